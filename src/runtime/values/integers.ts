@@ -1,0 +1,285 @@
+// Arithmetic on 64-bit integers that are a number while they are safe, and a bigint beyond.
+// Each operation is a fast path small enough for V8 to inline, with the rest out of line.
+import { runtimeError } from "./errors.js";
+
+/** An integer in any form. */
+export type Integer = number | bigint;
+
+const maxSafe = 9007199254740991;
+const twoTo32 = 4294967296;
+
+/** Gives an integer that fits 64 bits its one form. */
+function canonical(x: bigint): number {
+  return x >= -9007199254740991n && x <= 9007199254740991n ? Number(x) : (x as unknown as number);
+}
+
+const signed = (x: bigint): number => canonical(BigInt.asIntN(64, x));
+const unsigned = (x: bigint): number => canonical(BigInt.asUintN(64, x));
+
+const wideAdd = (a: Integer, b: Integer): number => signed(BigInt(a) + BigInt(b));
+const wideSub = (a: Integer, b: Integer): number => signed(BigInt(a) - BigInt(b));
+const wideMul = (a: Integer, b: Integer): number => signed(BigInt.asIntN(64, BigInt(a) * BigInt(b)));
+
+export function add(a: number, b: number): number {
+  if (typeof a === "number" && typeof b === "number") {
+    const sum = a + b;
+    if (sum <= 9007199254740991 && sum >= -9007199254740991) return sum;
+  }
+  return wideAdd(a, b);
+}
+
+export function sub(a: number, b: number): number {
+  if (typeof a === "number" && typeof b === "number") {
+    const difference = a - b;
+    if (difference <= 9007199254740991 && difference >= -9007199254740991) return difference;
+  }
+  return wideSub(a, b);
+}
+
+export function mul(a: number, b: number): number {
+  if (typeof a === "number" && typeof b === "number") {
+    const product = a * b + 0; // adding zero turns -0 into 0
+    if (product <= 9007199254740991 && product >= -9007199254740991) return product;
+  }
+  return wideMul(a, b);
+}
+
+export function div(a: number, b: number): number {
+  if (typeof a === "number" && typeof b === "number" && (a | 0) === a && b > 0) return (a / b) | 0;
+  return wideDiv(a, b);
+}
+
+function wideDiv(a: Integer, b: Integer): number {
+  nonZero(b);
+  // The quotient of safe integers never rounds up to the next integer.
+  if (typeof a === "number" && typeof b === "number") return Math.trunc(a / b) + 0;
+  const quotient = BigInt(a) / BigInt(b);
+  return b < 0 ? signed(quotient) : canonical(quotient);
+}
+
+export function rem(a: number, b: number): number {
+  if (typeof a === "number" && typeof b === "number" && b > 0) {
+    // V8 compiles % on anything but small integers to a slow library call.
+    return (a & 0x7fffffff) === a && b <= 0x7fffffff ? (a | 0) % (b | 0) : safeRem(a, b);
+  }
+  return wideRem(a, b);
+}
+
+function safeRem(a: number, b: number): number {
+  return a - Math.trunc(a / b) * b;
+}
+
+function wideRem(a: Integer, b: Integer): number {
+  nonZero(b);
+  return typeof a === "number" && typeof b === "number" ? safeRem(a, b) : canonical(BigInt(a) % BigInt(b));
+}
+
+/** `a * b % m` for `int`, with no bigint for the product. */
+export function mulRem(a: number, b: number, m: number): number {
+  if (typeof a === "number" && typeof b === "number" && typeof m === "number" && m > 0) {
+    const product = a * b + 0;
+    if (product <= 9007199254740991 && product >= -9007199254740991) return safeRem(product, m);
+    if (Math.abs(product) < 9.2e18 && m < 2 ** 36 && Math.abs(a) < 2 ** 36 && Math.abs(b) < 2 ** 32) {
+      // In two steps of 16 bits, every intermediate value is safe, and all have the product's sign.
+      const high = Math.trunc(b / 65536);
+      return safeRem(safeRem(a * high, m) * 65536 + a * (b - high * 65536), m) + 0;
+    }
+  }
+  return rem(mul(a, b), m);
+}
+
+export function neg(a: number): number {
+  return typeof a === "number" ? 0 - a : wideSub(0, a);
+}
+
+export function not(a: number): number {
+  return sub(-1, a);
+}
+
+const highHalf = (a: number): number => Math.floor(a / twoTo32);
+
+function fromHalves(high: number, low: number): number {
+  const value = high * twoTo32 + (low >>> 0);
+  return value >= -maxSafe ? value : big(BigInt(value));
+}
+
+export function and(a: number, b: number): number {
+  // A small mask that is not negative looks at the low half alone.
+  if (typeof a === "number" && typeof b === "number" && (b & 0x7fffffff) === b) return a & b;
+  return wideAnd(a, b);
+}
+
+function wideAnd(a: Integer, b: Integer): number {
+  if (typeof a !== "number" || typeof b !== "number") return canonical(BigInt(a) & BigInt(b));
+  return (a | 0) === a && (b | 0) === b ? a & b : fromHalves(highHalf(a) & highHalf(b), a & b);
+}
+
+export function or(a: number, b: number): number {
+  return typeof a === "number" && typeof b === "number" && (a | 0) === a && (b | 0) === b ? a | b : wideOr(a, b);
+}
+
+function wideOr(a: Integer, b: Integer): number {
+  if (typeof a !== "number" || typeof b !== "number") return canonical(BigInt(a) | BigInt(b));
+  return fromHalves(highHalf(a) | highHalf(b), a | b);
+}
+
+export function xor(a: number, b: number): number {
+  return typeof a === "number" && typeof b === "number" && (a | 0) === a && (b | 0) === b ? a ^ b : wideXor(a, b);
+}
+
+function wideXor(a: Integer, b: Integer): number {
+  if (typeof a !== "number" || typeof b !== "number") return canonical(BigInt(a) ^ BigInt(b));
+  return fromHalves(highHalf(a) ^ highHalf(b), a ^ b);
+}
+
+export function andNot(a: number, b: number): number {
+  return typeof a === "number" && typeof b === "number" && (a | 0) === a && (b | 0) === b ? a & ~b : wideAndNot(a, b);
+}
+
+function wideAndNot(a: Integer, b: Integer): number {
+  if (typeof a !== "number" || typeof b !== "number") return canonical(BigInt(a) & ~BigInt(b));
+  return fromHalves(highHalf(a) & ~highHalf(b), a & ~b);
+}
+
+const powersOfTwo = /* @__PURE__ */ Array.from({ length: 65 }, (_, count) => 2 ** count);
+
+export function shl(a: number, count: number): number {
+  if (typeof a === "number" && count < 32 && (a << count) >> count === a) return a << count;
+  return wideShl(a, count, signed);
+}
+
+function wideShl(a: Integer, count: number, wrap: (x: bigint) => number): number {
+  if (typeof a === "number") {
+    const shifted = a * powersOfTwo[count];
+    if (Math.abs(shifted) <= maxSafe) return shifted;
+  }
+  return wrap(BigInt(a) << BigInt(count));
+}
+
+export function shr(a: number, count: number): number {
+  return typeof a === "number" && count < 32 && (a | 0) === a ? a >> count : wideShr(a, count);
+}
+
+function wideShr(a: Integer, count: number): number {
+  return typeof a === "number" ? Math.floor(a / powersOfTwo[count]) : canonical(a >> BigInt(count));
+}
+
+export function uadd(a: number, b: number): number {
+  if (typeof a === "number" && typeof b === "number" && a + b <= 9007199254740991) return a + b;
+  return unsigned(BigInt(a) + BigInt(b));
+}
+
+export function usub(a: number, b: number): number {
+  return typeof a === "number" && typeof b === "number" && a >= b ? a - b : unsigned(BigInt(a) - BigInt(b));
+}
+
+export function umul(a: number, b: number): number {
+  if (typeof a === "number" && typeof b === "number" && a * b <= 9007199254740991) return a * b;
+  return unsigned(BigInt(a) * BigInt(b));
+}
+
+export function ushl(a: number, count: number): number {
+  if (typeof a === "number" && count < 32 && (a << count) >> count === a) return a << count;
+  return wideShl(a, count, unsigned);
+}
+
+export function unot(a: number): number {
+  return unsigned(~BigInt(a));
+}
+
+export function uneg(a: number): number {
+  return usub(0, a);
+}
+
+/** Types a constant beyond the safe range as an `int`. */
+export function big(x: bigint): number {
+  return x as unknown as number;
+}
+
+/** Wraps to `uint64`. */
+export function u64(x: bigint): bigint {
+  return BigInt.asUintN(64, x);
+}
+
+/** Returns the divisor, or panics. */
+export function nonZero<T extends Integer>(divisor: T): T {
+  if (!divisor) throw runtimeError("integer divide by zero");
+  return divisor;
+}
+
+/** A shift count as a number from 0 to 64. */
+export function shiftCount(count: Integer): number {
+  return typeof count === "number" && count >= 0 && count <= 64 ? count : wideShiftCount(count);
+}
+
+function wideShiftCount(count: Integer): number {
+  if (count < 0) throw runtimeError("negative shift amount");
+  return count < 64 ? Number(count) : 64;
+}
+
+export function shl32(a: number, count: number): number {
+  return count < 32 ? a << count : 0;
+}
+
+export function shr32(a: number, count: number): number {
+  return a >> (count < 32 ? count : 31);
+}
+
+export function ushr32(a: number, count: number): number {
+  return count < 32 ? a >>> count : 0;
+}
+
+export function toInt(x: Integer): number {
+  return typeof x === "number" ? x : signed(x);
+}
+
+export function toUint(x: Integer): number {
+  return typeof x === "number" && x >= 0 ? x : unsigned(BigInt(x));
+}
+
+export function toUint64(x: Integer): bigint {
+  return BigInt.asUintN(64, BigInt(x));
+}
+
+/** The low 32 bits, as an `int32`. */
+export function low32(x: Integer): number {
+  return typeof x === "number" ? x | 0 : Number(BigInt.asIntN(32, x));
+}
+
+export function toFloat32(x: Integer): number {
+  if (x >= -maxSafe && x <= maxSafe) return Math.fround(Number(x));
+  // Rounding twice could go the wrong way at a tie, so the bits that a double would drop become one sticky bit.
+  const wide = BigInt(x);
+  return Math.fround(Number(wide & 0xfffn ? (wide & ~0xfffn) | 0x800n : wide));
+}
+
+// Out of range, the conversions from a float give what the instructions of amd64 give.
+
+export function floatToInt(x: number): number {
+  if (x >= -9007199254740991 && x <= 9007199254740991) return Math.trunc(x) + 0;
+  return big(Math.abs(x) < 2 ** 63 ? BigInt(x) : -0x8000000000000000n);
+}
+
+export function floatToUint(x: number): number {
+  return x >= 0 && x <= maxSafe ? Math.trunc(x) + 0 : canonical(floatToUint64(x));
+}
+
+export function floatToUint64(x: number): bigint {
+  return x >= 2 ** 63 && x < 2 ** 64 ? BigInt(x) : toUint64(floatToInt(x));
+}
+
+export function floatToInt32(x: number): number {
+  return x > -2147483649 && x < 2147483648 ? x | 0 : -2147483648;
+}
+
+export function floatToUint32(x: number): number {
+  return Math.abs(x) < 2 ** 63 ? x >>> 0 : 0;
+}
+
+export function min<T extends Integer | string>(a: T, b: T): T {
+  return b < a ? b : a;
+}
+
+export function max<T extends Integer | string>(a: T, b: T): T {
+  return b > a ? b : a;
+}

@@ -1,0 +1,96 @@
+import { checkIndex, checkSlice } from "./bounds.js";
+import { ElementCell, type Cell } from "./cells.js";
+import type { Integer } from "./integers.js";
+import type { Type } from "./type.js";
+
+/** A backing array, as far as its readers may rely on it. */
+export interface Backing {
+  readonly length: number;
+  [index: number]: unknown;
+}
+
+/** The pointer to an element of type `T`. Whether that is a cell is known only to the caller, who names it. */
+type ElementPointer<T> = Cell<T>;
+
+/** One way of keeping elements. */
+export interface Storage {
+  /** A slice of zero values. */
+  make(elem: Type, length: number, capacity: number): Slice<unknown>;
+  /** A slice that owns the items, and perhaps their array. */
+  from(elem: Type, items: unknown[]): Slice<unknown>;
+  /** A new backing array that starts with a copy of `old`. The rest is zero, but not yet within the length. */
+  grow(elem: Type, old: Slice<unknown>, capacity: number): Slice<unknown>;
+}
+
+/**
+ * A slice header, which never changes; an array is a header whose length and capacity are the array's length.
+ *
+ * There is a subclass for each kind of storage, and each has its own copy of whatever touches the backing array.
+ * V8 gathers feedback per function, and a shared one would see every kind of array and slow them all.
+ */
+export abstract class Slice<T> {
+  declare readonly array: Backing;
+  declare readonly offset: number;
+  declare readonly length: number;
+  declare readonly capacity: number;
+
+  /** The element, borrowed. */
+  abstract at(index: Integer): T;
+
+  /** Assigns to an element, copying into it if it is an aggregate. */
+  abstract set(index: Integer, value: T): void;
+
+  /** `append(this, value)`, which owns the value. */
+  abstract append(elem: Type, value: T): Slice<T>;
+
+  /** Another header on the same backing array, starting `skip` elements later. Nothing is checked. */
+  abstract window(skip: number, length: number, capacity: number): Slice<T>;
+
+  /** Copies `count` elements, at least one, from the start of `source` to `start`. The two may overlap. */
+  abstract copyFrom(start: number, source: Slice<T>, count: number): void;
+
+  /** Sets every element to zero. */
+  abstract clear(elem: Type): void;
+
+  /** The slice expression `this[low:high:max]`. */
+  slice(low: Integer, high: Integer = this.length, max?: Integer): Slice<T> {
+    const capacity = this.capacity;
+    if (max === undefined && typeof low === "number" && typeof high === "number") {
+      if (low >= 0 && low <= high && high <= capacity && capacity > 0) {
+        return this.window(low, high - low, capacity - low);
+      }
+    }
+    return this.checkedSlice(low, high, max, "capacity");
+  }
+
+  /** The same on an array, which differs in the wording of its panic. */
+  sliceArray(low: Integer, high: Integer = this.length, max?: Integer): Slice<T> {
+    return high <= this.length && max === undefined
+      ? this.slice(low, high)
+      : this.checkedSlice(low, high, max, "length");
+  }
+
+  private checkedSlice(low: Integer, high: Integer, max: Integer | undefined, limit: "length" | "capacity"): Slice<T> {
+    checkSlice(low, high, max, this.capacity, limit);
+    // A slice of nil is nil.
+    if (this.capacity === 0) return this;
+    const skip = Number(low);
+    return this.window(skip, Number(high) - skip, Number(max ?? this.capacity) - skip);
+  }
+
+  /** `&this[index]`: the element itself if it is an aggregate, else a cell. */
+  pointer<P = ElementPointer<T>>(index: Integer): P {
+    return new ElementCell(this, checkIndex(index, this.length)) as P;
+  }
+
+  /** The elements, borrowed, in a new JavaScript array. */
+  toArray(): T[] {
+    const items: T[] = [];
+    for (let i = 0; i < this.length; i++) items.push(this.at(i));
+    return items;
+  }
+
+  *[Symbol.iterator](): Iterator<T> {
+    for (let i = 0; i < this.length; i++) yield this.at(i);
+  }
+}

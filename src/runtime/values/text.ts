@@ -1,0 +1,76 @@
+// Go strings, which hold one byte in each code unit.
+import { checkIndex, checkSlice } from "./bounds.js";
+import type { Integer } from "./integers.js";
+
+const replacement = 0xfffd;
+const nonAscii = /[^\0-\x7f]/;
+
+export function byteAt(s: string, index: Integer): number {
+  return s.charCodeAt(
+    typeof index === "number" && index >= 0 && index < s.length ? index : checkIndex(index, s.length),
+  );
+}
+
+export function substring(s: string, low: Integer, high: Integer = s.length): string {
+  if (typeof low === "number" && typeof high === "number" && low >= 0 && low <= high && high <= s.length) {
+    return s.slice(low, high);
+  }
+  checkSlice(low, high, undefined, s.length, "length");
+  return s.slice(Number(low), Number(high));
+}
+
+/** The rune that starts at a valid index; U+FFFD where the bytes are not UTF-8. */
+export function runeAt(s: string, index: number): number {
+  const first = s.charCodeAt(index);
+  return first < 0x80 ? first : decode(s, index, first) >> 3;
+}
+
+/** The number of bytes that `runeAt` read. */
+export function runeWidth(s: string, index: number): number {
+  const first = s.charCodeAt(index);
+  return first < 0x80 ? 1 : decode(s, index, first) & 7;
+}
+
+/** Decodes a sequence of several bytes, giving the rune times eight plus its width. */
+function decode(s: string, index: number, first: number): number {
+  const invalid = (replacement << 3) | 1;
+  const width = first < 0xe0 ? 2 : first < 0xf0 ? 3 : 4;
+  if (first < 0xc2 || first > 0xf4 || index + width > s.length) return invalid;
+  let rune = first & (0x7f >> width);
+  for (let i = 1; i < width; i++) {
+    const next = s.charCodeAt(index + i);
+    if ((next & 0xc0) !== 0x80) return invalid;
+    rune = (rune << 6) | (next & 0x3f);
+  }
+  const overlong = width === 3 ? rune < 0x800 : width === 4 && rune < 0x10000;
+  return overlong || !isRune(rune) ? invalid : (rune << 3) | width;
+}
+
+function isRune(code: number): boolean {
+  return code >= 0 && code <= 0x10ffff && (code < 0xd800 || code > 0xdfff);
+}
+
+export function runeToString(code: Integer): string {
+  let rune = Number(code);
+  if (!isRune(rune)) rune = replacement;
+  if (rune < 0x80) return String.fromCharCode(rune);
+  const last = 0x80 | (rune & 0x3f);
+  if (rune < 0x800) return String.fromCharCode(0xc0 | (rune >> 6), last);
+  const middle = 0x80 | ((rune >> 6) & 0x3f);
+  if (rune < 0x10000) return String.fromCharCode(0xe0 | (rune >> 12), middle, last);
+  return String.fromCharCode(0xf0 | (rune >> 18), 0x80 | ((rune >> 12) & 0x3f), middle, last);
+}
+
+/** JavaScript text as a Go string. A lone surrogate becomes U+FFFD. */
+export function utf8(text: string): string {
+  return nonAscii.test(text) ? text.replace(/[^\0-\x7f]/gu, (c) => runeToString(c.codePointAt(0) as number)) : text;
+}
+
+/** A Go string as JavaScript text. Each byte that is not UTF-8 becomes U+FFFD. */
+export function fromUtf8(s: string): string {
+  return s.replace(/[^\0-\x7f]+/g, (run) => {
+    let text = "";
+    for (let i = 0; i < run.length; i += runeWidth(run, i)) text += String.fromCodePoint(runeAt(run, i));
+    return text;
+  });
+}
