@@ -1,0 +1,83 @@
+import { TooDeep } from "../../grammar/base.js";
+import { GoParser, type TopLevel } from "../../grammar/parser.js";
+import { Abandon } from "../../grammar/recovery.js";
+import * as t from "../../grammar/tokens.js";
+import type * as ast from "./ast.js";
+import { scan } from "./lexical.js";
+import { maxFileLength, maxNesting } from "./limits.js";
+import type { Diagnostic, SourceFile } from "./source.js";
+
+export interface Parsed {
+  /** After a syntax error, it lacks the statements and declarations that were broken. */
+  readonly file: ast.File;
+  /** In source order, at most one a line. */
+  readonly diagnostics: Diagnostic[];
+}
+
+/** Building a parser records the grammar, so one serves every file. */
+let parser: GoParser | undefined;
+
+/** Runs the grammar. With `snippet`, a source without a package clause may have statements at the top level. */
+export function parse(source: SourceFile, snippet: boolean): Parsed & { statements: ast.Stmt[] } {
+  const top: TopLevel = { imports: [], decls: [], statements: [] };
+  const { comments, diagnostics } =
+    source.text.length > maxFileLength ? refuseLength(source) : runGrammar(source, snippet, top);
+  const pos = source.base;
+  const { packageName = { kind: "Ident", pos, end: pos, name: "" }, imports, decls, statements } = top;
+  const file: ast.File = {
+    kind: "File",
+    pos,
+    end: pos + source.text.length,
+    source,
+    packageName,
+    imports,
+    decls,
+    comments,
+  };
+  return { file, diagnostics: firstOfEachLine(source, diagnostics), statements };
+}
+
+interface Findings {
+  readonly comments: ast.Comment[];
+  readonly diagnostics: Diagnostic[];
+}
+
+function refuseLength(source: SourceFile): Findings {
+  const message = `syntax error: file is too large (the limit is ${maxFileLength >> 20} MiB)`;
+  return { comments: [], diagnostics: [{ pos: source.base, message }] };
+}
+
+function runGrammar(source: SourceFile, snippet: boolean, top: TopLevel): Findings {
+  const { tokens, comments, malformed, diagnostics } = scan(source);
+  parser ??= new GoParser();
+  parser.load({ source, tokens, malformed, diagnostics });
+  try {
+    if (snippet && tokens[0].tokenType !== t.Package) parser.Snippet(top);
+    else parser.SourceFile(top);
+  } catch (thrown) {
+    if (thrown instanceof TooDeep || isStackOverflow(thrown)) {
+      const limit = thrown instanceof TooDeep ? `the limit is ${maxNesting} levels` : "the host's stack is too small";
+      diagnostics.push({ pos: parser.here(), message: `syntax error: nesting is too deep (${limit})` });
+    } else if (!(thrown instanceof Abandon)) {
+      throw thrown;
+    }
+  } finally {
+    parser.load(undefined);
+  }
+  return { comments, diagnostics };
+}
+
+/** Firefox throws an InternalError where other engines throw a RangeError. */
+function isStackOverflow(thrown: unknown): boolean {
+  return thrown instanceof Error && (thrown.name === "RangeError" || thrown.name === "InternalError");
+}
+
+/** A second error on a line is nearly always an echo of the first one found, and lexical errors are found first. */
+function firstOfEachLine(source: SourceFile, diagnostics: Diagnostic[]): Diagnostic[] {
+  const byLine = new Map<number, Diagnostic>();
+  for (const diagnostic of diagnostics) {
+    const line = source.line(diagnostic.pos);
+    if (!byLine.has(line)) byLine.set(line, diagnostic);
+  }
+  return [...byLine.values()].sort((a, b) => a.pos - b.pos);
+}
