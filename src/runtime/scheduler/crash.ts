@@ -1,0 +1,84 @@
+import { Fatal, type Panic } from "../values/errors.js";
+import { utf8 } from "../values/text.js";
+import { Kind, type Box } from "../values/type.js";
+import { wait, type Blocking, type MayBlock } from "./blocking.js";
+import { active } from "./instance.js";
+import { asPanic, chainOf, stateOf } from "./panic.js";
+import { allGoroutines, formatTrace, framesOf, panicFrames, stackOf, withCallers } from "./trace.js";
+
+// Each function here gives what Go writes to standard error as a program dies, as a Go string.
+
+/** Calls the value's `Error` or `String` method, if it has one. */
+function* textOf(value: Box): Blocking<string | undefined> {
+  for (const name of ["Error", "String"]) {
+    const signature = value.$type.methods.find((method) => method.name === name)?.type;
+    if (String(signature) !== "func() string") continue;
+    return yield* wait((value as unknown as Record<string, () => MayBlock<string>>)[name]());
+  }
+  return undefined;
+}
+
+/** A value without such a method: a basic one as `print` shows it, any other by its type and an address. */
+function formatValue({ $type: type, $value: value }: Box): string {
+  const { kind } = type;
+  if (kind > Kind.Complex128 && kind !== Kind.String) return `(${type}) 0xc000010000`;
+  const isComplex = kind === Kind.Complex64 || kind === Kind.Complex128;
+  let text = String(value);
+  if (!String(type).includes(".")) return text;
+  return kind === Kind.String ? `${type}("${text}")` : isComplex ? type + text : `${type}(${text})`;
+}
+
+function sameValue(a: Panic, b: Panic | undefined): boolean {
+  return a.value.$type === b?.value.$type && a.value.$value === b.value.$value;
+}
+
+/** The report of a panic that nothing recovered, after those that it replaced. */
+export function* describePanic(raised: Panic): Blocking<string> {
+  const chain = chainOf(raised).filter((link) => !stateOf(link).goexit);
+  const lines: string[] = [];
+  for (let link; (link = chain.pop());) {
+    const { recovered } = stateOf(link);
+    let note = recovered ? " [recovered]" : "";
+    for (; sameValue(link, chain.at(-1)); chain.pop()) if (recovered) note = " [recovered, repanicked]";
+    try {
+      lines.push(`panic: ${(yield* textOf(link.value)) ?? formatValue(link.value)}${note}`);
+    } catch (thrown) {
+      const inner = asPanic(thrown)?.value;
+      if (inner === undefined) throw thrown;
+      const detail = String(inner.$type) === "string" ? inner.$value : `type ${inner.$type}`;
+      throw new Fatal(`panic while printing panic value: ${detail}`);
+    }
+  }
+  let text = lines.join("\n").replaceAll("\n", "\n\t") + "\n";
+  if (stateOf(raised).origin !== raised) text += "[signal SIGSEGV: segmentation violation code=0x1 addr=0x0 pc=0x0]\n";
+  return `${text}\n${utf8(formatTrace(active.current, panicFrames(raised)))}`;
+}
+
+function headline(thrown: unknown): string {
+  if (thrown instanceof Fatal) return `fatal error: ${thrown.message}`;
+  const text = String(thrown);
+  if (/^(RangeError: .*call stack|InternalError: too much recursion|SyntaxError: .*[Ss]tack overflow)/.test(text)) {
+    return "runtime: goroutine stack exceeds 1000000000-byte limit\nfatal error: stack overflow";
+  }
+  if (/^RangeError: .*(length|allocat|size|memory)/.test(text)) return "fatal error: runtime: out of memory";
+  return `goferry: internal error: ${utf8(text)}\nThis is a fault in goferry, not in your program. Please report it.`;
+}
+
+/** The report of a fatal error, an exhausted resource, or a fault of our own in the running goroutine. */
+export function describeFailure(thrown: unknown): string {
+  const { current } = active;
+  const frames = withCallers(current, thrown instanceof Error ? framesOf(thrown, null) : []);
+  return `${headline(thrown)}\n\n${utf8(formatTrace(current, frames))}`;
+}
+
+/** Tracing is slow, and a report of more goroutines than this helps nobody. */
+const maxTraces = 1000;
+
+/** The report of a deadlock. */
+export function describeDeadlock(): string {
+  const goroutines = allGoroutines();
+  if (goroutines.length === 0) return "fatal error: no goroutines (main called runtime.Goexit) - deadlock!\n";
+  const traces = goroutines.slice(0, maxTraces).map((goroutine) => formatTrace(goroutine, stackOf(goroutine)));
+  if (goroutines.length > maxTraces) traces.push(`...${goroutines.length - maxTraces} goroutines elided...\n`);
+  return `fatal error: all goroutines are asleep - deadlock!\n\n${utf8(traces.join("\n"))}`;
+}

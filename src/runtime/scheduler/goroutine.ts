@@ -1,0 +1,34 @@
+import type { Panic } from "../values/errors.js";
+import type { Action, Suspendable } from "./blocking.js";
+
+/** Any function that a `go` statement can start. */
+export type Entry = (...args: never[]) => unknown;
+
+/** A goroutine: a suspended call, and what to resume it with. */
+export class Goroutine {
+  /** The innermost call that the scheduler resumes; null before the start. */
+  call: Suspendable<unknown> | null = null;
+  /** The calls that wait for `call` in a deep recursion, outermost first. */
+  callers: Suspendable<unknown>[] | null = null;
+  /** What the pending `yield*` will give. */
+  result: unknown = undefined;
+  action: Action | undefined = undefined;
+  /** Why it is parked, in the words of Go's traces; empty while it can run. */
+  reason = "";
+  /** What the last `select` received. */
+  received: unknown = undefined;
+  receivedOk = false;
+  /** The panic whose deferred calls it is running. */
+  panicking: Panic | null = null;
+
+  constructor(
+    readonly id: number,
+    /** Its place in the instance's list. */
+    public index: number,
+    public entry: Entry | null,
+    public args: readonly unknown[] | null,
+    /** The function and position of its `go` statement, on two lines; may be empty. */
+    readonly site: string,
+    readonly parentId: number,
+  ) {}
+}

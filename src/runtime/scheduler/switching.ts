@@ -1,0 +1,54 @@
+import { Fatal } from "../values/errors.js";
+import { suspended, type Blocking } from "./blocking.js";
+import { active, halt } from "./instance.js";
+
+/** A time slice is counted in loop iterations, so that it does not depend on the machine. */
+const sliceLength = 20_000;
+/** What a switch between goroutines counts for. */
+export const switchCost = 20;
+/** What is left of the time slice, and of the run of a plain loop before it looks up. */
+export const budget = { slice: sliceLength, plain: sliceLength };
+
+/** Starts a new time slice. */
+export function refill(): void {
+  budget.slice = budget.plain = sliceLength;
+}
+
+/** The `go` statement. */
+export function spawn<A extends unknown[]>(fn: (...args: A) => unknown, ...args: A): void {
+  spawnAt("", fn, ...args);
+}
+
+/** The `go` statement, with the function and position that traces show for it. */
+export function spawnAt<A extends unknown[]>(site: string, fn: (...args: A) => unknown, ...args: A): void {
+  if (fn === null) throw new Fatal("go of nil func value");
+  active.start(site, fn as (...args: unknown[]) => unknown, args);
+}
+
+/** Suspends the running goroutine until something wakes it. `reason` is what traces show. */
+export function park<T>(reason: string): Blocking<T> {
+  active.current.reason = reason;
+  return suspended();
+}
+
+/** Lets the other goroutines run. */
+export function gosched(): Blocking<void> {
+  active.requeue();
+  return suspended();
+}
+
+/** Counts one iteration of a loop, and says whether the time slice is over. */
+export function preempted(): boolean {
+  return --budget.slice < 0;
+}
+
+/** Counts one iteration of a loop in a plain function, and now and then runs the other goroutines. */
+export function share(): void {
+  if (--budget.plain < 0) shareNow();
+}
+
+function shareNow(): void {
+  budget.plain = sliceLength;
+  active.runOthers();
+  if (active.exitCode !== undefined) throw halt;
+}

@@ -1,0 +1,124 @@
+import type { Blocking } from "./blocking.js";
+import { Chan, type ChannelWaiter, type Element } from "./channel.js";
+import { clock, later, type Alarm, type Clock, type Nanoseconds } from "./clock.js";
+import { active } from "./instance.js";
+import { park } from "./switching.js";
+
+/** What `time.Timer` and `time.Ticker` control. Both methods say whether it was still to fire. */
+export interface Timer {
+  /** Sets it to fire after `delay`, and then every `period` if that is positive. */
+  reset(delay: Nanoseconds, period: Nanoseconds): boolean;
+  stop(): boolean;
+}
+
+/** Calls a function between goroutines when its time comes. */
+export class CallbackTimer implements Timer, Alarm {
+  when: Nanoseconds = 0;
+  slot = -1;
+  rank = 0;
+  private readonly clock: Clock = clock();
+
+  constructor(readonly ring: () => void) {}
+
+  reset(delay: Nanoseconds): boolean {
+    const pending = this.slot >= 0;
+    this.when = later(this.clock.now(), delay > 0 ? delay : 0);
+    this.clock.set(this);
+    return pending;
+  }
+
+  stop(): boolean {
+    const pending = this.slot >= 0;
+    this.clock.cancel(this);
+    return pending;
+  }
+}
+
+/** A timer that runs a function in a goroutine of its own. */
+export function funcTimer(fn: () => unknown): Timer {
+  return new CallbackTimer(() => active.start("time.goFunc", () => fn(), []));
+}
+
+/** Parks the running goroutine for a while. */
+export function sleep(delay: Nanoseconds): Blocking<void> {
+  const goroutine = active.current;
+  new CallbackTimer(() => active.wake(goroutine)).reset(delay);
+  return park("sleep");
+}
+
+/**
+ * A timer's channel. Its value is made when it is received, so none is ever stale. The clock knows of it only while a
+ * goroutine waits on it, so an abandoned one is garbage, and hides no deadlock.
+ */
+export class TimerChan<T> extends Chan<T> implements Timer, Alarm {
+  when: Nanoseconds = 0;
+  slot = -1;
+  rank = 0;
+  armed = false;
+  private period: Nanoseconds = 0;
+  private readonly clock: Clock = clock();
+
+  constructor(
+    element: Element<T>,
+    private readonly valueAt: (time: Nanoseconds) => T,
+  ) {
+    super(element, 0);
+  }
+
+  reset(delay: Nanoseconds, period: Nanoseconds): boolean {
+    const pending = this.armed;
+    this.armed = true;
+    this.when = later(this.clock.now(), delay > 0 ? delay : 0);
+    this.period = period;
+    this.reschedule();
+    return pending;
+  }
+
+  stop(): boolean {
+    const pending = this.armed;
+    this.armed = false;
+    this.reschedule();
+    return pending;
+  }
+
+  ring(): void {
+    this.receivers.shift()?.complete(this.take(), true);
+  }
+
+  override canReceive(): boolean {
+    return this.armed && this.when <= this.clock.now();
+  }
+
+  override take(): T {
+    const { when, period } = this;
+    if (period > 0) {
+      // Ticks that nobody took are dropped.
+      const missed = (BigInt(this.clock.now()) - BigInt(when)) / BigInt(period);
+      this.when = later(when, (missed + 1n) * BigInt(period));
+    } else {
+      this.armed = false;
+    }
+    this.reschedule();
+    return this.valueAt(when);
+  }
+
+  override enlist(waiter: ChannelWaiter, sends: boolean): void {
+    super.enlist(waiter, sends);
+    if (this.slot < 0) this.reschedule();
+  }
+
+  override withdraw(waiter: ChannelWaiter, sends: boolean): void {
+    super.withdraw(waiter, sends);
+    if (this.receivers.first === null) this.reschedule();
+  }
+
+  private reschedule(): void {
+    if (this.armed && this.receivers.first !== null) this.clock.set(this);
+    else this.clock.cancel(this);
+  }
+}
+
+/** A timer that delivers `valueAt(time)` on a channel. */
+export function channelTimer<T>(element: Element<T>, valueAt: (time: Nanoseconds) => T): TimerChan<T> {
+  return new TimerChan(element, valueAt);
+}
