@@ -179,7 +179,7 @@ export abstract class BaseRules extends EmbeddedActionsParser {
       GATE: () => !this.at(closer) && !this.at(t.EOF),
       DEF: () =>
         this.recovering(closer, () => {
-          item();
+          this.or(idx + 10, [{ ALT: item }, { ALT: () => this.fail("expected name") }]);
           if (this.accept(idx, t.Semicolon) || this.at(closer)) return;
           this.fail(`in ${where}; possibly missing semicolon or newline or ${closer.LABEL}`);
         }),

@@ -49,8 +49,9 @@ export abstract class ControlRules extends StatementRules {
         GATE: () => !first && this.atHeaderStatement("for"),
         DEF: () => this.SUBRULE(this.SimpleStmt, { ARGS: [true] }),
       }) ?? first;
+    if (head?.kind !== "RangeClause" && !this.at(t.LBrace) && !this.at(t.Semicolon)) this.fail("expected {");
     const clause = this.OPTION2({
-      GATE: () => head?.kind !== "RangeClause" && !this.at(t.LBrace),
+      GATE: () => head?.kind !== "RangeClause",
       DEF: () => this.forClause(),
     });
     this.inHeader = false;
@@ -66,7 +67,7 @@ export abstract class ControlRules extends StatementRules {
 
   /** What follows the init statement. */
   private forClause(): { condition: ast.Stmt | undefined; post: ast.Stmt | undefined } {
-    this.expect(t.Semicolon, "expected {");
+    this.CONSUME(t.Semicolon);
     if (this.at(t.LBrace)) this.fail("expected for loop condition");
     const condition = this.optionalSimpleStmt(3, () => !this.at(t.Semicolon));
     this.expect(t.Semicolon, "expected semicolon or newline");
@@ -116,7 +117,7 @@ export abstract class ControlRules extends StatementRules {
           this.expect(t.Colon);
         });
         const colonEnd = this.end();
-        const statements = this.SUBRULE(this.StatementList);
+        const statements = this.SUBRULE(this.StatementList, { ARGS: ["case or default or }"] });
         clauses.push({ pos, end: statements[statements.length - 1]?.end ?? colonEnd, head, statements });
       },
     });
@@ -128,10 +129,8 @@ export abstract class ControlRules extends StatementRules {
   private header(keyword: string): Header {
     this.inHeader = true;
     const first = this.optionalSimpleStmt(0, () => this.atHeaderStatement(keyword));
-    const semicolon = this.OPTION1({
-      GATE: () => !this.at(t.LBrace),
-      DEF: () => this.expect(t.Semicolon, "expected {"),
-    });
+    if (!this.at(t.LBrace) && !this.at(t.Semicolon)) this.fail("expected {");
+    const semicolon = this.OPTION1(() => this.CONSUME(t.Semicolon));
     const second = this.optionalSimpleStmt(2, () => semicolon !== undefined && !this.at(t.LBrace));
     this.inHeader = false;
     return semicolon ? { init: first, last: second, semicolon } : { init: undefined, last: first, semicolon };
@@ -167,7 +166,7 @@ export abstract class ControlRules extends StatementRules {
     const { pos, end } = statement;
     if (statement.kind === "Assign" && statement.op === "=") {
       const side = (list: readonly ast.Expr[]): string => {
-        const text = this.textOf({ pos: list[0].pos, end: list.at(-1)!.end });
+        const text = list.map((x) => this.textOf(x)).join(", ");
         return list.length === 1 && list[0].kind === "Binary" ? `(${text})` : text;
       };
       const message = `cannot use assignment ${side(statement.lhs)} = ${side(statement.rhs)} as value`;

@@ -141,15 +141,11 @@ export abstract class ExpressionRules extends TypeRules {
       { ALT: () => this.sliceBounds(x, first) },
       {
         ALT: () => {
-          const indices = [first!];
-          this.MANY(() => {
-            this.CONSUME(t.Comma);
-            this.OPTION1({ GATE: () => !this.at(t.RBracket), DEF: () => indices.push(this.SUBRULE(this.Type)) });
-          });
-          this.expect(t.RBracket, "expected comma, : or ]");
+          const indices = this.typeArguments(1, first!);
           return { kind: "Index", pos: x?.pos, end: this.end(), x, indices };
         },
       },
+      { ALT: () => this.fail("expected comma, : or ]") },
     ]);
   });
 
@@ -248,7 +244,9 @@ export abstract class ExpressionRules extends TypeRules {
     return this.failWith(`unexpected ${this.textOf(type.elem)}, expected chan`);
   }
 
-  protected textOf(node: ast.Span): string {
+  /** For a message: on one line, with spaces around binary operators. */
+  protected textOf(node: ast.Node): string {
+    if (node.kind === "Binary") return `${this.textOf(node.x)} ${node.op} ${this.textOf(node.y)}`;
     const { text, base } = this.state!.source;
     return text.slice(node.pos - base, node.end - base).replace(/\s*\n\s*/g, " ");
   }

@@ -111,13 +111,13 @@ function endsStatement(token: IToken): boolean {
   return finalTokens.has(token.tokenType) && token.image !== "goto";
 }
 
-/** Where the line ends in the gap between two tokens; a comment that reaches the line's end counts as that end. */
+/** Where the line ends in the gap between two tokens; a comment of several lines counts as a line end. */
 function lineEndBetween(text: string, start: number, limit: number): number {
   for (let at = start; at < limit; at++) {
     if (text[at] === "\n") return at > start && text[at - 1] === "\r" ? at - 1 : at;
     if (text[at] !== "/") continue;
     const end = commentExtent(text, at);
-    if (text[at + 1] === "/" || text.slice(at, end).includes("\n")) return at;
+    if (text[at + 1] === "*" && text.slice(at, end).includes("\n")) return at;
     if (end > at) at = end - 1;
   }
   return limit;

@@ -12,10 +12,12 @@ import {
   type Rule,
 } from "chevrotain";
 
-/** The token types that can begin a production. An open one may also match nothing, so any token will do. */
+/** The token types that can begin a production. An open one has a catch-all alternative, so any token will do. */
 interface FirstSet {
   readonly types: Set<number>;
-  open: boolean;
+  readonly open: boolean;
+  /** It may match nothing, and leave the token to what follows. */
+  readonly optional?: boolean;
 }
 
 type Decision = Alternation | Option | Repetition;
@@ -67,7 +69,7 @@ export class LazyLookahead implements ILookaheadStrategy {
     for (const production of sequence) {
       const first = this.firstOfOne(production);
       for (const type of first.types) types.add(type);
-      if (!first.open) return { types, open: false };
+      if (!first.optional) return { types, open: first.open };
     }
     return { types, open: true };
   }
@@ -87,8 +89,7 @@ export class LazyLookahead implements ILookaheadStrategy {
       return { types: new Set(firsts.flatMap(({ types }) => [...types])), open: firsts.some(({ open }) => open) };
     }
     const first = this.first(partsOf(production));
-    first.open ||= production instanceof Option || production instanceof Repetition;
-    return first;
+    return { ...first, optional: production instanceof Option || production instanceof Repetition };
   }
 }
 

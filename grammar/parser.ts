@@ -1,4 +1,4 @@
-import type { TokenType } from "chevrotain";
+import { tokenMatcher, type TokenType } from "chevrotain";
 import type * as ast from "../src/parser/ast.js";
 import type { GrammarRule } from "./base.js";
 import { ControlRules } from "./control.js";
@@ -22,7 +22,7 @@ export class GoParser extends ControlRules {
     this.CONSUME(t.Package);
     const name = this.identifier();
     this.ACTION(() => (into.packageName = name));
-    this.expect(t.Semicolon, "after package clause");
+    this.expect(t.Semicolon, "expected semicolon or newline");
     this.topLevel(() => this.SUBRULE(this.TopLevelDecl, { ARGS: [into] }));
   });
 
@@ -33,7 +33,6 @@ export class GoParser extends ControlRules {
         { GATE: () => this.atSnippetDeclaration(), ALT: () => this.SUBRULE(this.TopLevelDecl, { ARGS: [into] }) },
         {
           ALT: () => {
-            if (t.isCloser(this.LA(1).tokenType)) this.fail("expected statement");
             const statement = this.SUBRULE(this.Statement);
             this.ACTION(() => into.statements.push(statement));
             this.expect(t.Semicolon, "at end of statement");
@@ -87,7 +86,11 @@ export class GoParser extends ControlRules {
       this.CONSUME(t.LParen);
       this.semicolonList(idx, t.RParen, "grouped declaration", () => specs.push(spec()));
     };
-    this.or(idx + 1, [{ ALT: group }, { ALT: () => void specs.push(spec()) }]);
+    this.or(idx + 1, [
+      { ALT: group },
+      { ALT: () => void specs.push(spec()) },
+      { ALT: () => this.fail("expected name") },
+    ]);
     const keyword = token.image as ast.GenDecl["keyword"];
     return { kind: "GenDecl", pos: this.posOf(token), end: this.end(), keyword, specs };
   }
@@ -100,12 +103,8 @@ export class GoParser extends ControlRules {
       { ALT: () => undefined },
     ]);
     if (!this.at(t.StringLit)) {
-      const literal = this.at(t.NumberLit) || this.at(t.RuneLit);
-      this.complain(
-        this.spanOf(this.LA(1)),
-        literal ? "import path must be a string" : "missing import path; require quoted string",
-      );
-      this.abandon();
+      if (this.at(t.NumberLit) || this.at(t.RuneLit)) this.failWith("import path must be a string");
+      this.failWith("missing import path");
     }
     if (this.state?.malformed.has(this.LA(1))) this.abandon();
     const path = this.stringLit();
@@ -151,10 +150,14 @@ export class GoParser extends ControlRules {
     return { kind: "TypeSpec", pos: name.pos, end: type.end, name, typeParams, alias, type };
   });
 
-  /** After `[P`, anything that begins a constraint but cannot continue an expression. */
+  /** After `[P`, anything that can neither continue an array length nor end it. */
   private atTypeParameters(): boolean {
-    if (!this.at(t.Identifier, 2) || this.at(t.Star, 3) || this.at(t.LParen, 3)) return false;
-    return t.startsType(this.LA(3)) || this.at(t.Comma, 3) || this.at(t.Tilde, 3) || this.at(t.Ellipsis, 3);
+    const next = this.LA(3);
+    return (
+      this.at(t.Identifier, 2) &&
+      !tokenMatcher(next, t.BinaryOp) &&
+      ![t.RBracket, t.Dot, t.LParen, t.LBrace].includes(next.tokenType)
+    );
   }
 
   private typeParametersOrLength(): { typeParams?: ast.Field[]; length?: ast.Expr } {
@@ -176,6 +179,7 @@ export class GoParser extends ControlRules {
           return { length };
         },
       },
+      { ALT: () => this.fail("expected ]") },
     ]);
   }
 

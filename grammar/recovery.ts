@@ -59,7 +59,10 @@ export function nextItem(tokens: readonly IToken[], text: string, { start, faile
       if (type === t.LBrace) inHeader = false;
     } else if (t.isCloser(type) && count(type) > 0) {
       for (let closed; closed !== type;) count((closed = awaited.pop()!), -1);
-    } else if (type === closer && skipping) {
+    } else if (
+      skipping &&
+      (type === closer || (index > start && awaited.length === 0 && startsClause(tokens, index)))
+    ) {
       return index;
     } else if (type === t.Semicolon && skipping && count(t.RBrace) === 0 && !(inHeader && image === ";")) {
       const next = tokens[index + 1].tokenType;
@@ -78,4 +81,9 @@ function closesSoon(tokens: readonly IToken[], from: number, closer: TokenType):
     else if (t.isCloser(type) && depth-- === 0) return type === closer;
   }
   return false;
+}
+
+function startsClause(tokens: readonly IToken[], index: number): boolean {
+  const type = tokens[index].tokenType;
+  return (type === t.Case || type === t.Default) && tokens[index - 1].tokenType === t.Colon;
 }

@@ -24,24 +24,28 @@ export abstract class StatementRules extends ExpressionRules {
     const outer = this.inHeader;
     this.inHeader = false;
     const pos = this.posOf(this.CONSUME(t.LBrace));
-    const statements = this.SUBRULE(this.StatementList);
+    const statements = this.SUBRULE(this.StatementList, { ARGS: ["}"] });
     this.expect(t.RBrace);
     this.inHeader = outer;
     return { kind: "Block" as const, pos, end: this.end(), statements };
   });
 
-  protected readonly StatementList: GrammarRule<ast.Stmt[]> = this.RULE("StatementList", () => {
-    const statements: ast.Stmt[] = [];
-    const item = (): void => {
-      statements.push(this.SUBRULE(this.Statement));
-      if (!this.accept(0, t.Semicolon) && !this.at(t.RBrace)) this.fail("at end of statement");
-    };
-    this.MANY({
-      GATE: () => !this.at(t.RBrace) && !this.at(t.Case) && !this.at(t.Default) && !this.at(t.EOF),
-      DEF: () => this.recovering(t.RBrace, item),
-    });
-    return statements;
-  });
+  protected readonly StatementList: GrammarRule<ast.Stmt[], [enders: string]> = this.RULE(
+    "StatementList",
+    (enders: string) => {
+      const statements: ast.Stmt[] = [];
+      const item = (): void => {
+        if (!t.startsStatement(this.LA(1))) this.fail(`expected ${enders}`);
+        statements.push(this.SUBRULE(this.Statement));
+        if (!this.accept(0, t.Semicolon) && !this.at(t.RBrace)) this.fail("at end of statement");
+      };
+      this.MANY({
+        GATE: () => !this.at(t.RBrace) && !this.at(t.Case) && !this.at(t.Default) && !this.at(t.EOF),
+        DEF: () => this.recovering(t.RBrace, item),
+      });
+      return statements;
+    },
+  );
 
   private readonly statementChoices: IOrAlt<ast.Stmt>[] = [
     { GATE: () => this.at(t.Identifier) && this.at(t.Colon, 2), ALT: () => this.labeledStmt() },
@@ -56,7 +60,7 @@ export abstract class StatementRules extends ExpressionRules {
     { ALT: () => this.goOrDeferStmt() },
     { GATE: () => t.startsExpression(this.LA(1)), ALT: () => this.SUBRULE(this.SimpleStmt) as ast.Stmt },
     { GATE: () => this.at(t.Semicolon), ALT: () => this.emptyStmt() },
-    { ALT: () => this.fail("expected }") },
+    { ALT: () => this.fail("expected statement") },
   ];
 
   protected readonly Statement: GrammarRule<ast.Stmt> = this.RULE("Statement", () => {
@@ -127,11 +131,8 @@ export abstract class StatementRules extends ExpressionRules {
 
   private labeledStmt(): ast.Labeled {
     const label = this.identOf(this.CONSUME(t.Identifier));
-    this.CONSUME(t.Colon);
-    if (this.at(t.Case) || this.at(t.Default)) {
-      this.syntaxError(label, "missing statement after label");
-      this.abandon();
-    }
+    const colon = this.CONSUME(t.Colon);
+    if (this.at(t.Case) || this.at(t.Default)) this.failWith("missing statement after label", this.spanOf(colon));
     const body =
       this.OPTION({ GATE: () => !this.at(t.RBrace), DEF: () => this.SUBRULE(this.Statement) }) ?? this.emptyStmt();
     return { kind: "Labeled", pos: label.pos, end: body.end, label, body };

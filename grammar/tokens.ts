@@ -96,3 +96,22 @@ export function endOf(token: IToken): number {
 export function startsExpression(token: IToken): boolean {
   return startsType(token) || tokenMatcher(token, BasicLit) || tokenMatcher(token, UnaryOp);
 }
+
+const statementStarters = new Set([
+  Var,
+  Const,
+  Type,
+  If,
+  For,
+  Switch,
+  Select,
+  LBrace,
+  Return,
+  Branch,
+  GoOrDefer,
+  Semicolon,
+]);
+
+export function startsStatement(token: IToken): boolean {
+  return startsExpression(token) || statementStarters.has(token.tokenType);
+}

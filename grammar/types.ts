@@ -49,8 +49,7 @@ export abstract class TypeRules extends BaseRules {
     this.OPTION1(() => {
       this.CONSUME(t.LBracket);
       if (this.at(t.RBracket)) this.fail("expected type argument list");
-      const indices: ast.Expr[] = [];
-      this.commaList(2, t.RBracket, "type argument list", () => indices.push(this.SUBRULE(this.Type)));
+      const indices = this.typeArguments(2, this.SUBRULE(this.Type));
       type = { kind: "Index", pos, end: this.end(), x: type, indices };
     });
     return type;
@@ -192,6 +191,18 @@ export abstract class TypeRules extends BaseRules {
     });
   }
 
+  /** What follows the first type argument, with the closing bracket. */
+  protected typeArguments(idx: number, first: ast.Expr): ast.Expr[] {
+    const list = [first];
+    this.many(idx, () => {
+      this.CONSUME(t.Comma);
+      if (this.at(t.Comma)) this.fail("expected ]");
+      this.option(idx, { GATE: () => t.startsType(this.LA(1)), DEF: () => list.push(this.SUBRULE(this.Type)) });
+    });
+    this.expect(t.RBracket);
+    return list;
+  }
+
   protected bracketedExpression(): ast.Expr {
     const outer = this.inHeader;
     this.inHeader = false;
@@ -258,7 +269,7 @@ export abstract class TypeRules extends BaseRules {
 
   private receiveChannelType(): ast.ChanType {
     const pos = this.posOf(this.CONSUME(t.Arrow));
-    this.expect(t.Chan);
+    this.expect(t.Chan, "expected keyword chan");
     return this.channelOf(pos, "receive");
   }
 

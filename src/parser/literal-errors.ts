@@ -20,16 +20,16 @@ export function numberFlaw(text: string): Flaw | undefined {
   const name = hex ? "hexadecimal" : (radixes[prefix]?.[0] ?? "decimal");
   const at = (offset: number, message: string): Flaw => ({ offset, message });
   const mantissaEnd = whole.length + fraction.length;
-  if (fraction && prefix && !hex) return at(0, `invalid radix point in ${name} literal`);
-  if (prefix && !/[^_.]/.test(whole.slice(2) + fraction)) return at(0, `${name} literal has no digits`);
+  if (fraction && prefix && !hex) return at(whole.length, `invalid radix point in ${name} literal`);
+  if (prefix && !/[^_.]/.test(whole.slice(2) + fraction)) return at(mantissaEnd, `${name} literal has no digits`);
   if (exponent) {
     const binaryExponent = exponent.toLowerCase() === "p";
     if (binaryExponent ? !hex : prefix) {
-      return at(0, `'${exponent}' exponent requires ${binaryExponent ? "hexadecimal" : "decimal"} mantissa`);
+      return at(mantissaEnd, `'${exponent}' exponent requires ${binaryExponent ? "hexadecimal" : "decimal"} mantissa`);
     }
-    if (!/\d/.test(text.slice(upToExponent.length))) return at(0, "exponent has no digits");
+    if (!/\d/.test(text.slice(upToExponent.length))) return at(text.replace(/i$/, "").length, "exponent has no digits");
   } else if (hex && fraction) {
-    return at(0, "hexadecimal mantissa requires a 'p' exponent");
+    return at(mantissaEnd, "hexadecimal mantissa requires a 'p' exponent");
   }
   const radix = radixes[prefix || (text[0] === "0" && text === whole ? "o" : "")];
   const badDigit = radix ? whole.search(radix[1]) : -1;
@@ -64,7 +64,7 @@ export function quotedFlaw(text: string, endsFile: boolean): Flaw | undefined {
 }
 
 function runeCountFlaw(characters: number): Flaw | undefined {
-  if (characters === 0) return { offset: 1, message: "empty rune literal or unescaped ' in rune literal" };
+  if (characters === 0) return { offset: 1, message: "empty rune literal or unescaped '" };
   if (characters === 1) return undefined;
   return { offset: 0, message: "more than one character in rune literal", hint: "a string takes double quotes" };
 }

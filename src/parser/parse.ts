@@ -54,6 +54,8 @@ function runGrammar(source: SourceFile, snippet: boolean, top: TopLevel): Findin
   try {
     if (snippet && tokens[0].tokenType !== t.Package) parser.Snippet(top);
     else parser.SourceFile(top);
+    // Every rule reports its own errors, so one that chevrotain raised would be a gap in the grammar.
+    if (parser.errors.length > 0) throw parser.errors[0];
   } catch (thrown) {
     if (thrown instanceof TooDeep || isStackOverflow(thrown)) {
       const limit = thrown instanceof TooDeep ? `the limit is ${maxNesting} levels` : "the host's stack is too small";
