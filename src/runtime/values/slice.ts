@@ -9,9 +9,6 @@ export interface Backing {
   [index: number]: unknown;
 }
 
-/** The pointer to an element of type `T`. Whether that is a cell is known only to the caller, who names it. */
-type ElementPointer<T> = Cell<T>;
-
 /** One way of keeping elements. */
 export interface Storage {
   /** A slice of zero values. */
@@ -29,10 +26,10 @@ export interface Storage {
  * V8 gathers feedback per function, and a shared one would see every kind of array and slow them all.
  */
 export abstract class Slice<T> {
-  declare readonly array: Backing;
-  declare readonly offset: number;
-  declare readonly length: number;
-  declare readonly capacity: number;
+  declare array: Backing;
+  declare offset: number;
+  declare length: number;
+  declare capacity: number;
 
   /** The element, borrowed. */
   abstract at(index: Integer): T;
@@ -78,9 +75,14 @@ export abstract class Slice<T> {
     return this.window(skip, Number(high) - skip, Number(max ?? this.capacity) - skip);
   }
 
+  /** The slow path of indexing: returns the index as a number, or panics. */
+  protected check(index: Integer): number {
+    return checkIndex(index, this.length);
+  }
+
   /** `&this[index]`: the element itself if it is an aggregate, else a cell. */
-  pointer<P = ElementPointer<T>>(index: Integer): P {
-    return new ElementCell(this, checkIndex(index, this.length)) as P;
+  pointer<P = Cell<T>>(index: Integer): P {
+    return new ElementCell(this, this.check(index)) as P;
   }
 
   /** The elements, borrowed, in a new JavaScript array. */
@@ -88,9 +90,5 @@ export abstract class Slice<T> {
     const items: T[] = [];
     for (let i = 0; i < this.length; i++) items.push(this.at(i));
     return items;
-  }
-
-  *[Symbol.iterator](): Iterator<T> {
-    for (let i = 0; i < this.length; i++) yield this.at(i);
   }
 }

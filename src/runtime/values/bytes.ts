@@ -1,0 +1,73 @@
+// Conversions between strings and slices.
+import { byte, rune } from "./basic.js";
+import type { Slice } from "./slice.js";
+import { makeSlice, reserve } from "./slices.js";
+import { runeAt, runeToString, runeWidth } from "./text.js";
+import { ByteSlice, byteStorage } from "./typed-slices.js";
+
+/** The elements of a `[]byte`, sharing its memory. The view may be part of a larger buffer. */
+export function bytesOf(s: Slice<number>): Uint8Array {
+  return (s as ByteSlice).array.subarray(s.offset, s.offset + s.length);
+}
+
+/** A `[]byte` that shares the array's memory. */
+export function wrapBytes(array: Uint8Array): Slice<number> {
+  return new ByteSlice(array, 0, array.length, array.length);
+}
+
+function store(target: Slice<number>, start: number, text: string, count: number): void {
+  const array = (target as ByteSlice).array;
+  const offset = target.offset + start;
+  for (let i = 0; i < count; i++) array[offset + i] = text.charCodeAt(i);
+}
+
+export function stringToBytes(text: string): Slice<number> {
+  const result = byteStorage.make(undefined, text.length, text.length) as Slice<number>;
+  store(result, 0, text, text.length);
+  return result;
+}
+
+export function appendString(s: Slice<number>, text: string): Slice<number> {
+  if (text.length === 0) return s;
+  const roomy = reserve(byte, s, text.length) as ByteSlice;
+  store(roomy, s.length, text, text.length);
+  return roomy.window(0, s.length + text.length, roomy.capacity);
+}
+
+export function copyString(target: Slice<number>, text: string): number {
+  const count = Math.min(target.length, text.length);
+  store(target, 0, text, count);
+  return count;
+}
+
+/** How many bytes are passed as the arguments of one call. */
+const chunkLength = 4096;
+
+export function bytesToString(s: Slice<number>): string {
+  const { array, offset, length } = s as ByteSlice;
+  if (length === 1) return String.fromCharCode(array[offset]);
+  if (length <= 64) {
+    const codes = new Array<number>(length);
+    for (let i = 0; i < length; i++) codes[i] = array[offset + i];
+    return String.fromCharCode(...codes);
+  }
+  let text = "";
+  for (let start = offset, end = offset + length; start < end; start += chunkLength) {
+    text += Reflect.apply(String.fromCharCode, null, array.subarray(start, Math.min(start + chunkLength, end)));
+  }
+  return text;
+}
+
+export function stringToRunes(text: string): Slice<number> {
+  let count = 0;
+  for (let i = 0; i < text.length; i += runeWidth(text, i)) count++;
+  const result = makeSlice(rune, count);
+  for (let i = 0, n = 0; n < count; i += runeWidth(text, i)) result.set(n++, runeAt(text, i));
+  return result;
+}
+
+export function runesToString(s: Slice<number>): string {
+  let text = "";
+  for (let i = 0; i < s.length; i++) text += runeToString(s.at(i));
+  return text;
+}

@@ -1,0 +1,76 @@
+import { randomBelow } from "../scheduler/instance.js";
+
+/** What the iterator needs of a map. */
+export interface Table<K, V> {
+  readonly table: Map<K, V>;
+  /** Grows whenever a value that was read from the table may have been replaced or removed. */
+  readonly changes: number;
+}
+
+const chunkLength = 8;
+
+/**
+ * Ranges over a map in a varying order, without looking at all of it first: it takes the entries in small chunks and
+ * starts each at a random place. Entries added meanwhile come last in the table, so it stops at the initial size.
+ */
+export class MapIterator<K, V, Item> implements IterableIterator<Item> {
+  private readonly source: Iterator<[K, V]>;
+  private readonly keys: K[] = [];
+  private readonly values: V[] = [];
+  /** How many entries are still to be taken from the table. */
+  private untaken: number;
+  private size = 0;
+  private left = 0;
+  private position = 0;
+  private changesSeen = 0;
+
+  constructor(
+    private readonly map: Table<K, V>,
+    private readonly item: (key: K, value: V) => Item,
+  ) {
+    this.source = map.table.entries();
+    this.untaken = map.table.size;
+  }
+
+  [Symbol.iterator](): this {
+    return this;
+  }
+
+  next(): IteratorResult<Item> {
+    const at = this.advance();
+    // One literal for both outcomes lets V8 avoid allocating it.
+    return {
+      done: at < 0,
+      value: at < 0 ? undefined : this.item(this.keys[at], this.values[at]),
+    } as IteratorResult<Item>;
+  }
+
+  /** The place in the chunk of the next entry that is still present, or -1. */
+  private advance(): number {
+    while (this.left > 0 || this.takeChunk()) {
+      this.left--;
+      const at = (this.position = this.position + 1 === this.size ? 0 : this.position + 1);
+      if (this.changesSeen === this.map.changes) return at;
+      const current = this.map.table.get(this.keys[at]);
+      if (current !== undefined) {
+        this.values[at] = current;
+        return at;
+      }
+    }
+    return -1;
+  }
+
+  private takeChunk(): boolean {
+    let size = 0;
+    for (; size < chunkLength && this.untaken > 0; this.untaken--) {
+      const next = this.source.next();
+      if (next.done) break;
+      this.keys[size] = next.value[0];
+      this.values[size++] = next.value[1];
+    }
+    this.size = this.left = size;
+    this.position = size > 1 ? randomBelow(size) : 0;
+    this.changesSeen = this.map.changes;
+    return size > 0;
+  }
+}

@@ -1,0 +1,154 @@
+// Method sets, and the box classes whose methods forward to them.
+import { canRecover, recoverer, recovering } from "../scheduler/defer.js";
+import { FieldCell, type Cell } from "./cells.js";
+import { nonNil, plainError } from "./errors.js";
+import { byMethodOrder, isExported, memberName } from "./names.js";
+import { specialise } from "./specialise.js";
+import { utf8 } from "./text.js";
+import { Kind, PlainBox, type Box, type Field, type Fields, type Func, type Method, type Type } from "./type.js";
+
+/** Flags for `declareMethod`. */
+export const pointerReceiver = 1;
+export const callsRecover = 2;
+
+/** A type whose methods may be promoted, with the embedded fields that lead to it. */
+interface Embedding {
+  readonly type: Type;
+  readonly path: readonly Field[];
+  /** Whether a pointer lies on the way, so that the value is addressable. */
+  readonly indirect: boolean;
+}
+
+/** Selects each name at the shallowest depth where it occurs, provided that it occurs there once. */
+export function methodSetOf(type: Type): Method[] {
+  const indirect = type.kind === Kind.Pointer && !type.definition.declaration;
+  const root = indirect ? type.elem : type;
+  if (root.kind === Kind.Interface) return [];
+  const methods: Method[] = [];
+  const taken = new Set<string>();
+  const visited = new Set<Type>();
+  for (let level: Embedding[] = [{ type: root, path: [], indirect }]; level.length > 0;) {
+    const found = new Map<string, Method | undefined>();
+    const add = (name: string, pkgPath: string, method?: Method): void => {
+      const key = pkgPath + "." + name;
+      if (!taken.has(key)) found.set(key, found.has(key) ? undefined : method);
+    };
+    const deeper: Embedding[] = [];
+    for (const embedding of level) {
+      visited.add(embedding.type);
+      addOwnMethods(embedding, add);
+      for (const field of embedding.type.fields) {
+        add(field.name, field.pkgPath);
+        if (field.embedded) deeper.push(embed(embedding, field));
+      }
+    }
+    for (const [key, method] of found) {
+      taken.add(key);
+      if (method) methods.push(method);
+    }
+    level = deeper.filter((embedding) => !visited.has(embedding.type));
+  }
+  return methods.sort(byMethodOrder);
+}
+
+function embed(outer: Embedding, field: Field): Embedding {
+  const isPointer = field.type.kind === Kind.Pointer;
+  const type = isPointer ? field.type.elem : field.type;
+  return { type, path: [...outer.path, field], indirect: outer.indirect || isPointer };
+}
+
+function addOwnMethods(embedding: Embedding, add: (name: string, pkgPath: string, method?: Method) => void): void {
+  const { type, path, indirect } = embedding;
+  for (const method of type.structure.methods ?? []) {
+    add(method.name, method.pkgPath, { ...method, forward: forwardToInterface(path, method.property) });
+  }
+  const { declaration, typeArgs = [] } = type.definition;
+  for (const [identifier, { flags, instantiate }] of declaration?.methods ?? []) {
+    const name = utf8(identifier);
+    const pkgPath = isExported(identifier) ? "" : (declaration?.pkgPath as string);
+    if (flags & pointerReceiver && !indirect) {
+      add(name, pkgPath);
+      continue;
+    }
+    const [signature, target] = instantiate(...(typeArgs as Type<never>[]));
+    const forward = forwarder(target as Func, signature, receiverFinder(embedding, flags, name));
+    if (flags & callsRecover) recovering(forward);
+    add(name, pkgPath, { name, property: memberName(identifier), pkgPath, type: signature, forward });
+  }
+}
+
+type Finder = (value: unknown) => unknown;
+
+/** Gives the way from a boxed value to the receiver, or `undefined` if they are the same. */
+function receiverFinder({ type, path, indirect }: Embedding, flags: number, name: string): Finder | undefined {
+  // What is behind a pointer may change during the call, so a value receiver gets a copy of it.
+  const dereference: Finder = type.isAggregate ? (p) => type.copy(p) : (p) => (p as Cell<unknown>).value;
+  if (path.length === 0) {
+    if (!indirect || flags & pointerReceiver) return undefined;
+    return (p) => {
+      if (p === null) throw nilReceiver(type, name);
+      return dereference(p);
+    };
+  }
+  const last = path[path.length - 1];
+  const isPointer = last.type !== type;
+  if (!(flags & pointerReceiver)) {
+    if (isPointer) return (value) => dereference(nonNil(follow(value, path)));
+    return indirect ? (value) => type.copy(follow(value, path)) : (value) => follow(value, path);
+  }
+  if (isPointer || type.isAggregate) return (value) => follow(value, path);
+  const outer = path.slice(0, -1);
+  return (value) => new FieldCell(nonNil(follow(value, outer)) as Fields, last.property);
+}
+
+function follow(value: unknown, path: readonly Field[]): unknown {
+  for (let i = 0; i < path.length; i++) value = (value as Fields)[path[i].property];
+  return value;
+}
+
+function nilReceiver(type: Type, method: string): Error {
+  const { declaration, typeArgs } = type.definition;
+  const name = declaration?.name.replace(/^[^.]*\./, "") + (typeArgs ? "[...]" : "");
+  return plainError(`value method ${declaration?.pkgPath}.${name}.${method} called using nil *${name} pointer`);
+}
+
+function forwarder(target: Func, signature: Type, find: Finder | undefined): Func {
+  const { params = [], variadic } = signature.structure;
+  const args = params.map((_, i) => (variadic && i === params.length - 1 ? "...a" : "a") + i);
+  const receiver = find ? "$1(this.$value)" : "this.$value";
+  return (
+    specialise<Func>(`function(${args.join()}){return $0(${[receiver, ...args].join()})}`, [target, find]) ??
+    function (this: Box, ...rest): unknown {
+      return target(find ? find(this.$value) : this.$value, ...rest);
+    }
+  );
+}
+
+function forwardToInterface(path: readonly Field[], property: string): Func {
+  return recovering(function (this: Box, ...args: unknown[]): unknown {
+    const inner = follow(this.$value, path) as Record<string, Func>;
+    // Only now is it known whether the method calls recover. If not, nothing that it calls may recover either.
+    if (!canRecover(inner[property])) recoverer();
+    return inner[property](...args);
+  });
+}
+
+type Boxer = (value: unknown) => Box;
+
+/** Makes the box class of a type. `$type` is on the prototype, so that testing it is a test of the class. */
+export function boxerOf(type: Type): Boxer {
+  if (type.methods.length === 0) return (value) => new PlainBox(type, value);
+  const prototype: Fields = { $type: type };
+  for (const { property, forward } of type.methods) prototype[property] = forward;
+  return (
+    specialise<Boxer>("(B=>(B.prototype=$0,v=>new B(v)))(function(v){this.$value=v})", [prototype]) ??
+    ((value) => Object.assign(Object.create(prototype) as Box, { $value: value }))
+  );
+}
+
+/** The bound method of an interface value. */
+export function methodValue<I, Name extends keyof I>(x: I, property: Name): I[Name] {
+  const method = x[property] as Func;
+  const bound = method.bind(x);
+  return (canRecover(method) ? recovering(bound) : bound) as I[Name];
+}

@@ -1,0 +1,122 @@
+import { isComparable } from "./comparable.js";
+import { uncomparable } from "./errors.js";
+import { intern } from "./intern.js";
+import { boxerOf, methodSetOf } from "./methods.js";
+import { isExported, memberName } from "./names.js";
+import { member, specialise } from "./specialise.js";
+import { fromUtf8, utf8 } from "./text.js";
+import { Kind, type Field, type Fields, type Operations, type Traits, type Type } from "./type.js";
+
+/** A field of `structOf`. `pkgPath` is for an unexported field of another package than the struct's. */
+export type FieldSpec = readonly [name: string, type: Type, tag?: string, embedded?: boolean, pkgPath?: string];
+
+type StructOperations = Operations<Fields>;
+type Constructor = new (...args: unknown[]) => Fields;
+
+/** How to build a struct from its fields' values: as source text, with `$0` bound to the class, and directly. */
+function builder(type: Type): {
+  bound: unknown[];
+  source(values: string[]): string;
+  build(values: unknown[]): Fields;
+} {
+  const { declaration, typeArgs = [] } = type.definition;
+  const Class = declaration?.structClass?.() as Constructor | undefined;
+  const properties = type.fields.map((field) => field.property);
+  return {
+    bound: [Class, ...type.fields.map((field) => field.type), ...typeArgs],
+    source: (values) =>
+      Class
+        ? `new $0(${[...typeArgs.map((_, i) => "$" + (properties.length + 1 + i)), ...values].join()})`
+        : `({${values.map((value, i) => JSON.stringify(properties[i]) + ":" + value).join()}})`,
+    build: (values) =>
+      Class ? new Class(...typeArgs, ...values) : Object.fromEntries(values.map((value, i) => [properties[i], value])),
+  };
+}
+
+/** Whether `===` is the `==` of this type. */
+function comparesNatively(type: Type): boolean {
+  return !type.structure.traits.equal || (type.kind === Kind.Pointer && type.elem.kind === Kind.Struct);
+}
+
+// In the source that these make, `$1` is the type of the first field, and so on.
+const structTraits: Traits = {
+  zero(type) {
+    const { bound, source, build } = builder(type);
+    const values = type.fields.map((field, i) => (field.type.isAggregate ? `$${i + 1}.zero()` : `$${i + 1}`));
+    type.fields.forEach((field, i) => field.type.isAggregate || (bound[i + 1] = field.type.zero()));
+    return specialise(`()=>${source(values)}`, bound) ?? (() => build(type.fields.map((field) => field.type.zero())));
+  },
+
+  copy(type): StructOperations["copy"] {
+    const { bound, source, build } = builder(type);
+    const values = type.fields.map(({ property, type }, i) =>
+      type.isAggregate ? `$${i + 1}.copy(${member("v", property)})` : member("v", property),
+    );
+    return (
+      specialise(`v=>${source(values)}`, bound) ??
+      ((value) => build(type.fields.map((field) => field.type.copy(value[field.property]))))
+    );
+  },
+
+  assign(type): StructOperations["assign"] {
+    const steps = type.fields.map(({ property, type }, i) => {
+      const [to, from] = [member("t", property), member("v", property)];
+      return type.isAggregate ? `$${i + 1}.assign(${to},${from})` : `${to}=${from}`;
+    });
+    return (
+      specialise(`(t,v)=>(${[...steps, "t"].join()})`, builder(type).bound) ??
+      ((target, value) => {
+        for (const field of type.fields) {
+          target[field.property] = field.type.assign(target[field.property], value[field.property]);
+        }
+        return target;
+      })
+    );
+  },
+
+  equal(type): StructOperations["equal"] {
+    if (!isComparable(type)) return uncomparable(type);
+    const tests = type.fields.map(({ name, property, type }, i) => {
+      const [a, b] = [member("a", property), member("b", property)];
+      return name === "_" ? "true" : comparesNatively(type) ? `${a}===${b}` : `$${i + 1}.equal(${a},${b})`;
+    });
+    return (
+      specialise(`(a,b)=>${tests.join("&&") || "true"}`, builder(type).bound) ??
+      ((a, b) => type.fields.every(({ name, property, type }) => name === "_" || type.equal(a[property], b[property])))
+    );
+  },
+};
+
+function quoteTag(tag: string): string {
+  const hex = (c: string): string => "\\x" + c.charCodeAt(0).toString(16).padStart(2, "0");
+  const escape = (c: string): string => {
+    const index = '\x07\b\f\n\r\t\v"\\'.indexOf(c);
+    return index < 0 ? hex(c) : "\\" + 'abfnrtv"\\'[index];
+  };
+  return `"${utf8(fromUtf8(tag)) === tag ? tag.replace(/[^ -~\x80-\xff]|["\\]/g, escape) : tag.replace(/[^ -~]|["\\]/g, escape)}"`;
+}
+
+function fieldText({ name, type, tag, embedded, pkgPath }: Field, byPath: boolean): string {
+  const base = type.kind === Kind.Pointer && embedded ? type.elem : type;
+  const label = byPath && pkgPath ? pkgPath + "." + name : name;
+  // A field embedded through an alias, or from a generic type, has another name than its type.
+  const implied = base.toString().replace(/^[^.[]*\./, "") === name;
+  const prefix = embedded ? (implied ? "" : label + " = ") : label + " ";
+  return prefix + type.definition.text(byPath) + (tag && " " + quoteTag(tag));
+}
+
+export function structOf<T>(pkgPath: string, specs: readonly FieldSpec[]): Type<T> {
+  const fields = specs.map(([name, type, tag = "", embedded = false, fieldPath = pkgPath], index): Field => {
+    const property = memberName(name, index);
+    return { name: utf8(name), property, type, tag, embedded, pkgPath: isExported(name) ? "" : fieldPath };
+  });
+  const key = JSON.stringify(fields.map(({ name, tag, embedded, pkgPath }) => [name, tag, embedded, pkgPath]));
+  const types = fields.map((field) => field.type);
+  return intern("s" + key, types, () => ({
+    structure: () => ({ kind: Kind.Struct, traits: structTraits, fields }),
+    text: (byPath) =>
+      fields.length ? `struct { ${fields.map((f) => fieldText(f, byPath)).join("; ")} }` : "struct {}",
+    methodSet: methodSetOf,
+    boxer: boxerOf,
+  }));
+}
