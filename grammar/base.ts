@@ -3,7 +3,7 @@ import type * as ast from "../src/parser/ast.js";
 import { maxNesting } from "../src/parser/limits.js";
 import type { Diagnostic, Pos, SourceFile } from "../src/parser/source.js";
 import { LazyLookahead } from "./lookahead.js";
-import { Abandon, beginsFunction, nextItem } from "./recovery.js";
+import { Abandon, Recovery } from "./recovery.js";
 import * as t from "./tokens.js";
 
 export type GrammarRule<Result, Args extends unknown[] = []> = ParserMethod<Args, Result>;
@@ -34,6 +34,7 @@ export abstract class BaseRules extends EmbeddedActionsParser {
   protected inHeader = false;
   protected depth = 0;
   private base = 0;
+  private recovery: Recovery | undefined;
 
   constructor() {
     super(t.vocabulary, { skipValidations: true, lookaheadStrategy: new LazyLookahead() });
@@ -41,6 +42,7 @@ export abstract class BaseRules extends EmbeddedActionsParser {
 
   load(state: ParserInput | undefined): void {
     this.state = state;
+    this.recovery = undefined;
     this.input = state?.tokens ?? [];
     this.base = state?.source.base ?? 0;
     this.inHeader = false;
@@ -195,14 +197,8 @@ export abstract class BaseRules extends EmbeddedActionsParser {
       item();
     } catch (thrown) {
       if (!(thrown instanceof Abandon)) throw thrown;
-      const { tokens, source } = this.state!;
-      const unclosed = closer !== t.EOF && beginsFunction(tokens, start, source.text);
-      const next =
-        thrown.resumeAt ??
-        (unclosed ? start : nextItem(tokens, source.text, { start, failedAt: this.nextIndex(), closer }));
-      // A closing bracket is missing before this function: one error says so, not one for each function after it.
-      if (closer !== t.EOF && beginsFunction(tokens, next, source.text)) throw new Abandon(next);
-      this.currIdx = next - 1;
+      this.recovery ??= new Recovery(this.state!.tokens, this.state!.source.text);
+      this.currIdx = this.recovery.resume({ start, failedAt: this.nextIndex(), closer }, thrown) - 1;
       this.inHeader = inHeader;
       this.depth = depth;
     }

@@ -3,7 +3,7 @@ import type * as ast from "../src/parser/ast.js";
 import type { GrammarRule } from "./base.js";
 import { ControlRules } from "./control.js";
 import { asTypeParameter } from "./parameters.js";
-import { declaresFunction } from "./recovery.js";
+import { declaresFunction } from "./brackets.js";
 import * as t from "./tokens.js";
 
 /** What the top-level rules have found so far, which outlives an error. */

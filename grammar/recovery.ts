@@ -1,89 +1,136 @@
 import type { IToken, TokenType } from "chevrotain";
+import { declaresFunction } from "./brackets.js";
 import * as t from "./tokens.js";
 
 /** Thrown after an error is reported, to give up the innermost statement, field or declaration. */
 export class Abandon {
-  /** With `resumeAt`, every enclosing construct is given up, and the declaration at that token is parsed afresh. */
+  /** With `resumeAt`, every enclosing construct is given up, and the top level goes on from that token. */
   constructor(readonly resumeAt?: number) {}
 }
 
-/** Whether the token is `func name` at the left margin: surely a new declaration, whatever is still open. */
-export function beginsFunction(tokens: readonly IToken[], index: number, text: string): boolean {
-  return text[tokens[index].startOffset - 1] === "\n" && declaresFunction(tokens, index);
-}
-
-/** Tells `func f` and `func (r T) m(…)` from a function literal. */
-export function declaresFunction(tokens: readonly IToken[], index: number): boolean {
-  if (tokens[index].tokenType !== t.Func) return false;
-  if (tokens[index + 1].tokenType === t.Identifier) return true;
-  if (tokens[index + 1].tokenType !== t.LParen) return false;
-  const name = afterBrackets(tokens, index + 1);
-  return tokens[name].tokenType === t.Identifier && tokens[name + 1].tokenType === t.LParen;
-}
-
-/** The index after the bracket that closes the one at `open`, or that of EOF. */
-export function afterBrackets(tokens: readonly IToken[], open: number): number {
-  let depth = 0;
-  for (let index = open; index < tokens.length - 1; index++) {
-    const type = tokens[index].tokenType;
-    if (t.closerOf.has(type)) depth++;
-    else if (t.isCloser(type) && --depth === 0) return index + 1;
-  }
-  return tokens.length - 1;
-}
-
+/** Indices of tokens. */
 export interface BrokenItem {
   readonly start: number;
   readonly failedAt: number;
-  /** Ends the list that the item belongs to. */
+  /** Ends the list that the item belongs to; EOF at the top level. */
   readonly closer: TokenType;
 }
 
-/**
- * Finds where the item after a broken one starts. The rest of the broken item is skipped with all the brackets that it
- * opened, because whatever is found in there is more likely an echo of the first error than a second one.
- */
-export function nextItem(tokens: readonly IToken[], text: string, { start, failedAt, closer }: BrokenItem): number {
-  const awaited: TokenType[] = [];
-  const counts = new Map<TokenType, number>();
-  const count = (type: TokenType, change = 0): number => counts.set(type, (counts.get(type) ?? 0) + change).get(type)!;
-  let inHeader = [t.If, t.For, t.Switch].includes(tokens[start].tokenType);
-  for (let index = start; index < tokens.length - 1; index++) {
-    const { tokenType: type, image } = tokens[index];
-    const skipping = index >= failedAt;
-    if (skipping && index > start && beginsFunction(tokens, index, text)) return index;
-    const opened = t.closerOf.get(type);
-    if (opened) {
-      awaited.push(opened);
-      count(opened, 1);
-      if (type === t.LBrace) inHeader = false;
-    } else if (t.isCloser(type) && count(type) > 0) {
-      for (let closed; closed !== type;) count((closed = awaited.pop()!), -1);
-    } else if (
-      skipping &&
-      (type === closer || (index > start && awaited.length === 0 && startsClause(tokens, index)))
-    ) {
-      return index;
-    } else if (type === t.Semicolon && skipping && count(t.RBrace) === 0 && !(inHeader && image === ";")) {
-      const next = tokens[index + 1].tokenType;
-      const continues = next === t.LBrace || next === t.Else || next === t.Dot;
-      if (!continues && !(awaited.length > 0 && closesSoon(tokens, index, awaited.at(-1)!))) return index + 1;
+/** Decides where parsing goes on after an error. It would rather miss a second error than report an echo of the first. */
+export class Recovery {
+  private readonly bracesBalance: boolean;
+
+  constructor(
+    private readonly tokens: readonly IToken[],
+    private readonly text: string,
+  ) {
+    const count = (type: TokenType): number => tokens.filter((token) => token.tokenType === type).length;
+    this.bracesBalance = count(t.LBrace) === count(t.RBrace);
+  }
+
+  /** Returns the first token of the next item, or throws to give up the enclosing lists too. */
+  resume(item: BrokenItem, thrown: Abandon): number {
+    if (item.closer === t.EOF) {
+      const next = thrown.resumeAt ?? (this.bracesBalance ? this.nextItem(item) : item.failedAt);
+      return this.nextTopLevelItem(item.start, Math.max(next, item.start + 1));
     }
+    if (thrown.resumeAt !== undefined) throw thrown;
+    if (this.beginsFunction(item.start)) throw new Abandon(item.start);
+    // Where a brace is missing, the other braces say nothing about the structure of this declaration.
+    if (!this.bracesBalance) throw new Abandon(item.failedAt);
+    const next = this.nextItem(item);
+    if (this.beginsFunction(next)) throw new Abandon(next);
+    return next;
   }
-  return tokens.length - 1;
+
+  /** Lines indented further than the broken declaration, and closing brackets, are what is left of it. */
+  private nextTopLevelItem(start: number, from: number): number {
+    const margin = this.indentation(start) ?? 0;
+    let index = from;
+    for (; index < this.tokens.length - 1; index++) {
+      const type = this.tokens[index].tokenType;
+      const starts = t.startsStatement(this.tokens[index]) && type !== t.LBrace && type !== t.Semicolon;
+      if ((starts || type === t.Import) && (this.indentation(index) ?? Infinity) <= margin) break;
+    }
+    return Math.min(index, this.tokens.length - 1);
+  }
+
+  /** Undefined unless the token is the first on its line. */
+  private indentation(index: number): number | undefined {
+    const offset = this.tokens[index].startOffset;
+    let start = offset;
+    while (this.text[start - 1] === " " || this.text[start - 1] === "\t") start--;
+    return start === 0 || this.text[start - 1] === "\n" ? offset - start : undefined;
+  }
+
+  /** `func name` at the left margin is surely a new declaration, whatever is still open. */
+  private beginsFunction(index: number): boolean {
+    return (
+      this.tokens[index].tokenType === t.Func && this.indentation(index) === 0 && declaresFunction(this.tokens, index)
+    );
+  }
+
+  /** Skips the rest of a broken item, with all the brackets that it opened. */
+  private nextItem({ start, failedAt, closer }: BrokenItem): number {
+    const { tokens } = this;
+    const open = new OpenBrackets();
+    let inHeader = [t.If, t.For, t.Switch].includes(tokens[start].tokenType);
+    for (let index = start; index < tokens.length - 1; index++) {
+      const { tokenType: type, image } = tokens[index];
+      if (type === t.LBrace) inHeader = false;
+      if (open.track(type) || index < failedAt) continue;
+      if (type === closer) return index;
+      if (index > start && (this.beginsFunction(index) || this.followsLabel(index, open))) return index;
+      if (type !== t.Semicolon || open.awaits(t.RBrace) || (inHeader && image === ";")) continue;
+      if (!this.continuesAfter(index, open)) return index + 1;
+    }
+    return tokens.length - 1;
+  }
+
+  private followsLabel(index: number, open: OpenBrackets): boolean {
+    const type = this.tokens[index].tokenType;
+    return (type === t.Case || type === t.Default) && !open.innermost() && this.tokens[index - 1].tokenType === t.Colon;
+  }
+
+  /** Whether a line break has split one construct: before `{`, `else` or `.`, or in a list that is closed soon. */
+  private continuesAfter(semicolon: number, open: OpenBrackets): boolean {
+    if ([t.LBrace, t.Else, t.Dot].includes(this.tokens[semicolon + 1].tokenType)) return true;
+    if (!open.innermost()) return false;
+    let depth = 0;
+    for (const { tokenType: type } of this.tokens.slice(semicolon, semicolon + 500)) {
+      if (t.closerOf.has(type)) depth++;
+      else if (t.isCloser(type) && depth-- === 0) return type === open.innermost();
+    }
+    return false;
+  }
 }
 
-/** Tells a list that lacks a comma at the end of a line from one that is never closed. */
-function closesSoon(tokens: readonly IToken[], from: number, closer: TokenType): boolean {
-  let depth = 0;
-  for (const { tokenType: type } of tokens.slice(from, from + 500)) {
-    if (t.closerOf.has(type)) depth++;
-    else if (t.isCloser(type) && depth-- === 0) return type === closer;
-  }
-  return false;
-}
+/** The closing brackets that are still awaited. */
+class OpenBrackets {
+  private readonly awaited: TokenType[] = [];
+  private readonly counts = new Map<TokenType, number>();
 
-function startsClause(tokens: readonly IToken[], index: number): boolean {
-  const type = tokens[index].tokenType;
-  return (type === t.Case || type === t.Default) && tokens[index - 1].tokenType === t.Colon;
+  /** Returns whether the token opened a bracket or closed an open one. */
+  track(type: TokenType): boolean {
+    const closer = t.closerOf.get(type);
+    if (closer) {
+      this.awaited.push(closer);
+      this.counts.set(closer, (this.counts.get(closer) ?? 0) + 1);
+      return true;
+    }
+    if (!this.awaits(type)) return false;
+    for (let closed; closed !== type;) {
+      closed = this.awaited.pop()!;
+      this.counts.set(closed, this.counts.get(closed)! - 1);
+    }
+    return true;
+  }
+
+  awaits(closer: TokenType): boolean {
+    return (this.counts.get(closer) ?? 0) > 0;
+  }
+
+  innermost(): TokenType | undefined {
+    return this.awaited.at(-1);
+  }
 }

@@ -2,7 +2,7 @@ import type { IOrAlt, TokenType } from "chevrotain";
 import type * as ast from "../src/parser/ast.js";
 import { BaseRules, type GrammarRule } from "./base.js";
 import { groupParameters, type ParameterEntry } from "./parameters.js";
-import { afterBrackets } from "./recovery.js";
+import { afterBrackets } from "./brackets.js";
 import * as t from "./tokens.js";
 
 /** The specification's "Types". */
@@ -63,6 +63,7 @@ export abstract class TypeRules extends BaseRules {
       { ALT: () => ({ kind: "Ellipsis", ...this.spanOf(this.CONSUME(t.Ellipsis)), elem: undefined }) },
       { ALT: () => this.bracketedExpression() },
     ]);
+    if (this.at(t.Comma)) this.failWith("unexpected comma; expected ]");
     this.expect(t.RBracket);
     const elem = this.SUBRULE(this.Type);
     const end = elem.end;
