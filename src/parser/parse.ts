@@ -20,8 +20,10 @@ let parser: GoParser | undefined;
 /** Runs the grammar. With `snippet`, a source without a package clause may have statements at the top level. */
 export function parse(source: SourceFile, snippet: boolean): Parsed & { statements: ast.Stmt[] } {
   const top: TopLevel = { imports: [], decls: [], statements: [] };
-  const { comments, diagnostics } =
-    source.text.length > maxFileLength ? refuseLength(source) : runGrammar(source, snippet, top);
+  const refusal = reasonToRefuse(source.text);
+  const { comments, diagnostics } = refusal
+    ? { comments: [], diagnostics: [{ pos: source.base, message: `syntax error: ${refusal}` }] }
+    : runGrammar(source, snippet, top);
   const pos = source.base;
   const { packageName = { kind: "Ident", pos, end: pos, name: "" }, imports, decls, statements } = top;
   const file: ast.File = {
@@ -42,9 +44,11 @@ interface Findings {
   readonly diagnostics: Diagnostic[];
 }
 
-function refuseLength(source: SourceFile): Findings {
-  const message = `syntax error: file is too large (the limit is ${maxFileLength >> 20} MiB)`;
-  return { comments: [], diagnostics: [{ pos: source.base, message }] };
+function reasonToRefuse(text: string): string | undefined {
+  if (text.length > maxFileLength) return `file is too large (the limit is ${maxFileLength >> 20} MiB)`;
+  const everyOtherIsNul = [0, 1].some((first) => text[first] === "\0" && text[first + 2] === "\0");
+  if (!everyOtherIsNul) return undefined;
+  return "invalid NUL character (the file seems to be UTF-32, or UTF-16 without a byte-order mark; save it as UTF-8)";
 }
 
 function runGrammar(source: SourceFile, snippet: boolean, top: TopLevel): Findings {
