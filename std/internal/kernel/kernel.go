@@ -1,0 +1,58 @@
+// Package kernel stands in for Linux: descriptors, pipes, paths, the environment and signals, on the host's
+// capabilities. A result named errno is a Linux error number, zero for success.
+package kernel
+
+const (
+	eBADF  = 9
+	eNOTDIR = 20
+	eINVAL = 22
+	eSPIPE = 29
+	ePIPE  = 32
+)
+
+// Outcomes of a read that are not error numbers.
+const (
+	// Expired means that the descriptor's deadline passed.
+	Expired = -1
+	// Closed means that the descriptor was closed during the wait.
+	Closed = -2
+)
+
+// Args returns the command line.
+func Args() []string
+
+// Identity returns the numbers of the process, its parent, its user and its group.
+func Identity() (pid, ppid, uid, gid int)
+
+// Hostname returns the name of the machine.
+func Hostname() string
+
+// Exit ends the program at once.
+func Exit(code int)
+
+// WriteStream writes to standard output (1) or standard error (2).
+func WriteStream(fd int, b []byte)
+
+// WriteStreamString is WriteStream for a string.
+func WriteStreamString(fd int, s string)
+
+// Random returns a number from the program's seeded source.
+func Random() uint32
+
+// Getenv looks up an environment variable.
+func Getenv(key string) (value string, found bool)
+
+// Setenv sets an environment variable, for this program only.
+func Setenv(key, value string)
+
+// Unsetenv removes an environment variable.
+func Unsetenv(key string)
+
+// Clearenv removes every environment variable.
+func Clearenv()
+
+// Environ lists the environment as key=value.
+func Environ() []string
+
+// Testing is true while package testing runs tests, which must not end the program as if they had passed.
+var Testing bool

@@ -1,0 +1,3 @@
+export * from "./process.js";
+export * from "./streams.js";
+export * from "./files.js";

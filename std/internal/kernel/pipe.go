@@ -1,0 +1,103 @@
+package kernel
+
+import "time"
+
+// A pipe carries bytes from one descriptor to another.
+type pipe struct {
+	buffer []byte
+	// changed is closed, and dropped, whenever a waiting reader should look again.
+	changed        chan struct{}
+	reader, writer pipeEnd
+}
+
+type pipeEnd struct {
+	pipe    *pipe
+	closed  bool
+	expired bool
+	// deadlines counts the deadlines set, so that the timer of a replaced one does nothing.
+	deadlines int
+}
+
+// Pipe returns the descriptors of a new pipe.
+func Pipe() (r, w int) {
+	p := &pipe{}
+	p.reader.pipe, p.writer.pipe = p, p
+	r = install(&description{kind: kindPipe, flags: readOnly, end: &p.reader})
+	w = install(&description{kind: kindPipe, flags: writeOnly, end: &p.writer})
+	return r, w
+}
+
+func (p *pipe) notify() {
+	if p.changed != nil {
+		close(p.changed)
+		p.changed = nil
+	}
+}
+
+func (e *pipeEnd) close() {
+	e.closed = true
+	e.pipe.notify()
+}
+
+func (e *pipeEnd) read(b []byte) (n, errno int) {
+	for p := e.pipe; ; {
+		switch {
+		case e.closed:
+			return 0, Closed
+		case e.expired:
+			return 0, Expired
+		case len(p.buffer) > 0:
+			n = copy(b, p.buffer)
+			p.buffer = p.buffer[n:]
+			return n, 0
+		case p.writer.closed:
+			return 0, 0
+		}
+		if p.changed == nil {
+			p.changed = make(chan struct{})
+		}
+		<-p.changed
+	}
+}
+
+func (e *pipeEnd) write(b []byte) (n, errno int) {
+	if e.expired {
+		return 0, Expired
+	}
+	if e.pipe.reader.closed {
+		return 0, ePIPE
+	}
+	e.pipe.buffer = append(e.pipe.buffer, b...)
+	e.pipe.notify()
+	return len(b), 0
+}
+
+// SetDeadline limits a pipe's reading or writing, or both, and reports whether fd is a pipe.
+func SetDeadline(fd int, t time.Time, read, write bool) bool {
+	d := lookup(fd)
+	if d == nil || d.kind != kindPipe {
+		return false
+	}
+	e := d.end
+	if isReader := e == &e.pipe.reader; isReader && !read || !isReader && !write {
+		return true
+	}
+	e.deadlines++
+	current := e.deadlines
+	expire := func() {
+		if e.deadlines == current {
+			e.expired = true
+			e.pipe.notify()
+		}
+	}
+	e.expired = false
+	if t.IsZero() {
+		return true
+	}
+	if wait := time.Until(t); wait > 0 {
+		time.AfterFunc(wait, expire)
+	} else {
+		expire()
+	}
+	return true
+}

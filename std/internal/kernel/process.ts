@@ -1,0 +1,55 @@
+import * as go from "../../../src/runtime/index.js";
+
+let environment: Map<string, string> | undefined;
+
+function variables(): Map<string, string> {
+  if (!environment) {
+    environment = new Map();
+    for (const [key, value] of Object.entries(go.host().env)) {
+      if (value !== undefined) environment.set(go.utf8(key), go.utf8(value));
+    }
+  }
+  return environment;
+}
+
+export function Args(): go.Slice<string> {
+  return go.slice(go.string, go.host().args.map((arg) => go.utf8(arg)));
+}
+
+export function Identity(): [go.int, go.int, go.int, go.int] {
+  const identity = go.capability<go.ProcessIdentity>("process");
+  return identity ? [identity.pid, identity.ppid, identity.uid, identity.gid] : [1, 0, 0, 0];
+}
+
+export function Hostname(): string {
+  return go.utf8(go.capability<go.ProcessIdentity>("process")?.hostname() ?? "localhost");
+}
+
+export function Exit(code: go.int): void {
+  go.exit(go.low32(code) & 0xff);
+}
+
+export function Random(): go.uint32 {
+  return go.randomUint32();
+}
+
+export function Getenv(key: string): [string, boolean] {
+  const value = variables().get(key);
+  return [value ?? "", value !== undefined];
+}
+
+export function Setenv(key: string, value: string): void {
+  variables().set(key, value);
+}
+
+export function Unsetenv(key: string): void {
+  variables().delete(key);
+}
+
+export function Clearenv(): void {
+  variables().clear();
+}
+
+export function Environ(): go.Slice<string> {
+  return go.slice(go.string, Array.from(variables(), ([key, value]) => `${key}=${value}`));
+}
