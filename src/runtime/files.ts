@@ -69,8 +69,8 @@ export interface ProcessIdentity {
   readonly uid: number;
   readonly gid: number;
   hostname(): string;
-  /** Whether standard output (1) or standard error (2) is a terminal. */
-  isTerminal(fd: 1 | 2): boolean;
+  /** The type and permission bits of what a standard stream is connected to. Without the capability, it is a pipe. */
+  streamMode(fd: number): number;
 }
 
 /** An error in the form that a capability throws. */

@@ -10,10 +10,15 @@ let fileSystem: go.FileSystem | undefined;
 let workingDirectory: string | undefined;
 const openFiles: (go.OpenFile | undefined)[] = [];
 
+function now(): number {
+  const [seconds, nanoseconds] = go.clock().wall(go.clock().now());
+  return seconds * 1e3 + nanoseconds / 1e6;
+}
+
 function granted(): go.FileSystem | undefined {
   if (!fileSystem) {
     fileSystem = go.capability<go.FileSystem>("files");
-    fileSystem?.useClock?.(() => go.host().now());
+    fileSystem?.useClock?.(now);
   }
   return fileSystem;
 }

@@ -9,9 +9,7 @@ export function WriteStreamString(fd: go.int, s: string): void {
 }
 
 export function streamMode(fd: go.int): go.int64 {
-  const modes = { pipe: 0o010600, terminal: 0o020620, file: 0o100644 };
-  if (fd === 0) return modes[go.capability<go.StandardInput>("stdin")?.kind ?? "pipe"];
-  return go.capability<go.ProcessIdentity>("process")?.isTerminal(fd as 1 | 2) ? modes.terminal : modes.pipe;
+  return go.capability<go.ProcessIdentity>("process")?.streamMode(fd) ?? 0o010600;
 }
 
 /** Bytes of standard input that have arrived and are not yet read. */

@@ -3,8 +3,8 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { MemoryFileSystem } from "./memory-files.js";
-import { nodeFiles } from "./node-files.js";
+import { MemoryFileSystem } from "./files.js";
+import { create as nodeFiles } from "../capabilities/files.js";
 
 test("starts with the given files, and gives them back", () => {
   const files = new MemoryFileSystem({ "in/é.txt": "hi", "/empty/": "" }, "/work");

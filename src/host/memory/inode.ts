@@ -1,4 +1,4 @@
-import { type FileStatus, type OpenFile, type OpenFlags, systemError } from "../runtime/files.js";
+import { type FileStatus, type OpenFile, type OpenFlags, systemError } from "../../runtime/files.js";
 
 export const regularType = 0o100000;
 export const directoryType = 0o040000;

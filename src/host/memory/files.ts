@@ -1,5 +1,5 @@
-import { type FileStatus, type FileSystem, type OpenFile, type OpenFlags, systemError } from "../runtime/files.js";
-import { Inode, directoryType, regularType, symlinkType } from "./memory-inode.js";
+import { type FileStatus, type FileSystem, type OpenFile, type OpenFlags, systemError } from "../../runtime/files.js";
+import { Inode, directoryType, regularType, symlinkType } from "./inode.js";
 
 const umask = 0o022;
 const maxLinks = 40;
@@ -215,4 +215,9 @@ export class MemoryFileSystem implements FileSystem {
     const place = trail[trail.length - 1];
     return place.path === "" ? { ...place, path: "/" } : place;
   }
+}
+
+/** The `"files"` capability in memory. */
+export function memoryFiles(files: Readonly<Record<string, string | Uint8Array>>, cwd?: string): MemoryFileSystem {
+  return new MemoryFileSystem(files, cwd);
 }

@@ -1,5 +1,5 @@
 import * as fs from "node:fs";
-import type { FileSystem, OpenFile, OpenFlags } from "../runtime/files.js";
+import type { FileSystem, OpenFile, OpenFlags } from "../../runtime/files.js";
 
 const windows = process.platform === "win32";
 
@@ -14,9 +14,9 @@ function goPath(path: Buffer): string {
 }
 
 /** The host's whole file system, with the rights of this process. */
-export function nodeFiles(cwd: string = process.cwd()): FileSystem {
+export function create(): FileSystem {
   return {
-    cwd: goPath(Buffer.from(cwd)),
+    cwd: goPath(Buffer.from(process.cwd())),
     open: (path, flags, mode) => openFile(fs.openSync(hostPath(path), flagBits(flags), mode)),
     stat: (path, followLink) => (followLink ? fs.statSync(hostPath(path)) : fs.lstatSync(hostPath(path))),
     readDir: (path) => fs.readdirSync(hostPath(path), "latin1"),

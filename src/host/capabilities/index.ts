@@ -1,0 +1,7 @@
+/** Node's capabilities by name. Each is loaded only for a program that may ask for it. */
+export const capabilities = {
+  files: () => import("./files.js"),
+  process: () => import("./process.js"),
+  signals: () => import("./signals.js"),
+  stdin: () => import("./stdin.js"),
+};
