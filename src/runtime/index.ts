@@ -16,3 +16,7 @@ export { gosched, park, preempted, share, spawn, spawnAt } from "./scheduler/swi
 export { channelTimer, funcTimer, sleep, type Timer } from "./scheduler/timer.js";
 export { allGoroutines, formatTrace, stackOf } from "./scheduler/trace.js";
 export { Waiter, WaitQueue } from "./scheduler/waiter.js";
+export { errorCode, errorNumber, systemError } from "./files.js";
+export type { FileStatus, FileSystem, OpenFile, OpenFlags, ProcessIdentity } from "./files.js";
+export type { StandardInput } from "./input.js";
+export type { Signals } from "./signals.js";

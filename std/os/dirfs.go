@@ -36,12 +36,20 @@ func portableFile(f *File, err error) (fs.File, error) {
 	return f, nil
 }
 
-func (dir dirFS) Open(name string) (fs.File, error)       { return portableFile(inTree(dir, "open", name, Open)) }
-func (dir dirFS) ReadFile(name string) ([]byte, error)    { return inTree(dir, "readfile", name, ReadFile) }
-func (dir dirFS) ReadDir(name string) ([]DirEntry, error) { return inTree(dir, "readdir", name, ReadDir) }
-func (dir dirFS) Stat(name string) (FileInfo, error)      { return inTree(dir, "stat", name, Stat) }
-func (dir dirFS) Lstat(name string) (FileInfo, error)     { return inTree(dir, "lstat", name, Lstat) }
-func (dir dirFS) ReadLink(name string) (string, error)    { return inTree(dir, "readlink", name, Readlink) }
+func (dir dirFS) Open(name string) (fs.File, error) {
+	return portableFile(inTree(dir, "open", name, Open))
+}
+func (dir dirFS) ReadFile(name string) ([]byte, error) {
+	return inTree(dir, "readfile", name, ReadFile)
+}
+func (dir dirFS) ReadDir(name string) ([]DirEntry, error) {
+	return inTree(dir, "readdir", name, ReadDir)
+}
+func (dir dirFS) Stat(name string) (FileInfo, error)  { return inTree(dir, "stat", name, Stat) }
+func (dir dirFS) Lstat(name string) (FileInfo, error) { return inTree(dir, "lstat", name, Lstat) }
+func (dir dirFS) ReadLink(name string) (string, error) {
+	return inTree(dir, "readlink", name, Readlink)
+}
 
 // CopyFS copies fsys into dir. It overwrites no file, and stops at the first error.
 func CopyFS(dir string, fsys fs.FS) error {

@@ -35,7 +35,9 @@ func Chmod(name string, mode FileMode) error {
 }
 
 // Chown sets a file's owner; -1 leaves a number as it is.
-func Chown(name string, uid, gid int) error { return pathError("chown", name, syscall.Chown(name, uid, gid)) }
+func Chown(name string, uid, gid int) error {
+	return pathError("chown", name, syscall.Chown(name, uid, gid))
+}
 
 // Lchown is Chown for a link itself.
 func Lchown(name string, uid, gid int) error {

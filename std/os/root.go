@@ -128,7 +128,9 @@ func checkPermissions(op, name string, perm FileMode) error {
 func (r *Root) Open(name string) (*File, error) { return r.OpenFile(name, O_RDONLY, 0) }
 
 // Create creates or empties a file.
-func (r *Root) Create(name string) (*File, error) { return r.OpenFile(name, O_RDWR|O_CREATE|O_TRUNC, 0o666) }
+func (r *Root) Create(name string) (*File, error) {
+	return r.OpenFile(name, O_RDWR|O_CREATE|O_TRUNC, 0o666)
+}
 
 // OpenFile opens a file with the given flags.
 func (r *Root) OpenFile(name string, flag int, perm FileMode) (*File, error) {
@@ -186,7 +188,9 @@ func (r *Root) stat(name string, follow bool) (FileInfo, error) {
 }
 
 // Readlink returns the target of a symbolic link.
-func (r *Root) Readlink(name string) (string, error) { return inRoot(r, "readlinkat", name, false, Readlink) }
+func (r *Root) Readlink(name string) (string, error) {
+	return inRoot(r, "readlinkat", name, false, Readlink)
+}
 
 // Mkdir creates a directory.
 func (r *Root) Mkdir(name string, perm FileMode) error {
@@ -239,10 +243,14 @@ func (r *Root) Chtimes(name string, atime time.Time, mtime time.Time) error {
 }
 
 // Rename moves a file.
-func (r *Root) Rename(oldname, newname string) error { return r.applyToPair("renameat", oldname, newname, Rename) }
+func (r *Root) Rename(oldname, newname string) error {
+	return r.applyToPair("renameat", oldname, newname, Rename)
+}
 
 // Link creates newname as a hard link to oldname.
-func (r *Root) Link(oldname, newname string) error { return r.applyToPair("linkat", oldname, newname, Link) }
+func (r *Root) Link(oldname, newname string) error {
+	return r.applyToPair("linkat", oldname, newname, Link)
+}
 
 // Symlink creates newname as a symbolic link to oldname, which is not checked.
 func (r *Root) Symlink(oldname, newname string) error {
@@ -262,11 +270,17 @@ func ifValid[T any](op, name string, operation func(string) (T, error)) (none T,
 	return operation(name)
 }
 
-func (r rootFS) Open(name string) (fs.File, error)    { return portableFile(ifValid("open", name, r.root.Open)) }
-func (r rootFS) ReadFile(name string) ([]byte, error) { return ifValid("readfile", name, r.root.ReadFile) }
-func (r rootFS) Stat(name string) (FileInfo, error)   { return ifValid("stat", name, r.root.Stat) }
-func (r rootFS) Lstat(name string) (FileInfo, error)  { return ifValid("lstat", name, r.root.Lstat) }
-func (r rootFS) ReadLink(name string) (string, error) { return ifValid("readlink", name, r.root.Readlink) }
+func (r rootFS) Open(name string) (fs.File, error) {
+	return portableFile(ifValid("open", name, r.root.Open))
+}
+func (r rootFS) ReadFile(name string) ([]byte, error) {
+	return ifValid("readfile", name, r.root.ReadFile)
+}
+func (r rootFS) Stat(name string) (FileInfo, error)  { return ifValid("stat", name, r.root.Stat) }
+func (r rootFS) Lstat(name string) (FileInfo, error) { return ifValid("lstat", name, r.root.Lstat) }
+func (r rootFS) ReadLink(name string) (string, error) {
+	return ifValid("readlink", name, r.root.Readlink)
+}
 
 func (r rootFS) ReadDir(name string) ([]DirEntry, error) {
 	f, err := ifValid("readdir", name, r.root.Open)

@@ -226,13 +226,17 @@ func Rmdir(path string) error { return failure(kernel.Rmdir(path)) }
 func Unlink(path string) error { return failure(kernel.Unlink(path)) }
 
 // Rename moves a file.
-func Rename(oldpath string, newpath string) (err error) { return failure(kernel.Rename(oldpath, newpath)) }
+func Rename(oldpath string, newpath string) (err error) {
+	return failure(kernel.Rename(oldpath, newpath))
+}
 
 // Link gives a file another name.
 func Link(oldpath string, newpath string) (err error) { return failure(kernel.Link(oldpath, newpath)) }
 
 // Symlink creates newpath as a symbolic link to oldpath.
-func Symlink(oldpath string, newpath string) (err error) { return failure(kernel.Symlink(oldpath, newpath)) }
+func Symlink(oldpath string, newpath string) (err error) {
+	return failure(kernel.Symlink(oldpath, newpath))
+}
 
 // Readlink copies the target of a symbolic link into buf.
 func Readlink(path string, buf []byte) (n int, err error) {
@@ -244,10 +248,14 @@ func Readlink(path string, buf []byte) (n int, err error) {
 func Chmod(path string, mode uint32) (err error) { return failure(kernel.Chmod(path, mode)) }
 
 // Chown sets a file's owner, following links.
-func Chown(path string, uid int, gid int) (err error) { return failure(kernel.Chown(path, uid, gid, true)) }
+func Chown(path string, uid int, gid int) (err error) {
+	return failure(kernel.Chown(path, uid, gid, true))
+}
 
 // Lchown sets the owner of a file or link.
-func Lchown(path string, uid int, gid int) (err error) { return failure(kernel.Chown(path, uid, gid, false)) }
+func Lchown(path string, uid int, gid int) (err error) {
+	return failure(kernel.Chown(path, uid, gid, false))
+}
 
 // UtimesNano sets a file's access and modification times.
 func UtimesNano(path string, ts []Timespec) (err error) {

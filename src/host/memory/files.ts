@@ -195,7 +195,7 @@ export class MemoryFileSystem implements FileSystem {
     const trail: Place[] = [{ parent: this.root, name: "", node: this.root, path: "" }];
     const pending = path.split("/").reverse();
     let links = 0;
-    for (let name; (name = pending.pop()) !== undefined; ) {
+    for (let name; (name = pending.pop()) !== undefined;) {
       const { node: parent, path: parentPath } = trail[trail.length - 1];
       if (!parent && name === "") continue;
       if (!parent) throw systemError("ENOENT");

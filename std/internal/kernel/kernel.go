@@ -3,11 +3,11 @@
 package kernel
 
 const (
-	eBADF  = 9
+	eBADF   = 9
 	eNOTDIR = 20
-	eINVAL = 22
-	eSPIPE = 29
-	ePIPE  = 32
+	eINVAL  = 22
+	eSPIPE  = 29
+	ePIPE   = 32
 )
 
 // Outcomes of a read that are not error numbers.

@@ -13,7 +13,10 @@ function variables(): Map<string, string> {
 }
 
 export function Args(): go.Slice<string> {
-  return go.slice(go.string, go.host().args.map((arg) => go.utf8(arg)));
+  return go.slice(
+    go.string,
+    go.host().args.map((arg) => go.utf8(arg)),
+  );
 }
 
 export function Identity(): [go.int, go.int, go.int, go.int] {
@@ -51,5 +54,8 @@ export function Clearenv(): void {
 }
 
 export function Environ(): go.Slice<string> {
-  return go.slice(go.string, Array.from(variables(), ([key, value]) => `${key}=${value}`));
+  return go.slice(
+    go.string,
+    Array.from(variables(), ([key, value]) => `${key}=${value}`),
+  );
 }

@@ -22,7 +22,9 @@ func ReadAll(r io.Reader) ([]byte, error) { return io.ReadAll(r) }
 func ReadFile(filename string) ([]byte, error) { return os.ReadFile(filename) }
 
 // WriteFile is os.WriteFile.
-func WriteFile(filename string, data []byte, perm fs.FileMode) error { return os.WriteFile(filename, data, perm) }
+func WriteFile(filename string, data []byte, perm fs.FileMode) error {
+	return os.WriteFile(filename, data, perm)
+}
 
 // TempFile is os.CreateTemp.
 func TempFile(dir, pattern string) (f *os.File, err error) { return os.CreateTemp(dir, pattern) }
