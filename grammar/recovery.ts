@@ -32,7 +32,7 @@ export class Recovery {
   resume(item: BrokenItem, thrown: Abandon): number {
     if (item.closer === t.EOF) {
       const next = thrown.resumeAt ?? (this.bracesBalance ? this.nextItem(item) : item.failedAt);
-      return this.nextTopLevelItem(item.start, Math.max(next, item.start + 1));
+      return this.nextTopLevelItem(Math.max(next, item.start + 1));
     }
     if (thrown.resumeAt !== undefined) throw thrown;
     if (this.beginsFunction(item.start)) throw new Abandon(item.start);
@@ -43,9 +43,9 @@ export class Recovery {
     return next;
   }
 
-  /** Lines indented further than the broken declaration, and closing brackets, are what is left of it. */
-  private nextTopLevelItem(start: number, from: number): number {
-    const margin = this.indentation(start) ?? 0;
+  /** Lines indented further than the file's first, and closing brackets, are what is left of the broken declaration. */
+  private nextTopLevelItem(from: number): number {
+    const margin = this.indentation(0) ?? 0;
     let index = from;
     for (; index < this.tokens.length - 1; index++) {
       const type = this.tokens[index].tokenType;

@@ -64,13 +64,6 @@ function encodingFlaws(text: string): Flaw[] {
         offset,
         message: "invalid UTF-8 encoding (the file seems to be in a legacy code page; save it as UTF-8)",
       });
-    } else if (offset < 2 && text[offset + 2] === "\0") {
-      return [
-        {
-          offset,
-          message: "invalid NUL character (the file seems to be UTF-16 without a byte-order mark; save it as UTF-8)",
-        },
-      ];
     } else {
       flaws.push({ offset, message: "invalid NUL character" });
     }
