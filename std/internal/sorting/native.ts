@@ -1,0 +1,83 @@
+import * as go from "../../../src/runtime/index.js";
+
+type Mover = [swap: (i: number, j: number) => void, settle: () => void];
+type Comparable = number | bigint | string;
+
+/** Up to this length, sorting in place beats handing the elements to the engine. */
+const shortLength = 24;
+
+export function Mover<E>(elem: go.Type<E>, s: go.Slice<E>): Mover {
+  const { array, offset } = s;
+  const swap = (i: number, j: number): void => {
+    const held = array[offset + i];
+    array[offset + i] = array[offset + j];
+    array[offset + j] = held;
+  };
+  if (!elem.isAggregate) return [swap, (): void => {}];
+  const places = s.toArray();
+  const settle = (): void => {
+    const contents = places.map((place, i) => (s.at(i) === place ? place : elem.copy(s.at(i))));
+    places.forEach((place, i) => (array[offset + i] = elem.assign(place, contents[i])));
+  };
+  return [swap, settle];
+}
+
+export function AnyMover(x: go.Box): Mover {
+  return Mover(x.$type.elem, x.$value as go.Slice<unknown>);
+}
+
+export function AnyLen(x: go.Box | null): [go.int, string] {
+  if (x === null) return [-1, "zero"];
+  const kind = x.$type.kind;
+  if (kind === go.Kind.Slice) return [(x.$value as go.Slice<unknown>).length, ""];
+  if (kind === go.Kind.Pointer) return [-1, "ptr"];
+  const [name] = Object.entries(go.Kind).find(([, value]) => value === kind) ?? [""];
+  return [-1, name.toLowerCase()];
+}
+
+function ascending(a: Comparable, b: Comparable): number {
+  return a < b ? -1 : a > b ? 1 : 0;
+}
+
+function insertionSort(items: Comparable[]): Comparable[] {
+  for (let i = 1; i < items.length; i++) {
+    const item = items[i];
+    let at = i;
+    for (; at > 0 && item < items[at - 1]; at--) items[at] = items[at - 1];
+    items[at] = item;
+  }
+  return items;
+}
+
+/** Sorts 32-bit integers by their bytes, the lowest first, skipping the bytes in which they all agree. */
+function radixSort(items: number[]): Int32Array {
+  let from = new Int32Array(items);
+  if (from.length < 256) return from.sort();
+  let to = new Int32Array(from.length);
+  for (let shift = 0; shift < 32; shift += 8) {
+    const sign = shift === 24 ? 0x80 : 0;
+    const starts = new Int32Array(257);
+    for (let i = 0; i < from.length; i++) starts[(((from[i] >> shift) & 0xff) ^ sign) + 1]++;
+    if (starts.includes(from.length)) continue;
+    for (let digit = 0; digit < 256; digit++) starts[digit + 1] += starts[digit];
+    for (let i = 0; i < from.length; i++) to[starts[((from[i] >> shift) & 0xff) ^ sign]++] = from[i];
+    [from, to] = [to, from];
+  }
+  return from;
+}
+
+function sorted(items: Comparable[]): ArrayLike<Comparable> {
+  if (items.length <= shortLength) return insertionSort(items);
+  if (typeof items[0] === "string") return items.sort();
+  if (!items.every((item) => typeof item === "number")) return items.sort(ascending);
+  return items.every((item) => (item | 0) === item) ? radixSort(items) : new Float64Array(items).sort();
+}
+
+export function sortNatively<E>(elem: go.Type<E>, s: go.Slice<E>): boolean {
+  const items = s.toArray() as Comparable[];
+  const isFloat = elem.kind === go.Kind.Float32 || elem.kind === go.Kind.Float64;
+  if (isFloat && items.some((item) => item !== item || Object.is(item, -0))) return false;
+  const result = sorted(items);
+  for (let i = 0; i < result.length; i++) s.set(i, result[i] as E);
+  return true;
+}

@@ -1,0 +1,72 @@
+import * as go from "../../src/runtime/index.js";
+
+const nonAscii = /[^\0-\x7f]/;
+
+export function Index(s: string, substr: string): go.int {
+  return s.indexOf(substr);
+}
+
+export function LastIndex(s: string, substr: string): go.int {
+  return s.lastIndexOf(substr);
+}
+
+export function HasPrefix(s: string, prefix: string): boolean {
+  return s.startsWith(prefix);
+}
+
+export function HasSuffix(s: string, suffix: string): boolean {
+  return s.endsWith(suffix);
+}
+
+export function byteString(c: go.byte): string {
+  return String.fromCharCode(c);
+}
+
+export function isASCII(s: string): boolean {
+  return !nonAscii.test(s);
+}
+
+export function upperASCII(s: string): string {
+  return s.toUpperCase();
+}
+
+export function lowerASCII(s: string): string {
+  return s.toLowerCase();
+}
+
+export function repeat(s: string, count: go.int): string {
+  return s.repeat(count);
+}
+
+export function Join(elems: go.Slice<string>, sep: string): string {
+  return elems.toArray().join(sep);
+}
+
+export function splitAll(s: string, sep: string): go.Slice<string> {
+  return go.slice(go.string, s.split(sep));
+}
+
+export function asciiFields(s: string): go.Slice<string> {
+  const fields: string[] = [];
+  let start = 0;
+  for (let i = 0; i <= s.length; i++) {
+    const c = i < s.length ? s.charCodeAt(i) : 32;
+    if (c > 32 || (c !== 32 && (c < 9 || c > 13))) continue;
+    if (i > start) fields.push(s.slice(start, i));
+    start = i + 1;
+  }
+  return go.slice(go.string, fields);
+}
+
+export function flatten(s: string): string {
+  // Reading a code unit makes the engine join the pieces of a concatenation.
+  return s.charCodeAt(0) >= 0 ? s : "";
+}
+
+export function grownCapacity(capacity: go.int, needed: go.int): go.int {
+  return go.grownCapacity(go.byte, capacity, needed);
+}
+
+export function indexFrom(s: string, substr: string, start: go.int): go.int {
+  return s.indexOf(substr, start);
+}
