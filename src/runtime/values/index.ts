@@ -9,6 +9,7 @@ export * from "./composites.js";
 export * from "./convert.js";
 export { Fatal, nilDereference, nonNil, Panic, plainError, runtimeError } from "./errors.js";
 export * from "./float-text.js";
+export { grownCapacity } from "./growth.js";
 export * from "./integers.js";
 export * from "./interfaces.js";
 export { alignOf, offsetOf, sizeOf } from "./layout.js";

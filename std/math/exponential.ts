@@ -1,0 +1,182 @@
+// Powers and logarithms. Programs print these in full, so each uses the published method that Go uses on amd64 and
+// rounds at the same steps. The engine's own function serves where that is the same method (Sun's fdlibm).
+import { Float64bits, Float64frombits, Frexp, Ldexp, RoundToEven, Signbit } from "./floats.js";
+import { fused, horner } from "./wide.js";
+
+/** ln 2 in two parts, the first of which can be multiplied by an exponent exactly (fdlibm). */
+const ln2High = 6.9314718036912381649e-1;
+const ln2Low = 1.90821492927058770002e-10;
+
+const inverseFactorials = [
+  2.48015873015873e-5, 1.984126984126984e-4, 1.388888888888889e-3, 8.333333333333333e-3, 4.1666666666666664e-2,
+  0.16666666666666666, 0.5, 1,
+];
+
+/** Shibata's method (ISC 2010): a Taylor series on a sixteenth of the reduced argument, then four squarings. */
+export function Exp(x: number): number {
+  if (!(x <= 709.782712893384)) return x + Infinity;
+  if (x < -746) return 0;
+  const twos = RoundToEven(x * Math.LOG2E);
+  const reduced = fused(-twos, 2.8235290563031577e-13, fused(-twos, 0.693147180559663, x)) / 16;
+  let series = inverseFactorials[0];
+  for (let i = 1; i < inverseFactorials.length; i++) series = fused(series, reduced, inverseFactorials[i]);
+  let excess = reduced * series;
+  for (let i = 0; i < 3; i++) excess *= excess + 2;
+  return twos > 1023 ? Infinity : Ldexp(fused(excess, excess + 2, 1), twos | 0);
+}
+
+/** fdlibm's coefficients for r (e^r + 1) / (e^r - 1). */
+const expRemez = [
+  4.13813679705723846039e-8, -1.6533902205465251539e-6, 6.61375632143793436117e-5, -2.77777777770155933842e-3,
+  1.66666666666666657415e-1,
+];
+
+export function Exp2(x: number): number {
+  if (!(x < 1024)) return x + Infinity;
+  if (x < -1074) return 0;
+  const twos = Math.trunc(x < 0 ? x - 0.5 : x + 0.5) | 0;
+  const high = (x - twos) * ln2High;
+  const low = (twos - x) * ln2Low;
+  const r = high - low;
+  const bend = r - r * r * horner(r * r, expRemez);
+  return Ldexp(1 - (low - (r * bend) / (2 - bend) - high), twos);
+}
+
+export function Expm1(x: number): number {
+  return Math.expm1(x);
+}
+
+/** fdlibm's coefficients for the logarithm, the odd and the even ones apart. */
+const logOdd = [1.479819860511658591e-1, 1.818357216161805012e-1, 2.857142874366239149e-1, 6.66666666666673513e-1];
+const logEven = [1.531383769920937332e-1, 2.222219843214978396e-1, 3.999999999940941908e-1];
+
+export function Log(x: number): number {
+  if (!(x > 0 && x < Infinity)) return Math.log(x);
+  const [fraction, exponent] = Frexp(x);
+  const twos = fraction < Math.SQRT1_2 ? exponent - 1 : exponent;
+  const f = (fraction < Math.SQRT1_2 ? 2 * fraction : fraction) - 1;
+  const s = f / (2 + f);
+  const fourth = s * s * (s * s);
+  const tail = s * s * horner(fourth, logOdd) + fourth * horner(fourth, logEven);
+  const halfSquare = 0.5 * f * f;
+  return twos * ln2High - (halfSquare - (s * (halfSquare + tail) + twos * ln2Low) - f);
+}
+
+export function Log2(x: number): number {
+  const [fraction, exponent] = Frexp(x);
+  return fraction === 0.5 ? exponent - 1 : exponent + Log(fraction) * Math.LOG2E;
+}
+
+export function Log10(x: number): number {
+  return Log(x) * 0.4342944819032518;
+}
+
+export function Log1p(x: number): number {
+  return Math.log1p(x);
+}
+
+export function Pow10(n: number): number {
+  if (n > 308 || n < -323) return n > 0 ? Infinity : 0;
+  const fine = Math.abs(n) % 32;
+  return n < 0 ? Number(`1e${n + fine}`) / Number(`1e${fine}`) : Number(`1e${n - fine}`) * Number(`1e${fine}`);
+}
+
+/** The fraction of the exponent goes through `Exp` and `Log`, its whole part through repeated squaring. */
+export function Pow(x: number, y: number): number {
+  if (x === 1 || (x === -1 && Math.abs(y) === Infinity)) return 1;
+  if (x === 0 || y === 0 || y === 1 || !Number.isFinite(x) || !(Math.abs(y) < 2 ** 63)) return x ** y;
+  if (Math.abs(y) === 0.5) return y > 0 ? Math.sqrt(x) : 1 / Math.sqrt(x);
+  let whole = Math.trunc(Math.abs(y));
+  let part = Math.abs(y) - whole;
+  if (part > 0.5) [whole, part] = [whole + 1, part - 1];
+  let product = part === 0 ? 1 : Exp(part * Log(x));
+  // Where nothing can leave the normal range, scaling apart changes no digit.
+  if (whole > 16 || Math.abs(x) > 1e9 || Math.abs(x) < 1e-9) return scaledPower(product, x, whole, y < 0);
+  for (let rest = whole | 0, square = x; rest > 0; rest >>= 1, square *= square) if (rest & 1) product *= square;
+  return y < 0 ? 1 / product : product;
+}
+
+/** `product * x^count` or its inverse, with the binary exponents kept apart so that no step overflows. */
+function scaledPower(product: number, x: number, count: number, invert: boolean): number {
+  let [square, squareScale] = Frexp(x);
+  let scale = 0;
+  for (; count > 0; count = Math.floor(count / 2)) {
+    if (count % 2 === 1) {
+      product *= square;
+      scale += squareScale;
+    }
+    square *= square;
+    squareScale *= 2;
+    if (square < 0.5) {
+      square *= 2;
+      squareScale--;
+    }
+  }
+  return invert ? Ldexp(1 / product, -scale) : Ldexp(product, scale);
+}
+
+/** Kahan's method as in fdlibm: five bits from the exponent, a rational step to 23, and Newton's to 53. */
+export function Cbrt(x: number): number {
+  if (x === 0 || !Number.isFinite(x)) return x;
+  if (x < 0) return -Cbrt(-x);
+  const tiny = x < 2.2250738585072014e-308;
+  const bias = tiny ? 696219795n : 715094163n;
+  let root = Float64frombits(Float64bits(tiny ? x * 2 ** 54 : x) / 3n + (bias << 32n));
+  const s = 19 / 35 + ((root * root) / x) * root;
+  root *= 5 / 14 + 45 / 28 / (s + 99 / 70 + -864 / 1225 / s);
+  root = Float64frombits(((Float64bits(root) >> 30n) + 1n) << 30n);
+  const quotient = x / (root * root);
+  return root + root * ((quotient - root) / (root + root + quotient));
+}
+
+export function Hypot(p: number, q: number): number {
+  if (Math.abs(p) === Infinity || Math.abs(q) === Infinity) return Infinity;
+  const long = Math.max(Math.abs(p), Math.abs(q));
+  const slope = Math.min(Math.abs(p), Math.abs(q)) / long;
+  return long === 0 ? 0 : long * Math.sqrt(1 + slope * slope);
+}
+
+/** Hart and Cheney's approximation 2029. */
+const sinhAbove = [
+  -0.2630563213397497062819489e2, -0.2894211355989563807284660366e4, -0.8991272022039509355398013511e5,
+  -0.6307673640497716991184787251e6,
+];
+const sinhBelow = [
+  1, -0.173678953558233699533450911e3, 0.1521517378790019070696485176e5, -0.6307673640497716991212077277e6,
+];
+
+export function Sinh(x: number): number {
+  const size = Math.abs(x);
+  if (size <= 0.5) return (horner(x * x, sinhAbove) * x) / horner(x * x, sinhBelow);
+  const rising = Exp(size);
+  return Math.sign(x) * (size > 21 ? rising : rising - 1 / rising) * 0.5;
+}
+
+export function Cosh(x: number): number {
+  const rising = Exp(Math.abs(x));
+  return (Math.abs(x) > 21 ? rising : rising + 1 / rising) * 0.5;
+}
+
+/** Moshier's coefficients (Cephes). */
+const tanhAbove = [-9.64399179425052238628e-1, -9.92877231001918586564e1, -1.61468768441708447952e3];
+const tanhBelow = [1, 1.12811678491632931402e2, 2.23548839060100448583e3, 4.84406305325125486048e3];
+
+export function Tanh(x: number): number {
+  if (Math.abs(x) >= 0.625) return Math.sign(x) * (1 - 2 / (Exp(2 * Math.abs(x)) + 1));
+  return x === 0 ? x : x + (x * (x * x) * horner(x * x, tanhAbove)) / horner(x * x, tanhBelow);
+}
+
+export function Asinh(x: number): number {
+  if (Signbit(x) && x === x) return -Asinh(-x);
+  if (x > 2 ** 28) return Log(x) + Math.LN2;
+  return x > 2 ? Log(2 * x + 1 / (Math.sqrt(x * x + 1) + x)) : Math.asinh(x);
+}
+
+export function Acosh(x: number): number {
+  if (x >= 2 ** 28) return Log(x) + Math.LN2;
+  return x > 2 ? Log(2 * x - 1 / (x + Math.sqrt(x * x - 1))) : Math.acosh(x);
+}
+
+export function Atanh(x: number): number {
+  return Math.atanh(x);
+}
