@@ -1,0 +1,54 @@
+import { existsSync, readFileSync } from "node:fs";
+import { basename } from "node:path";
+import { firstDifference, goferry, type Outcome } from "../harness/processes.js";
+import { compareWithMarks } from "./marks.js";
+import type { Case } from "./suite.js";
+
+export interface Verdict {
+  /** Why it failed; empty if it passed. */
+  readonly faults: readonly string[];
+  readonly wrongWording?: readonly string[];
+}
+
+export interface JudgeOptions {
+  readonly inProcess?: boolean;
+  /** In seconds. */
+  readonly timeout: number;
+}
+
+export async function judge({ kind, path }: Case, options: JudgeOptions): Promise<Verdict> {
+  switch (kind) {
+    case "run": {
+      const outcome = await goferry(["run", path], options.timeout);
+      const expectedPath = path.replace(/\.go$/, ".out");
+      const expected = existsSync(expectedPath) ? readFileSync(expectedPath, "utf8") : "";
+      if (outcome.status !== 0 || outcome.output === expected) return succeeds(outcome);
+      return { faults: [firstDifference(outcome.output, expected)] };
+    }
+    case "errorcheck": {
+      const outcome = await check(path, options);
+      if (outcome.status !== 0 && outcome.status !== 1) return succeeds(outcome);
+      const { wrongLines, wrongWording } = compareWithMarks(readFileSync(path, "utf8"), outcome.output);
+      return { faults: wrongLines, wrongWording };
+    }
+    case "compile":
+      return succeeds(await check(path, options));
+    case "verify":
+      return succeeds(await goferry(["build", path, "-o", "out", "--verify"], options.timeout));
+  }
+}
+
+function succeeds({ status, output }: Outcome): Verdict {
+  if (status === 0) return { faults: [] };
+  const [first, ...rest] = output.trim().split("\n", 8);
+  return { faults: [`${status === undefined ? "timed out" : `exit ${status}`}: ${first}`, ...rest] };
+}
+
+async function check(path: string, { inProcess, timeout }: JudgeOptions): Promise<Outcome> {
+  if (!inProcess) return goferry(["check", "--all-errors", path], timeout);
+  const { checkInProcess } = await import("../harness/check-in-process.js");
+  return checkInProcess(basename(path), readFileSync(path), timeout).catch((error: Error) => ({
+    status: 2,
+    output: `${(error.cause as Error | undefined)?.stack ?? error.stack}`,
+  }));
+}
