@@ -71,5 +71,7 @@ function summarize(kind: Kind): void {
   const share = (count: number): string => `${count} of ${all.length} (${((100 * count) / all.length).toFixed(1)}%)`;
   const passing = all.filter(({ faults }) => faults.length === 0);
   const worded = passing.filter(({ wrongWording }) => wrongWording?.length === 0);
-  console.log(`${kind}: ${share(passing.length)}${kind === "errorcheck" ? `; with Go's wording too: ${share(worded.length)}` : ""}`);
+  console.log(
+    `${kind}: ${share(passing.length)}${kind === "errorcheck" ? `; with Go's wording too: ${share(worded.length)}` : ""}`,
+  );
 }

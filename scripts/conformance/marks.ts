@@ -13,7 +13,9 @@ export function compareWithMarks(source: string, output: string): Comparison {
     const [, line = "0", message = error] = /^.*?\.go:(\d+):(?:\d+:)? (.*)$/s.exec(error) ?? [];
     errors.set(Number(line), [...(errors.get(Number(line)) ?? []), message]);
   }
-  const wrongLines = [...errors].flatMap(([line, [message]]) => (marks.has(line) ? [] : [`${line}: unexpected: ${message}`]));
+  const wrongLines = [...errors].flatMap(([line, [message]]) =>
+    marks.has(line) ? [] : [`${line}: unexpected: ${message}`],
+  );
   const wrongWording: string[] = [];
   for (const [line, patterns] of marks) {
     const messages = errors.get(line);

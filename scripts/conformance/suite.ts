@@ -49,7 +49,9 @@ export function inScope(text: string): boolean {
   const { file } = parseFile(new FileSet().add("", text));
   const isTag = /^\/\/(?:go:build|\s*\+build)\s/;
   if (file.comments.some((comment) => isTag.test(comment.text) || /^\/[/*]line /.test(comment.text))) return false;
-  const imports = new Map(file.imports.map((spec) => [spec.name?.name ?? stringValue(spec.path.text), stringValue(spec.path.text)]));
+  const imports = new Map(
+    file.imports.map((spec) => [spec.name?.name ?? stringValue(spec.path.text), stringValue(spec.path.text)]),
+  );
   if (file.imports.some((spec) => excludedImports.includes(stringValue(spec.path.text)))) return false;
   let excluded = false;
   inspect(file, (node) => {

@@ -10,8 +10,12 @@ const seconds = 20;
 
 export function readFixtures(folder: string): string[] {
   const paths = readdirSync(folder, { recursive: true, encoding: "utf8" }).map((name) => join(folder, name));
-  const usable = (path: string): boolean => path.endsWith(".go") && statSync(path).isFile() && statSync(path).size < maxFixtureBytes;
-  return paths.filter(usable).sort().map((path) => readFileSync(path, "utf8"));
+  const usable = (path: string): boolean =>
+    path.endsWith(".go") && statSync(path).isFile() && statSync(path).size < maxFixtureBytes;
+  return paths
+    .filter(usable)
+    .sort()
+    .map((path) => readFileSync(path, "utf8"));
 }
 
 export function mutant(fixtures: readonly string[], seed: number): string {

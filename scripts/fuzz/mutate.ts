@@ -7,8 +7,36 @@ import { inspect } from "../../src/parser/walk.js";
 import type { Random } from "../generate/random.js";
 
 const awkward = [
-  ...["_", "nil", "iota", "any", "comparable", "error", "string", "len", "make", "new", "append", "min", "main", "init"],
-  ...["0", "-1", "1e1000", "1 << 70", "0i", "'x'", '""', "[...]int{}", "struct{}", "func() {}", "interface{ ~int }", "x.(type)"],
+  ...[
+    "_",
+    "nil",
+    "iota",
+    "any",
+    "comparable",
+    "error",
+    "string",
+    "len",
+    "make",
+    "new",
+    "append",
+    "min",
+    "main",
+    "init",
+  ],
+  ...[
+    "0",
+    "-1",
+    "1e1000",
+    "1 << 70",
+    "0i",
+    "'x'",
+    '""',
+    "[...]int{}",
+    "struct{}",
+    "func() {}",
+    "interface{ ~int }",
+    "x.(type)",
+  ],
 ];
 const fragments = [...spelled.keys(), ...awkward, "\n", '"', "'", "`", "/*", "\\", "\0", "0x", "“"];
 

@@ -49,7 +49,11 @@ export class Expressions {
         return part(`${text}.${field.name}`, field.type, addressable);
       }
       case "array":
-        return part(`${text}[${this.random.oneIn(2) ? this.random.below(arrayLength) : index(arrayLength)}]`, type.elem, addressable);
+        return part(
+          `${text}[${this.random.oneIn(2) ? this.random.below(arrayLength) : index(arrayLength)}]`,
+          type.elem,
+          addressable,
+        );
       case "slice":
         return part(`${text}[${index(`uint(len(${text}))`)}]`, type.elem, true);
       case "pointer":
@@ -79,7 +83,10 @@ export class Expressions {
         return `${type.name}{1: ${element(type.elem)}}`;
       default: {
         const sliceable = (place: Place): boolean =>
-          type.kind === "slice" && place.addressable && place.type.kind === "array" && place.type.elem.name === type.elem.name;
+          type.kind === "slice" &&
+          place.addressable &&
+          place.type.kind === "array" &&
+          place.type.elem.name === type.elem.name;
         const array = this.placeWhere(sliceable);
         if (array) return `${array.text}[${this.random.below(arrayLength)}:]`;
         return `${type.name}{${times(1 + this.random.below(arrayLength), () => element(type.elem)).join(", ")}}`;
@@ -134,7 +141,8 @@ export class Expressions {
     const { random } = this;
     const comparison = (): string => {
       const { text, type } = this.place();
-      if (type.kind === "int") return `${text} ${random.pick(["<", "<=", ">", ">=", "==", "!="])} ${this.operand(type, depth)}`;
+      if (type.kind === "int")
+        return `${text} ${random.pick(["<", "<=", ">", ">=", "==", "!="])} ${this.operand(type, depth)}`;
       if (type.kind === "slice" || type.kind === "map") return `len(${text}) > ${random.below(4)}`;
       return `${text} ${random.pick(["==", "!="])} (${this.value(type, depth)})`;
     };

@@ -20,7 +20,8 @@ const batchSize = 50;
 
 async function runWithGo(seeds: readonly number[]): Promise<string> {
   const { status, output } = await runBatch("go", seeds);
-  if (status !== 0) throw new Error(`Go rejects a program of seeds ${seeds[0]} to ${seeds.at(-1)}:\n${output.slice(-2000)}`);
+  if (status !== 0)
+    throw new Error(`Go rejects a program of seeds ${seeds[0]} to ${seeds.at(-1)}:\n${output.slice(-2000)}`);
   return output;
 }
 
@@ -29,7 +30,9 @@ async function countDifferences(seeds: readonly number[], expected: ReadonlyMap<
   const { status, output } = await runBatch("goferry", seeds);
   if (status !== 0 && seeds.length > 1) {
     const half = seeds.length >> 1;
-    return (await countDifferences(seeds.slice(0, half), expected)) + (await countDifferences(seeds.slice(half), expected));
+    return (
+      (await countDifferences(seeds.slice(0, half), expected)) + (await countDifferences(seeds.slice(half), expected))
+    );
   }
   const actual = outputsBySeed(output);
   const differing = seeds.filter((seed) => status !== 0 || actual.get(seed) !== expected.get(seed));

@@ -68,7 +68,9 @@ function generateProgram(seed: number): string {
   const declarations = structs.map(({ name, fields }) => `type ${name} struct {\n${fields.map(typed).join("\n")}\n}`);
   const globals = [...ints, ...structs].map((type, index) => ({ name: `g${seed}_${index}`, type }));
   for (const global of globals) {
-    declarations.push(`var ${typed(global)}${global.type.kind === "int" ? ` = ${intLiteral(random, global.type)}` : ""}`);
+    declarations.push(
+      `var ${typed(global)}${global.type.kind === "int" ? ` = ${intLiteral(random, global.type)}` : ""}`,
+    );
   }
 
   const callables: Callable[] = [];
@@ -89,9 +91,17 @@ function generateProgram(seed: number): string {
   return `${declarations.join("\n\n")}\n\nfunc program${seed}() {\n${summary}\n${body}\n}\n`;
 }
 
-function generateFunction(program: Surroundings, globals: Variable[], { name, receiver, params, result }: Callable): string {
+function generateFunction(
+  program: Surroundings,
+  globals: Variable[],
+  { name, receiver, params, result }: Callable,
+): string {
   const parameters = params.map((type, index) => ({ name: `p${index}`, type }));
-  const own = [...parameters, ...(receiver ? [{ name: "self", type: receiver }] : []), { name: "result", type: result }];
+  const own = [
+    ...parameters,
+    ...(receiver ? [{ name: "self", type: receiver }] : []),
+    { name: "result", type: result },
+  ];
   const body = new Statements(program, [...globals, ...own], result).block(2, 5);
   const shown = own.map((variable) => printable({ text: variable.name, type: variable.type }));
   const signature = `${receiver ? `(self ${receiver.name}) ` : ""}${name}(${parameters.map(typed).join(", ")})`;

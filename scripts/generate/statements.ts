@@ -111,7 +111,8 @@ export class Statements {
   private tupleAssignment(): string {
     const a = this.target();
     const b = this.target((type) => type.name === a.type.name);
-    const values = a.type.name === b.type.name ? [b.text, a.text] : [a, b].map(({ type }) => this.expressions.value(type));
+    const values =
+      a.type.name === b.type.name ? [b.text, a.text] : [a, b].map(({ type }) => this.expressions.value(type));
     return `${a.text}, ${b.text} = ${values.join(", ")}`;
   }
 
@@ -175,7 +176,9 @@ export class Statements {
     const tag = this.expressions.integer(this.random.pick(intTypes), 2);
     const heads = ["case 0", "case 1, 2"];
     heads.splice(this.random.below(3), 0, "default");
-    const clauses = heads.map((head, i) => `${head}:\n${this.block(depth)}${i < 2 && this.random.oneIn(3) ? "\nfallthrough" : ""}`);
+    const clauses = heads.map(
+      (head, i) => `${head}:\n${this.block(depth)}${i < 2 && this.random.oneIn(3) ? "\nfallthrough" : ""}`,
+    );
     return `switch ${tag} & 3 {\n${clauses.join("\n")}\n}`;
   }
 
@@ -190,10 +193,13 @@ export class Statements {
 
   private loopHeader(): [string, Variable[]] {
     const { random, expressions } = this;
-    const over = random.oneIn(2) && expressions.placeWhere(({ type }) => type.kind === "array" || type.kind === "slice");
+    const over =
+      random.oneIn(2) && expressions.placeWhere(({ type }) => type.kind === "array" || type.kind === "slice");
     if (over && "elem" in over.type) {
       const [index, element] = [this.variable(int, true), this.variable(over.type.elem)];
-      const operand = random.oneIn(4) ? `each(${over.type.kind === "array" ? `ref(${over.text})[:]` : over.text})` : over.text;
+      const operand = random.oneIn(4)
+        ? `each(${over.type.kind === "array" ? `ref(${over.text})[:]` : over.text})`
+        : over.text;
       return [`${index.name}, ${element.name} := range ${operand}`, [index, element]];
     }
     const type = random.oneIn(2) ? int : random.pick(intTypes);

@@ -32,7 +32,9 @@ export interface Variable {
 export const arrayLength = 3;
 
 export const intTypes: readonly IntType[] = ["", "8", "16", "32", "64"].flatMap((bits) =>
-  [true, false].map((signed) => ({ kind: "int", name: `${signed ? "" : "u"}int${bits}`, bits: Number(bits || 64), signed }) as const),
+  [true, false].map(
+    (signed) => ({ kind: "int", name: `${signed ? "" : "u"}int${bits}`, bits: Number(bits || 64), signed }) as const,
+  ),
 );
 export const [int, uint, , uint8] = intTypes;
 

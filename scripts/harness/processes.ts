@@ -29,7 +29,12 @@ export function execute(command: string, args: readonly string[], seconds: numbe
   return inScratch(async (cwd) => {
     const log = join(cwd, ".output");
     const fd = openSync(log, "a");
-    const child = spawn(command, args, { cwd, stdio: ["ignore", fd, fd], timeout: seconds * 1000, killSignal: "SIGKILL" });
+    const child = spawn(command, args, {
+      cwd,
+      stdio: ["ignore", fd, fd],
+      timeout: seconds * 1000,
+      killSignal: "SIGKILL",
+    });
     closeSync(fd);
     const status = await new Promise<number | null>((resolve, reject) => child.on("exit", resolve).on("error", reject));
     return { status: child.killed ? undefined : (status ?? 128), output: readFileSync(log, "utf8") };
@@ -46,7 +51,11 @@ export function goRoot(): string {
   return execFileSync("go", ["env", "GOROOT"], { encoding: "utf8" }).trim();
 }
 
-export async function inParallel<T>(items: readonly T[], jobs: number, work: (item: T) => Promise<void>): Promise<void> {
+export async function inParallel<T>(
+  items: readonly T[],
+  jobs: number,
+  work: (item: T) => Promise<void>,
+): Promise<void> {
   const queue = items.values();
   const drain = async (): Promise<void> => {
     for (const item of queue) await work(item);
@@ -64,6 +73,7 @@ export function firstDifference(actual: string, expected: string): string {
   const [got, want] = [actual.split("\n"), expected.split("\n")];
   const found = got.findIndex((line, index) => line !== want[index]);
   const index = found < 0 ? got.length : found;
-  const show = (line: string | undefined): string => (line === undefined ? "nothing" : JSON.stringify(line.slice(0, 160)));
+  const show = (line: string | undefined): string =>
+    line === undefined ? "nothing" : JSON.stringify(line.slice(0, 160));
   return `line ${index + 1} is ${show(got[index])}, want ${show(want[index])}`;
 }
