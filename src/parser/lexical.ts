@@ -2,6 +2,7 @@ import type { IToken } from "chevrotain";
 import { tokenize } from "../../grammar/lexer.js";
 import * as t from "../../grammar/tokens.js";
 import type { Comment } from "./ast.js";
+import { digitBounds, letterBounds } from "./letters.js";
 import { codePointName, numberFlaw, quotedFlaw, type Flaw } from "./literal-errors.js";
 import type { Diagnostic, SourceFile } from "./source.js";
 
@@ -82,12 +83,18 @@ const lookalikes: [characters: string, advice: string][] = [
   ["\u2026", "a typographic ellipsis; write ... instead"],
 ];
 
+function within(bounds: readonly number[], character: string): boolean {
+  const codePoint = character.codePointAt(0)!;
+  return bounds.findIndex((bound) => bound > codePoint) % 2 === 1;
+}
+
+/** A byte-order mark and a bad byte are passed over, having been reported already. */
 function nameFlaw(name: string): Flaw | undefined {
   let offset = 0;
   for (const character of name) {
-    if (/\p{Nd}/u.test(character)) {
+    if (within(digitBounds, character)) {
       if (offset === 0) return { offset, message: `identifier cannot begin with digit ${show(character)}` };
-    } else if (!/[\p{L}_\ufeff\ud800-\udfff]/u.test(character)) {
+    } else if (!within(letterBounds, character) && !/[_\ufeff\ud800-\udfff]/u.test(character)) {
       const advice = lookalikes.find(([characters]) => characters.includes(character))?.[1];
       return { offset, message: `invalid character ${show(character)} in identifier${advice ? ` (${advice})` : ""}` };
     }

@@ -2,4 +2,7 @@
 export const maxFileLength = 32 * 1024 * 1024;
 
 /** Levels of brackets, blocks, types, unary operators and suffixes, counted together. */
-export const maxNesting = 1000;
+export const maxNesting = 2000;
+
+/** The message for nesting within the limit that the current thread's stack cannot hold. A larger stack may. */
+export const stackTooSmall = "syntax error: nesting is too deep for this host's stack";

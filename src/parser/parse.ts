@@ -4,7 +4,7 @@ import { Abandon } from "../../grammar/recovery.js";
 import * as t from "../../grammar/tokens.js";
 import type * as ast from "./ast.js";
 import { scan } from "./lexical.js";
-import { maxFileLength, maxNesting } from "./limits.js";
+import { maxFileLength, maxNesting, stackTooSmall } from "./limits.js";
 import type { Diagnostic, SourceFile } from "./source.js";
 
 export interface Parsed {
@@ -61,9 +61,13 @@ function runGrammar(source: SourceFile, snippet: boolean, top: TopLevel): Findin
     // Every rule reports its own errors, so one that chevrotain raised would be a gap in the grammar.
     if (parser.errors.length > 0) throw parser.errors[0];
   } catch (thrown) {
-    if (thrown instanceof TooDeep || isStackOverflow(thrown)) {
-      const limit = thrown instanceof TooDeep ? `the limit is ${maxNesting} levels` : "the host's stack is too small";
-      diagnostics.push({ pos: parser.here(), message: `syntax error: nesting is too deep (${limit})` });
+    if (thrown instanceof TooDeep) {
+      diagnostics.push({
+        pos: parser.here(),
+        message: `syntax error: nesting is too deep (the limit is ${maxNesting} levels)`,
+      });
+    } else if (isStackOverflow(thrown)) {
+      diagnostics.push({ pos: parser.here(), message: stackTooSmall });
     } else if (!(thrown instanceof Abandon)) {
       throw thrown;
     }

@@ -78,6 +78,8 @@ describe("errors", () => {
     ["for i := 0; i < 1; j := 1 {}", "3:22: cannot declare in post statement of for loop"],
     ["x := s[1::3]", "3:10: middle index required in 3-index slice"],
     ["var f func(a, b int, c)", "3:23: missing parameter type"],
+    ["\u{2ebf0} := 1", expect.stringMatching(/^3:1: invalid character U\+2EBF0/)],
+    ["٣x := 1", "3:1: identifier cannot begin with digit U+0663 '٣'"],
     ["x := 09", "3:7: invalid digit '9' in octal literal"],
     ["x := 1__0", "3:8: '_' must separate successive digits"],
     ["x := 0x1.8", "3:11: hexadecimal mantissa requires a 'p' exponent"],
