@@ -1,0 +1,5 @@
+import * as go from "../../src/runtime/index.js";
+
+export function goexit(): void {
+  go.goexit();
+}

@@ -1,0 +1,68 @@
+package runtime
+
+// MemStats describes memory use. The host tells only the size of its heap; the other counters stay zero.
+type MemStats struct {
+	Alloc, TotalAlloc, Sys, Lookups, Mallocs, Frees                    uint64
+	HeapAlloc, HeapSys, HeapIdle, HeapInuse, HeapReleased, HeapObjects uint64
+	StackInuse, StackSys, MSpanInuse, MSpanSys, MCacheInuse, MCacheSys uint64
+	BuckHashSys, GCSys, OtherSys, NextGC, LastGC, PauseTotalNs         uint64
+	PauseNs, PauseEnd                                                  [256]uint64
+	NumGC, NumForcedGC                                                 uint32
+	GCCPUFraction                                                      float64
+	EnableGC, DebugGC                                                  bool
+	BySize                                                             [61]struct {
+		Size           uint32
+		Mallocs, Frees uint64
+	}
+}
+
+var (
+	collections         uint32
+	lastUsed, allocated uint64
+)
+
+// GC counts a collection. The host's collector decides for itself when to run.
+func GC() { collections++ }
+
+// ReadMemStats fills m. TotalAlloc is the growth of the heap seen from call to call.
+func ReadMemStats(m *MemStats) {
+	used, size := heapSize()
+	allocated += used - min(used, lastUsed)
+	lastUsed = used
+	*m = MemStats{
+		Alloc: used, HeapAlloc: used, HeapInuse: used, TotalAlloc: allocated,
+		Sys: size, HeapSys: size, HeapIdle: size - min(size, used),
+		NumGC: collections, NumForcedGC: collections, EnableGC: true,
+	}
+}
+
+func heapSize() (used, size uint64)
+
+// KeepAlive keeps x reachable up to this call.
+func KeepAlive(x any) {}
+
+// SetFinalizer accepts a finalizer and never runs it, which Go allows.
+func SetFinalizer(obj any, finalizer any) {}
+
+// Cleanup is the result of AddCleanup.
+type Cleanup struct{}
+
+// AddCleanup accepts a cleanup and never runs it, which Go allows.
+func AddCleanup[T, S any](ptr *T, cleanup func(S), arg S) Cleanup {
+	if ptr == nil {
+		panic("runtime.AddCleanup: ptr is nil")
+	}
+	return Cleanup{}
+}
+
+// Stop cancels the cleanup.
+func (c Cleanup) Stop() {}
+
+// Pinner keeps objects alive. Nothing can see their addresses move.
+type Pinner struct{ pinned []any }
+
+// Pin keeps the object alive until Unpin.
+func (p *Pinner) Pin(pointer any) { p.pinned = append(p.pinned, pointer) }
+
+// Unpin lets go of every object.
+func (p *Pinner) Unpin() { p.pinned = nil }
