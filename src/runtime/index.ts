@@ -8,11 +8,13 @@ export { canRecover, Defers, rangeError, recoverer, recovering } from "./schedul
 export { awaitHost, hostEvents, type HostEvents } from "./scheduler/external.js";
 export type { Goroutine } from "./scheduler/goroutine.js";
 export { capability, exit, host, instance, print, randomBelow, randomUint32 } from "./scheduler/instance.js";
-export { asPanic, goexit, panic } from "./scheduler/panic.js";
+export { asPanic, goexit } from "./scheduler/panic.js";
+export { panic } from "./scheduler/raise.js";
 export { recurse } from "./scheduler/recursion.js";
 export { runMain } from "./scheduler/scheduler.js";
 export { received, receivedOk, select, sending, trySelect, type SelectCase } from "./scheduler/select.js";
-export { gosched, park, preempted, share, spawn, spawnAt } from "./scheduler/switching.js";
+export { share } from "./scheduler/sharing.js";
+export { gosched, park, preempted, spawn, spawnAt } from "./scheduler/switching.js";
 export { channelTimer, funcTimer, sleep, type Timer } from "./scheduler/timer.js";
 export { allGoroutines, formatTrace, stackOf } from "./scheduler/trace.js";
 export { Waiter, WaitQueue } from "./scheduler/waiter.js";

@@ -39,7 +39,8 @@ class EngineRules implements Rules {
   zoneAt(time: number): Zone {
     const offset = this.offsetAt(time);
     // Daylight saving time is an offset that is greater than one both before and after it.
-    const lowest = (sign: number): number => Math.min(...[1, 2].map((n) => this.offsetAt(time + (sign * n * year) / 3)));
+    const lowest = (sign: number): number =>
+      Math.min(...[1, 2].map((n) => this.offsetAt(time + (sign * n * year) / 3)));
     const daylight = offset > lowest(-1) && offset > lowest(1);
     const key = `${offset} ${daylight}`;
     let zone = this.zones.get(key);
@@ -83,7 +84,8 @@ export function engineRules(name: string): Rules | undefined {
   try {
     const canonical = new Intl.DateTimeFormat("en-US", { timeZone: name }).resolvedOptions().timeZone;
     // Unlike the engine, Go takes neither an offset nor another case for a name.
-    if (!/^[A-Z]/.test(name) || (canonical !== name && canonical.toLowerCase() === name.toLowerCase())) return undefined;
+    if (!/^[A-Z]/.test(name) || (canonical !== name && canonical.toLowerCase() === name.toLowerCase()))
+      return undefined;
   } catch {
     return undefined;
   }

@@ -88,7 +88,11 @@ export function localRules(): [string, go.int] {
   // A run in virtual time must not depend on where the machine is.
   const file = go.instance().virtualTime ? undefined : go.capability<ZoneFiles>("zoneinfo")?.local();
   const zone = { name: "UTC", offset: 0, daylight: false };
-  const utc = { zoneAt: () => zone, periodAt: () => ({ zone, start: -Infinity, end: Infinity }), zonesNear: () => [zone] };
+  const utc = {
+    zoneAt: () => zone,
+    periodAt: () => ({ zone, start: -Infinity, end: Infinity }),
+    zonesNear: () => [zone],
+  };
   return ["Local", register((file && readZoneFile(file)) ?? utc)];
 }
 

@@ -32,7 +32,11 @@ function readBlock(data: Uint8Array, start: number, timeSize: 4 | 8): Block | un
   const zones: Zone[] = [];
   for (let at = zonesAt; at < namesAt; at += 6) {
     if (data[at + 5] >= nameBytes) return undefined;
-    zones.push({ name: names.slice(data[at + 5]).split("\0")[0], offset: view.getInt32(at), daylight: data[at + 4] > 0 });
+    zones.push({
+      name: names.slice(data[at + 5]).split("\0")[0],
+      offset: view.getInt32(at),
+      daylight: data[at + 4] > 0,
+    });
   }
   const after = Array.from(data.subarray(indexesAt, zonesAt), (index) => zones[index]);
   if (after.some((zone) => zone === undefined)) return undefined;
@@ -53,7 +57,7 @@ export function readZoneFile(data: Uint8Array): Rules | undefined {
 
   function find(time: number): Period {
     let passed = 0;
-    for (let limit = changes.length; passed < limit; ) {
+    for (let limit = changes.length; passed < limit;) {
       const middle = (passed + limit) >> 1;
       if (changes[middle] <= time) passed = middle + 1;
       else limit = middle;
@@ -64,6 +68,7 @@ export function readZoneFile(data: Uint8Array): Rules | undefined {
   }
 
   let recent = find(0);
-  const periodAt = (time: number): Period => (recent.start <= time && time < recent.end ? recent : (recent = find(time)));
+  const periodAt = (time: number): Period =>
+    recent.start <= time && time < recent.end ? recent : (recent = find(time));
   return { periodAt, zoneAt: (time) => periodAt(time).zone, zonesNear: () => zones };
 }

@@ -1,31 +1,16 @@
 import { Fatal, type Panic } from "../values/errors.js";
 import { utf8 } from "../values/text.js";
-import { Kind, type Box } from "../values/type.js";
-import { wait, type Blocking, type MayBlock } from "./blocking.js";
+import type { Box } from "../values/type.js";
+import { wait, type Blocking } from "./blocking.js";
 import { active } from "./instance.js";
-import { asPanic, chainOf, stateOf } from "./panic.js";
+import { chainOf, stateOf } from "./panic.js";
 import { allGoroutines, formatTrace, framesOf, panicFrames, stackOf, withCallers } from "./trace.js";
 
 // Each function here gives what Go writes to standard error as a program dies, as a Go string.
 
-/** Calls the value's `Error` or `String` method, if it has one. */
-function* textOf(value: Box): Blocking<string | undefined> {
-  for (const name of ["Error", "String"]) {
-    const signature = value.$type.methods.find((method) => method.name === name)?.type;
-    if (String(signature) !== "func() string") continue;
-    return yield* wait((value as unknown as Record<string, () => MayBlock<string>>)[name]());
-  }
-  return undefined;
-}
-
-/** A value without such a method: a basic one as `print` shows it, any other by its type and an address. */
-function formatValue({ $type: type, $value: value }: Box): string {
-  const { kind } = type;
-  if (kind > Kind.Complex128 && kind !== Kind.String) return `(${type}) 0xc000010000`;
-  const isComplex = kind === Kind.Complex64 || kind === Kind.Complex128;
-  let text = String(value);
-  if (!String(type).includes(".")) return text;
-  return kind === Kind.String ? `${type}("${text}")` : isComplex ? type + text : `${type}(${text})`;
+/** The runtime's own panics all carry errors. */
+function errorText(value: Box): string {
+  return (value as { Error?(): string }).Error?.() ?? String(value.$value);
 }
 
 function sameValue(a: Panic, b: Panic | undefined): boolean {
@@ -40,14 +25,8 @@ export function* describePanic(raised: Panic): Blocking<string> {
     const { recovered } = stateOf(link);
     let note = recovered ? " [recovered]" : "";
     for (; sameValue(link, chain.at(-1)); chain.pop()) if (recovered) note = " [recovered, repanicked]";
-    try {
-      lines.push(`panic: ${(yield* textOf(link.value)) ?? formatValue(link.value)}${note}`);
-    } catch (thrown) {
-      const inner = asPanic(thrown)?.value;
-      if (inner === undefined) throw thrown;
-      const detail = String(inner.$type) === "string" ? inner.$value : `type ${inner.$type}`;
-      throw new Fatal(`panic while printing panic value: ${detail}`);
-    }
+    const { describe = errorText } = stateOf(link);
+    lines.push(`panic: ${yield* wait(describe(link.value))}${note}`);
   }
   let text = lines.join("\n").replaceAll("\n", "\n\t") + "\n";
   if (stateOf(raised).origin !== raised) text += "[signal SIGSEGV: segmentation violation code=0x1 addr=0x0 pc=0x0]\n";

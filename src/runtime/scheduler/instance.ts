@@ -1,5 +1,4 @@
 import type { Host, RunOptions, Symbolize } from "../host.js";
-import type { Box } from "../values/type.js";
 import type { Action } from "./blocking.js";
 import { Goroutine, type Entry } from "./goroutine.js";
 import { Random } from "./random.js";
@@ -33,11 +32,11 @@ export abstract class Instance {
   hostWaits = 0;
   clockHolds = 0;
   exitCode: number | undefined = undefined;
-  /** Makes the value of `panic(nil)`. Package runtime declares its type, and sets this. */
-  nilPanic: (() => Box) | undefined = undefined;
-  protected readonly runQueue = new Ring<Goroutine>();
+  readonly runQueue = new Ring<Goroutine>();
   /** As in Go, the goroutine that was woken last runs first. */
-  protected runNext: Goroutine | null = null;
+  runNext: Goroutine | null = null;
+  /** How many time slices the running goroutine has spent in plain loops since it was resumed. */
+  loopSlices = 0;
   private lastId = 0;
 
   constructor(options: RunOptions) {
@@ -83,7 +82,7 @@ export abstract class Instance {
   }
 
   /** Removes and returns the goroutine to run next. */
-  protected pick(): Goroutine | null {
+  pick(): Goroutine | null {
     const { runNext, runQueue } = this;
     if (this.seeded) {
       this.demote();
@@ -106,8 +105,11 @@ export abstract class Instance {
   /** Tells the scheduler that something outside made a goroutine runnable. */
   abstract notify(): void;
 
-  /** Gives every other runnable goroutine a turn, on top of the running one's stack. */
-  abstract runOthers(): void;
+  /** Runs a goroutine until it suspends or ends. */
+  abstract resumeGoroutine(goroutine: Goroutine): void;
+
+  /** Fires the timers that are due, and starts a new time slice. */
+  abstract endSlice(): void;
 }
 
 /** The instance whose code is running. Undefined outside any, where only `randomBelow` may be used. */

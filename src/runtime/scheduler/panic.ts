@@ -1,5 +1,6 @@
 import { nilDereference, Panic, plainError } from "../values/errors.js";
 import type { Box } from "../values/type.js";
+import type { MayBlock } from "./blocking.js";
 import { active } from "./instance.js";
 
 /** What the runtime knows about a panic beyond its value. */
@@ -15,6 +16,8 @@ export interface PanicState {
   recovered: boolean;
   /** Raised by `runtime.Goexit`: it runs deferred calls like a panic, but cannot be recovered. */
   goexit: boolean;
+  /** Prints its value, if the program chose that. */
+  describe?: (value: Box) => MayBlock<string>;
 }
 
 const states = /* @__PURE__ */ new WeakMap<Panic, PanicState>();
@@ -27,12 +30,6 @@ export function stateOf(raised: Panic, origin: object = raised): PanicState {
     states.set(raised, state);
   }
   return state;
-}
-
-/** The built-in `panic`; its caller throws the result. */
-export function panic(value: Box): Panic {
-  if (value !== null) return new Panic(value);
-  return active.nilPanic ? new Panic(active.nilPanic()) : plainError("panic called with nil argument");
 }
 
 /** Ends the running goroutine after its deferred calls. */

@@ -9,10 +9,8 @@ import { handover } from "./recursion.js";
 import { budget, refill, switchCost } from "./switching.js";
 import { engine, maxFrames } from "./trace.js";
 
-/** How long the program may keep the host's event loop, or a plain loop the other goroutines, waiting. */
+/** How long the program may keep the host's event loop waiting. */
 const turnMilliseconds = 20;
-/** The same for a plain loop in time slices, where the real clock must have no say. */
-const turnSlices = 200;
 /** The deepest recursion of blocking functions. */
 const maxCallers = 2_500_000;
 
@@ -26,10 +24,6 @@ export class Scheduler extends Instance {
   /** When the event loop last had a turn, and whether it is having one now. */
   private lastTurn = this.host.monotonic();
   private givingTurn = false;
-  /** When the running plain loop began to keep others waiting, and for how many slices. */
-  private loopStart = 0;
-  private loopSlices = 0;
-  private nesting = 0;
 
   constructor(options: RunOptions) {
     super(options);
@@ -104,7 +98,7 @@ export class Scheduler extends Instance {
     return (this.givingTurn = this.host.monotonic() - this.lastTurn > turnMilliseconds);
   }
 
-  private endSlice(): void {
+  endSlice(): void {
     refill();
     this.demote();
     this.timers?.tick();
@@ -130,36 +124,8 @@ export class Scheduler extends Instance {
     }
   }
 
-  runOthers(): void {
-    // Whatever runs on top holds this loop up, so let a short loop finish, and stack loops ever more slowly.
-    const patience = 1 + this.nesting / 4;
-    if (this.loopSlices++ === 0) this.loopStart = this.host.monotonic();
-    if (this.seeded || this.virtualTime) {
-      this.timers?.tick();
-      if (this.loopSlices < turnSlices * patience) return;
-    } else if (this.host.monotonic() - this.loopStart < turnMilliseconds * patience) {
-      return;
-    }
-    const beneath = this.current;
-    beneath.reason = "running";
-    this.nesting++;
-    this.flush();
-    this.endSlice();
-    for (let waiting = this.runQueue.length; this.exitCode === undefined;) {
-      if ((budget.slice -= switchCost) < 0 && waiting <= 0) break;
-      if (budget.slice < 0) this.endSlice();
-      if (this.runNext === null || this.seeded) waiting--;
-      const goroutine = this.pick();
-      if (goroutine === null) break;
-      this.resumeGoroutine(goroutine);
-    }
-    this.nesting--;
-    this.loopSlices = 0;
-    beneath.reason = "";
-  }
-
-  /** Runs a goroutine until it suspends or ends. Traces stop at this method, which they find by name. */
-  protected resumeGoroutine(goroutine: Goroutine): void {
+  /** Traces stop at this method, which they find by name. */
+  resumeGoroutine(goroutine: Goroutine): void {
     const previous = this.current;
     this.current = goroutine;
     this.loopSlices = 0;

@@ -1,12 +1,12 @@
 import { Fatal } from "../values/errors.js";
 import { suspended, type Blocking } from "./blocking.js";
-import { active, halt } from "./instance.js";
+import { active } from "./instance.js";
 
 /** A time slice is counted in loop iterations, so that it does not depend on the machine. */
 const sliceLength = 20_000;
 /** What a switch between goroutines counts for. */
 export const switchCost = 20;
-/** What is left of the time slice, and of the run of a plain loop before it looks up. */
+/** What is left of the time slice, for loops that can yield and for those that cannot. */
 export const budget = { slice: sliceLength, plain: sliceLength };
 
 /** Starts a new time slice. */
@@ -40,15 +40,4 @@ export function gosched(): Blocking<void> {
 /** Counts one iteration of a loop, and says whether the time slice is over. */
 export function preempted(): boolean {
   return --budget.slice < 0;
-}
-
-/** Counts one iteration of a loop in a plain function, and now and then runs the other goroutines. */
-export function share(): void {
-  if (--budget.plain < 0) shareNow();
-}
-
-function shareNow(): void {
-  budget.plain = sliceLength;
-  active.runOthers();
-  if (active.exitCode !== undefined) throw halt;
 }

@@ -1,4 +1,5 @@
 // Declared types, generic or not.
+import { runtimeErrorType } from "./errors.js";
 import { intern } from "./intern.js";
 import { boxerOf, methodSetOf } from "./methods.js";
 import { utf8 } from "./text.js";
@@ -44,6 +45,9 @@ export function named<T>(
   underlying: () => Type,
   structClass?: () => StructClass,
 ): Type<T> {
+  // The runtime raises these two in programs that never import the package that declares them.
+  if (pkgPath === "runtime" && /\.(TypeAssertion|PanicNil)Error$/.test(name))
+    return runtimeErrorType(`*${name}`).elem as Type<T>;
   return new Type({ ...define(declare(pkgPath, name, structClass), underlying), owner: { id: nextId() } });
 }
 

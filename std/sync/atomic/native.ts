@@ -10,26 +10,78 @@ interface Cell<T> {
 function load<T>(cell: Cell<T>): T {
   return cell.value;
 }
-export { load as LoadInt32, load as LoadInt64, load as LoadUint32, load as LoadUint64, load as LoadUintptr, load as LoadPointer, load as Int32_Load, load as Int64_Load, load as Uint32_Load, load as Uint64_Load, load as Uintptr_Load, load as Bool_Load, load as Value_Load };
+export {
+  load as LoadInt32,
+  load as LoadInt64,
+  load as LoadUint32,
+  load as LoadUint64,
+  load as LoadUintptr,
+  load as LoadPointer,
+  load as Int32_Load,
+  load as Int64_Load,
+  load as Uint32_Load,
+  load as Uint64_Load,
+  load as Uintptr_Load,
+  load as Bool_Load,
+  load as Value_Load,
+};
 
 function store<T>(cell: Cell<T>, value: T): void {
   cell.value = value;
 }
-export { store as StoreInt32, store as StoreInt64, store as StoreUint32, store as StoreUint64, store as StoreUintptr, store as StorePointer, store as Int32_Store, store as Int64_Store, store as Uint32_Store, store as Uint64_Store, store as Uintptr_Store, store as Bool_Store };
+export {
+  store as StoreInt32,
+  store as StoreInt64,
+  store as StoreUint32,
+  store as StoreUint64,
+  store as StoreUintptr,
+  store as StorePointer,
+  store as Int32_Store,
+  store as Int64_Store,
+  store as Uint32_Store,
+  store as Uint64_Store,
+  store as Uintptr_Store,
+  store as Bool_Store,
+};
 
 function swap<T>(cell: Cell<T>, value: T): T {
   const old = cell.value;
   cell.value = value;
   return old;
 }
-export { swap as SwapInt32, swap as SwapInt64, swap as SwapUint32, swap as SwapUint64, swap as SwapUintptr, swap as SwapPointer, swap as Int32_Swap, swap as Int64_Swap, swap as Uint32_Swap, swap as Uint64_Swap, swap as Uintptr_Swap, swap as Bool_Swap };
+export {
+  swap as SwapInt32,
+  swap as SwapInt64,
+  swap as SwapUint32,
+  swap as SwapUint64,
+  swap as SwapUintptr,
+  swap as SwapPointer,
+  swap as Int32_Swap,
+  swap as Int64_Swap,
+  swap as Uint32_Swap,
+  swap as Uint64_Swap,
+  swap as Uintptr_Swap,
+  swap as Bool_Swap,
+};
 
 function compareAndSwap<T>(cell: Cell<T>, old: T, value: T): boolean {
   if (cell.value !== old) return false;
   cell.value = value;
   return true;
 }
-export { compareAndSwap as CompareAndSwapInt32, compareAndSwap as CompareAndSwapInt64, compareAndSwap as CompareAndSwapUint32, compareAndSwap as CompareAndSwapUint64, compareAndSwap as CompareAndSwapUintptr, compareAndSwap as Int32_CompareAndSwap, compareAndSwap as Int64_CompareAndSwap, compareAndSwap as Uint32_CompareAndSwap, compareAndSwap as Uint64_CompareAndSwap, compareAndSwap as Uintptr_CompareAndSwap, compareAndSwap as Bool_CompareAndSwap };
+export {
+  compareAndSwap as CompareAndSwapInt32,
+  compareAndSwap as CompareAndSwapInt64,
+  compareAndSwap as CompareAndSwapUint32,
+  compareAndSwap as CompareAndSwapUint64,
+  compareAndSwap as CompareAndSwapUintptr,
+  compareAndSwap as Int32_CompareAndSwap,
+  compareAndSwap as Int64_CompareAndSwap,
+  compareAndSwap as Uint32_CompareAndSwap,
+  compareAndSwap as Uint64_CompareAndSwap,
+  compareAndSwap as Uintptr_CompareAndSwap,
+  compareAndSwap as Bool_CompareAndSwap,
+};
 
 export function AddInt32(cell: Cell<go.int32>, delta: go.int32): go.int32 {
   return (cell.value = (cell.value + delta) | 0);
@@ -96,7 +148,11 @@ export function OrUintptr(cell: Cell<go.uintptr>, mask: go.uintptr): go.uintptr 
 }
 export { AddUintptr as Uintptr_Add, AndUintptr as Uintptr_And, OrUintptr as Uintptr_Or };
 
-export function CompareAndSwapPointer(cell: Cell<go.UnsafePointer>, old: go.UnsafePointer, value: go.UnsafePointer): boolean {
+export function CompareAndSwapPointer(
+  cell: Cell<go.UnsafePointer>,
+  old: go.UnsafePointer,
+  value: go.UnsafePointer,
+): boolean {
   return go.samePointer(cell.value, old) && compareAndSwap(cell, cell.value, value);
 }
 
