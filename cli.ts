@@ -1,0 +1,63 @@
+import { Command } from "commander";
+import { version } from "./package.json";
+import type { BuildFlags } from "./src/commands/build.js";
+import { check } from "./src/commands/check.js";
+import type { Invocation } from "./src/commands/invocation.js";
+import { run, type RunFlags } from "./src/commands/run.js";
+import { type CompileFlags, Session } from "./src/commands/session.js";
+
+function examples(...lines: string[]): string {
+  return `\nExamples:\n${lines.map((line) => `  goferry ${line}`).join("\n")}`;
+}
+
+function compiling(parent: Command, name: string): Command {
+  return parent
+    .command(name)
+    .option("--tags <list>", "build tags to set, separated by commas; also spelt -tags")
+    .option("--all-errors", "report every compile error, not only the first ten");
+}
+
+/** Accepts `-tags` as the go command spells it, up to where a program's own arguments may begin. */
+function respellTags(args: readonly string[]): string[] {
+  const takesValue = (flag: string): boolean => /^(?:-e|--eval|--?tags)$/.test(flag);
+  const operand = args.findIndex((arg, at) => at > 0 && !/^-./.test(arg) && !takesValue(args[at - 1]));
+  const end = args[0] === "run" && operand > 0 ? operand : args.length;
+  return args.map((arg, at) => (at < end && /^-tags(?:=|$)/.test(arg) ? `-${arg}` : arg));
+}
+
+export async function main(invocation: Invocation): Promise<void> {
+  const session = new Session(invocation);
+  const program = new Command("goferry")
+    .description("Runs Go without Go, and compiles it to readable TypeScript.")
+    .version(version)
+    .enablePositionalOptions()
+    .addHelpText("after", examples("run main.go", "build . -o out --js", "help run"));
+
+  compiling(program, "run")
+    .description("compile and run a program")
+    .usage("[options] FILE...|DIR|- [arguments]")
+    .argument("[words...]", "Go files, a package, or - for standard input; then the program's arguments")
+    .option("-e, --eval <snippet>", "run statements, declarations or a whole file")
+    .passThroughOptions()
+    .addHelpText("after", examples("run main.go", "run ./cmd/server -port 8080", `run -e 'fmt.Println(math.Sqrt(2))'`))
+    .action((words: string[], flags: RunFlags) => session.perform(flags, () => run(session, words, flags)));
+
+  compiling(program, "check")
+    .description("report compile errors without running anything")
+    .argument("[packages...]", "Go files, directories or patterns (default: .)")
+    .addHelpText("after", examples("check main.go", "check --all-errors ./..."))
+    .action((names: string[], flags: CompileFlags) => session.perform(flags, () => check(session, names, flags)));
+
+  compiling(program, "build")
+    .description("write a self-contained TypeScript project")
+    .argument("[package...]", "Go files or a directory (default: .)")
+    .requiredOption("-o, --output <folder>", "where to write it")
+    .option("--js", "also write JavaScript and declarations, so that node runs it as it is")
+    .option("--verify", "type-check the output as tsc --strict does")
+    .addHelpText("after", examples("build main.go -o out", "build ./cmd/tool -o out --js && node out/index.js"))
+    .action((names: string[], flags: BuildFlags) =>
+      session.perform(flags, async () => (await import("./src/commands/build.js")).build(session, names, flags)),
+    );
+
+  await program.parseAsync(respellTags(invocation.args), { from: "user" });
+}

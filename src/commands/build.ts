@@ -1,0 +1,33 @@
+import { buildProject } from "../compiler/project.js";
+import { commandRoot, onlyRoot, partsToBuild } from "../compiler/request.js";
+import { slashed } from "../host/source-files.js";
+import { resolve } from "../loader/paths.js";
+import { writeProject } from "./output-folder.js";
+import { printLine } from "./report.js";
+import type { CompileFlags, Session } from "./session.js";
+
+export interface BuildFlags extends CompileFlags {
+  readonly output: string;
+  readonly js?: boolean;
+  readonly verify?: boolean;
+}
+
+export async function build(session: Session, names: readonly string[], flags: BuildFlags): Promise<number> {
+  const loaded = await session.load(session.input(names), flags, partsToBuild);
+  const entry = onlyRoot(loaded).name === "main" ? commandRoot(loaded) : onlyRoot(loaded);
+  const output = resolve(slashed(process.cwd()), slashed(flags.output));
+  const files = buildProject(loaded.compiler, entry, output);
+  if (flags.js || flags.verify) {
+    const { TypeScriptProject } = await import("./typescript-project.js");
+    const project = new TypeScriptProject(files);
+    const errors = flags.verify ? project.errors() : [];
+    if (errors.length > 0) {
+      printLine(2, [...errors, "goferry: internal error: the output does not pass tsc --strict"].join("\n"));
+      return 1;
+    }
+    if (flags.js) for (const [path, text] of project.javaScript()) files.set(path, text);
+  }
+  writeProject(output, files);
+  session.invocation.saveCodeCache();
+  return 0;
+}

@@ -1,0 +1,87 @@
+import { readSync } from "node:fs";
+import { join } from "node:path";
+import { SHARE_ENV, Worker } from "node:worker_threads";
+import type { Library, Part } from "../compiler/library.js";
+import { type Input, type Loaded, loadInput } from "../compiler/request.js";
+import { installedLibrary } from "../host/installed.js";
+import { describeFailure, nodeConfig, slashed } from "../host/source-files.js";
+import { memoryBudget, threadLimits } from "../host/supervisor.js";
+import { UsageError } from "../loader/errors.js";
+import { decodeSource } from "../parser/decode.js";
+import type { Invocation, RetryData } from "./invocation.js";
+import { report, type ReportOptions } from "./report.js";
+
+/** The flags of every command that compiles. */
+export interface CompileFlags extends ReportOptions {
+  readonly tags?: string;
+}
+
+function readStandardInput(): Uint8Array {
+  const chunks: Uint8Array[] = [];
+  for (const chunk = Buffer.alloc(1 << 16); ; ) {
+    try {
+      const length = readSync(0, chunk);
+      if (length === 0) return Buffer.concat(chunks);
+      chunks.push(Buffer.from(chunk.subarray(0, length)));
+    } catch (error) {
+      const { code } = error as NodeJS.ErrnoException;
+      if (code === "EOF") return Buffer.concat(chunks);
+      if (code !== "EAGAIN") throw new UsageError(`cannot read standard input: ${describeFailure(error)}`);
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
+    }
+  }
+}
+
+function isStackOverflow(error: unknown): boolean {
+  const { message, cause } = error instanceof Error ? error : { message: "", cause: undefined };
+  return message.includes("Maximum call stack size exceeded") || (cause !== undefined && isStackOverflow(cause));
+}
+
+/** One run of a command: what it reads, and how it ends. */
+export class Session {
+  private stdin: Uint8Array | undefined;
+  private opened: Library | undefined;
+  /** The files as the command line spelt them. */
+  private named: readonly string[] = [];
+
+  constructor(readonly invocation: Invocation) {
+    this.stdin = invocation.retry?.stdin;
+  }
+
+  get library(): Library {
+    return (this.opened ??= installedLibrary(this.invocation.dist));
+  }
+
+  /** What arguments name: packages, the working directory if there are none, or for `-` the text on standard input. */
+  input(names: readonly string[]): Input {
+    if (names[0] === "-" && names.length === 1) return { name: "stdin.go", text: decodeSource((this.stdin ??= readStandardInput())) };
+    this.named = names.map(slashed);
+    return names.length > 0 ? this.named : ["."];
+  }
+
+  load(input: Input, flags: CompileFlags, parts: readonly Part[]): Promise<Loaded> {
+    return loadInput(nodeConfig(flags.tags?.split(/[, ]+/)), this.library, input, parts);
+  }
+
+  /** Runs a command's work and exits with the status that it gives. If it gives none, the process lives on. */
+  async perform(flags: ReportOptions, work: () => Promise<number | undefined>): Promise<void> {
+    let status: number | undefined;
+    try {
+      status = await work();
+    } catch (error) {
+      if (isStackOverflow(error) && !this.invocation.retry) return this.retryOnLargeStack();
+      status = report(error, this.named, flags);
+    }
+    if (status !== undefined) process.exit(status);
+  }
+
+  /** Deeply nested source needs more stack than a main thread has, but too seldom to start a thread every time. */
+  private retryOnLargeStack(): void {
+    const { dist, args } = this.invocation;
+    const workerData: RetryData = { goferryRetry: { stdin: this.stdin } };
+    const resourceLimits = threadLimits(memoryBudget());
+    new Worker(join(dist, "cli.cjs"), { argv: [...args], env: SHARE_ENV, workerData, resourceLimits })
+      .on("error", (error) => process.exit(report(error, [], {})))
+      .on("exit", (status) => process.exit(status));
+  }
+}

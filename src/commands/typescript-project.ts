@@ -1,0 +1,63 @@
+import { addMapping, GenMapping, toEncodedMap } from "@jridgewell/gen-mapping";
+import { eachMapping, originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
+import { Project, ts } from "ts-morph";
+import { compilerOptions, type ProjectFiles } from "../compiler/project.js";
+
+/** Makes a map from JavaScript to Go out of one to TypeScript and one from there to Go. */
+function chainMaps(toTypeScript: string, toGo: string): string {
+  const [outer, inner] = [new TraceMap(toTypeScript), new TraceMap(toGo)];
+  const chained = new GenMapping({ file: outer.file });
+  let previous = "";
+  eachMapping(outer, ({ generatedLine, generatedColumn, originalLine, originalColumn }) => {
+    if (originalLine === null) return;
+    const at = { line: originalLine, column: originalColumn };
+    const { source, line, column, name } = originalPositionFor(inner, at);
+    const key = `${generatedLine} ${source} ${line} ${column} ${name}`;
+    if (source === null || key === previous) return;
+    previous = key;
+    const mapping = { generated: { line: generatedLine, column: generatedColumn }, source, original: { line, column } };
+    if (name === null) addMapping(chained, mapping);
+    else addMapping(chained, { ...mapping, name });
+  });
+  const map = toEncodedMap(chained);
+  const sourcesContent = map.sources.map((source) => inner.sourcesContent?.[inner.resolvedSources.indexOf(source ?? "")] ?? null);
+  return JSON.stringify({ ...map, sourcesContent });
+}
+
+/** A built project as the TypeScript compiler sees it. */
+export class TypeScriptProject {
+  private readonly project: Project;
+
+  constructor(private readonly files: ProjectFiles) {
+    const { options } = ts.convertCompilerOptionsFromJson({ ...compilerOptions, lib: ["es2022", "dom"] }, "/");
+    this.project = new Project({
+      useInMemoryFileSystem: true,
+      compilerOptions: { ...options, declaration: true, sourceMap: true, skipDefaultLibCheck: true, rootDir: "/" },
+    });
+    for (const [path, text] of files) {
+      if (path.endsWith(".ts")) this.project.createSourceFile(`/${path}`, text.replace(/\/\/# sourceMappingURL=.*\n$/, ""));
+    }
+  }
+
+  /** What `tsc --strict` reports. */
+  errors(): string[] {
+    const program = this.project.getProgram().compilerObject;
+    const diagnostics = [...program.getSyntacticDiagnostics(), ...program.getGlobalDiagnostics(), ...program.getSemanticDiagnostics()];
+    return diagnostics.map(({ file, start = 0, code, messageText }) => {
+      const at = file?.getLineAndCharacterOfPosition(start);
+      const place = at ? `${file?.fileName.slice(1)}:${at.line + 1}:${at.character + 1}: ` : "";
+      return `${place}TS${code}: ${ts.flattenDiagnosticMessageText(messageText, "\n")}`;
+    });
+  }
+
+  /** JavaScript and declarations for each TypeScript file, with source maps that lead to Go. */
+  javaScript(): ProjectFiles {
+    const emitted: ProjectFiles = new Map();
+    for (const { filePath, text } of this.project.emitToMemory().getFiles()) {
+      const path = filePath.slice(1);
+      const toGo = path.endsWith(".js.map") ? this.files.get(path.replace(/\.js\.map$/, ".ts.map")) : undefined;
+      emitted.set(path, toGo === undefined ? text : chainMaps(text, toGo));
+    }
+    return emitted;
+  }
+}

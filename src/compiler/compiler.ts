@@ -1,0 +1,113 @@
+import { checkPackage, decodePackage } from "../checker/index.js";
+import type { CheckedPackage } from "../checker/info.js";
+import type { Package } from "../checker/objects.js";
+import type { CompiledPackage } from "../emit/compiled.js";
+import { emitPackage } from "../emit/index.js";
+import { goRelease } from "../loader/config.js";
+import { readEmbedded } from "../loader/embed.js";
+import { CompileError } from "../loader/errors.js";
+import type { FileSystem } from "../loader/file-system.js";
+import type { SourcePackage } from "../loader/loader.js";
+import type { Diagnostic, FileSet } from "../parser/source.js";
+import type { Library } from "./library.js";
+
+function sourceImports(source: SourcePackage): SourcePackage[] {
+  return [...source.imports.values()].flatMap((imported) => (imported.kind === "source" ? [imported.target] : []));
+}
+
+/** The packages and all the source that they import, each after its imports. */
+export function dependencyOrder(roots: readonly SourcePackage[]): SourcePackage[] {
+  const ordered = new Set<SourcePackage>();
+  const visit = (source: SourcePackage): void => {
+    if (ordered.has(source)) return;
+    sourceImports(source).forEach(visit);
+    ordered.add(source);
+  };
+  roots.forEach(visit);
+  return [...ordered];
+}
+
+/** Checks and emits loaded packages, each at most once. */
+export class Compiler {
+  private readonly checked = new Map<SourcePackage, CheckedPackage>();
+  private readonly compiled = new Map<SourcePackage, CompiledPackage>();
+  private readonly bundled = new Map<string, Package>();
+
+  constructor(
+    readonly fileSet: FileSet,
+    readonly library: Library,
+    private readonly fs: FileSystem,
+    /** Set while the bundled library itself is built. */
+    private readonly standard = false,
+  ) {}
+
+  /** Checks the packages and their imports, and throws every fault found. An importer of a faulty package is skipped. */
+  check(roots: readonly SourcePackage[]): CheckedPackage[] {
+    const faults: (readonly Diagnostic[])[] = [];
+    for (const source of dependencyOrder(roots)) {
+      if (this.checked.has(source)) continue;
+      const ready = source.checkable && sourceImports(source).every((imported) => this.checked.has(imported));
+      const checked = ready ? this.checkOne(source) : undefined;
+      const found = [...source.diagnostics, ...(checked?.diagnostics ?? [])].sort((a, b) => a.pos - b.pos);
+      if (checked && found.length === 0) this.checked.set(source, checked);
+      faults.push(found);
+    }
+    const diagnostics = faults.flat();
+    if (diagnostics.length > 0) throw new CompileError(this.fileSet, diagnostics);
+    return roots.flatMap((root) => this.checked.get(root) ?? []);
+  }
+
+  /** Checks and emits a package and its imports. Gives the lookup by path that linking needs. */
+  compile(entry: SourcePackage): (path: string) => CompiledPackage {
+    const sources = dependencyOrder([entry]);
+    const checked = this.check(sources);
+    const own = new Map<string, CompiledPackage>();
+    const lookup = (path: string): CompiledPackage => own.get(path) ?? this.library.compiled(path);
+    for (const [index, source] of sources.entries()) {
+      const compiled = this.compiled.get(source) ?? this.emit(source, checked[index], lookup);
+      this.compiled.set(source, compiled);
+      own.set(source.path, compiled);
+    }
+    return lookup;
+  }
+
+  /** The types of a bundled package. */
+  standardPackage(path: string): Package {
+    let found = this.bundled.get(path);
+    if (!found) {
+      found = decodePackage(this.library.types(path).exports, (other) => this.standardPackage(other));
+      this.bundled.set(path, found);
+    }
+    return found;
+  }
+
+  private checkOne(source: SourcePackage): CheckedPackage {
+    return checkPackage({
+      path: source.path,
+      fileSet: this.fileSet,
+      files: [...source.files.keys()],
+      standard: this.standard,
+      languageVersion: (file) => source.files.get(file) ?? goRelease,
+      importPackage: (path) => this.importPackage(source, path),
+      lacks: (path, name) => this.library.has(path) && this.library.types(path).lacking.includes(name),
+    });
+  }
+
+  private importPackage(importer: SourcePackage, path: string): Package | string {
+    const imported = importer.imports.get(path);
+    if (imported?.kind === "standard") return this.standardPackage(path);
+    if (imported?.kind === "missing") return imported.message;
+    return (imported && this.checked.get(imported.target)?.pkg) ?? `malformed import path "${path}"`;
+  }
+
+  private emit(source: SourcePackage, checked: CheckedPackage, lookup: (path: string) => CompiledPackage): CompiledPackage {
+    return emitPackage(checked, {
+      facts: (path) => lookup(path).facts,
+      embed: (patterns, pos) => {
+        const files = readEmbedded(this.fs, source.directory, patterns);
+        if (typeof files === "string") throw new CompileError(this.fileSet, [{ pos, message: files }]);
+        return files;
+      },
+    });
+  }
+}

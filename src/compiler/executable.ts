@@ -1,0 +1,58 @@
+import { symbolizer } from "../link/sites.js";
+import type { Program, Symbolize } from "../runtime/host.js";
+
+/** A program as JavaScript. It is plain data, so it can be sent to another thread. */
+export interface Executable {
+  /** The body of a function of `go` and `native`. */
+  readonly code: string;
+  readonly sites: Parameters<typeof symbolizer>[0];
+  /** By package path, as `Library.native` gives them. */
+  readonly natives: Readonly<Record<string, string>>;
+  /** What the native code may ask of the host. */
+  readonly capabilities: readonly string[];
+}
+
+export interface ProgramInstance extends Program {
+  /** For a program linked as a library. */
+  readonly exports?: unknown;
+}
+
+/** A program that JavaScript's own compiler has seen. */
+export interface Evaluated {
+  /** Gives the program with fresh state. `runtime` is the runtime's exports, best passed through `runtimeObject`. */
+  instantiate(runtime: object): ProgramInstance;
+  readonly symbolize: Symbolize;
+}
+
+/** How stack traces name the program's script. */
+const scriptName = "goferry-program";
+
+/** Compiles a function in the global scope. The body starts on the script's second line. */
+export function compileFunction<F>(name: string, parameters: string, body: string): F {
+  return (0, eval)(`(function (${parameters}) {"use strict";\n${body}\n})\n//# sourceURL=${name}`) as F;
+}
+
+/** Copies a module's exports into an object whose properties V8 can treat as constants. */
+export function runtimeObject<T extends object>(exports: T): T {
+  const copy = { ...exports };
+  // V8 keeps so large an object as a hash table until it is used as a prototype.
+  const heir = Object.create(copy) as Record<string, unknown>;
+  for (const name in heir) if (heir[name]) break;
+  return copy;
+}
+
+export function evaluate({ code, sites, natives }: Executable): Evaluated {
+  type Native = (runtime: object) => object;
+  const program = compileFunction<(go: object, native: (path: string) => object) => ProgramInstance>(scriptName, "go, native", code);
+  const factories = new Map<string, Native>();
+  for (const [path, text] of Object.entries(natives)) factories.set(path, compileFunction(`goferry-native/${path}`, "runtime", text));
+  let locate: ReturnType<typeof symbolizer> | undefined;
+  return {
+    instantiate(runtime) {
+      const modules = new Map<string, object>();
+      for (const [path, factory] of factories) modules.set(path, factory(runtime));
+      return program(runtime, (path) => modules.get(path) as object);
+    },
+    symbolize: (file, line, column) => (file === scriptName ? (locate ??= symbolizer(sites))(line - 1, column) : undefined),
+  };
+}

@@ -1,0 +1,106 @@
+import type { CompiledPackage } from "../emit/compiled.js";
+import type { StandardIndex } from "../loader/loader.js";
+
+/** The contents of `std/index.json`. */
+export interface LibraryIndex {
+  readonly packages: Record<string, LibraryEntry>;
+  /** The standard packages of Go that are not bundled. */
+  readonly lacking: readonly string[];
+}
+
+export interface LibraryEntry {
+  readonly imports: readonly string[];
+  /** The capabilities of the host that its native code asks for. Absent if it has no native code. */
+  readonly capabilities?: readonly string[];
+}
+
+/** The contents of a package's `types.json`. */
+export interface PackageTypes {
+  /** From `encodePackage`. */
+  readonly exports: unknown;
+  /** What Go's package has and this one lacks, as `Func` or `Type.Member`. */
+  readonly lacking: readonly string[];
+}
+
+/** Where the built library comes from. A name is a path below the package's `dist` folder. */
+export interface LibraryStore {
+  read(name: string): string;
+  /** For a store that cannot read at once: called with each name, and awaited, before that name is read. */
+  fetch?(names: readonly string[]): Promise<void>;
+}
+
+/** The parts of a bundled package. The last holds the TypeScript that `build` copies. */
+export type Part = "types.json" | "compiled.json" | "native.js" | "sources.json";
+
+export const indexName = "std/index.json";
+
+/** Holds the runtime's TypeScript and the host's JavaScript, by their paths in a built project. */
+export const supportName = "support.json";
+
+/** The body of a function that returns a fresh runtime. */
+export const runtimeName = "runtime.js";
+
+/** The bundled standard library, read as it is needed. */
+export class Library implements StandardIndex {
+  private readonly parsed = new Map<string, unknown>();
+
+  constructor(
+    readonly store: LibraryStore,
+    readonly index: LibraryIndex = JSON.parse(store.read(indexName)) as LibraryIndex,
+  ) {}
+
+  static async open(store: LibraryStore): Promise<Library> {
+    await store.fetch?.([indexName]);
+    return new Library(store);
+  }
+
+  has(path: string): boolean {
+    return Object.hasOwn(this.index.packages, path);
+  }
+
+  lacksPackage(path: string): boolean {
+    return this.index.lacking.includes(path);
+  }
+
+  /** The packages that programs may import. */
+  publicPaths(): string[] {
+    return Object.keys(this.index.packages).filter((path) => !path.split("/").includes("internal"));
+  }
+
+  /** Makes these parts of some packages, and of all that those import, readable. */
+  async prepare(paths: Iterable<string>, parts: readonly Part[]): Promise<void> {
+    if (!this.store.fetch) return;
+    const closure = new Set(paths);
+    for (const path of closure) for (const imported of this.index.packages[path].imports) closure.add(imported);
+    const exists = (path: string, part: Part): boolean => part !== "native.js" || !!this.index.packages[path].capabilities;
+    await this.store.fetch([...closure].flatMap((path) => parts.filter((part) => exists(path, part)).map((part) => `std/${path}/${part}`)));
+  }
+
+  types(path: string): PackageTypes {
+    return this.json(`std/${path}/types.json`);
+  }
+
+  compiled(path: string): CompiledPackage {
+    return this.json(`std/${path}/compiled.json`);
+  }
+
+  /** The body of a function that takes the runtime as `runtime` and returns the exports of the package's `native.ts`. */
+  native(path: string): string {
+    return this.store.read(`std/${path}/native.js`);
+  }
+
+  /** The package's own Go and TypeScript files, by name. */
+  sources(path: string): Readonly<Record<string, string>> {
+    return this.json(`std/${path}/sources.json`);
+  }
+
+  /** The capabilities that the native code of these packages asks for. */
+  capabilities(paths: readonly string[]): string[] {
+    return [...new Set(paths.flatMap((path) => this.index.packages[path].capabilities ?? []))];
+  }
+
+  private json<T>(name: string): T {
+    if (!this.parsed.has(name)) this.parsed.set(name, JSON.parse(this.store.read(name)));
+    return this.parsed.get(name) as T;
+  }
+}

@@ -1,0 +1,83 @@
+import { link, renderModules } from "../link/index.js";
+import type { SourcePackage } from "../loader/loader.js";
+import { basename, dirname, join, relative } from "../loader/paths.js";
+import { type Compiler, dependencyOrder } from "./compiler.js";
+import { type Library, supportName } from "./library.js";
+import { type MapSource, sourceMap, sourceMapComment } from "./source-maps.js";
+
+/** The files of a TypeScript project, by their paths within it. */
+export type ProjectFiles = Map<string, string>;
+
+export const compilerOptions = {
+  target: "es2022",
+  module: "esnext",
+  moduleResolution: "bundler",
+  strict: true,
+  types: [],
+};
+
+function asJson(value: object): string {
+  return `${JSON.stringify(value, null, 2)}\n`;
+}
+
+function commandIndex(capabilities: readonly string[]): string {
+  return [
+    ...capabilities.map((name) => `import * as ${name} from "./host/${name}.js";`),
+    'import { start } from "./host/start.js";',
+    'import { init, main } from "./program.js";',
+    'import * as go from "./runtime/index.js";',
+    "",
+    `start(import.meta, {${capabilities.map((name) => ` ${name}`).join(",")} }, (options) => go.runMain({ init, main }, options));`.replace("{ }", "{}"),
+    "",
+  ].join("\n");
+}
+
+function importsOf(path: string, text: string): string[] {
+  const found = text.matchAll(/^(?:import|export|\})(?:[^\n"]* from)? "(\.\.?\/[^"]+)";?$/gm);
+  return [...found].map(([, specifier]) => join(dirname(path), specifier));
+}
+
+/** Adds what the files import, and what that imports, from the runtime, the host and the library's native code. */
+function addSupport(files: ProjectFiles, library: Library): void {
+  const support = JSON.parse(library.store.read(supportName)) as Record<string, string>;
+  const find = (path: string): string | undefined => {
+    const owner = dirname(path).slice("std/".length);
+    if (!path.startsWith("std/") || !library.has(owner)) return support[path];
+    return library.sources(owner)[basename(path)]?.replaceAll("../src/runtime/", "../runtime/");
+  };
+  // A map's iterator also visits the entries added on the way.
+  for (const [path, text] of files) {
+    if (path.endsWith(".map")) continue;
+    for (const imported of importsOf(path, text)) {
+      for (const candidate of [".ts", ".js", ".d.ts"].map((extension) => imported.replace(/\.js$/, extension))) {
+        const found = files.has(candidate) ? undefined : find(candidate);
+        if (found !== undefined) files.set(candidate, found);
+      }
+    }
+  }
+}
+
+/** Compiles a package to a self-contained project. Its source maps are right for the absolute directory `output`. */
+export function buildProject(compiler: Compiler, entry: SourcePackage, output: string): ProjectFiles {
+  const { library } = compiler;
+  const command = entry.name === "main";
+  const program = link(entry.path, compiler.compile(entry), { whole: true, library: !command });
+  const goFiles = dependencyOrder([entry]).flatMap((source) => [...source.files.keys()]);
+  const texts = new Map(goFiles.map(({ source }) => [source.name, source.text]));
+  const files: ProjectFiles = new Map();
+  for (const { path, text, mappings } of renderModules(program)) {
+    const describe = (file: string): MapSource =>
+      texts.has(file) || !library.has(dirname(file))
+        ? { url: relative(dirname(join(output, path)), file), text: texts.get(file) }
+        : { url: basename(file), text: library.sources(dirname(file))[basename(file)] };
+    files.set(path, mappings.length > 0 ? text + sourceMapComment(path) : text);
+    if (mappings.length > 0) files.set(`${path}.map`, sourceMap(path, mappings, describe));
+  }
+  addSupport(files, library);
+  const natives = [...files.keys()].flatMap((path) => /^std\/(.+)\/native\.ts$/.exec(path)?.[1] ?? []);
+  files.set("index.ts", commandIndex(library.capabilities(natives)));
+  addSupport(files, library);
+  files.set("tsconfig.json", asJson({ compilerOptions: { ...compilerOptions, noEmit: true }, files: ["index.ts"] }));
+  files.set("package.json", asJson({ private: true, type: "module" }));
+  return files;
+}

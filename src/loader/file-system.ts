@@ -1,0 +1,48 @@
+import { ancestors, basename, dirname } from "./paths.js";
+
+export type EntryKind = "file" | "directory";
+
+export interface Entry {
+  readonly name: string;
+  /** For a symbolic link, the kind of its target. */
+  readonly kind: EntryKind;
+  readonly link?: boolean;
+}
+
+/** The files that the compiler may read. Paths are absolute; what does not exist gives `undefined`. */
+export interface FileSystem {
+  kind(path: string): EntryKind | undefined;
+  readFile(path: string): Uint8Array | undefined;
+  /** Sorted by name. */
+  readDirectory(path: string): readonly Entry[] | undefined;
+}
+
+export function byName(a: Entry, b: Entry): number {
+  return a.name < b.name ? -1 : 1;
+}
+
+/** Files held in memory, in front of those of `below`. */
+export function memoryFileSystem(files: ReadonlyMap<string, string | Uint8Array>, below?: FileSystem): FileSystem {
+  const directories = new Map<string, Map<string, Entry>>();
+  for (const file of files.keys()) {
+    for (const path of ancestors(file)) {
+      const parent = dirname(path);
+      if (parent === path) break;
+      const entries = directories.get(parent) ?? new Map<string, Entry>();
+      entries.set(basename(path), { name: basename(path), kind: path === file ? "file" : "directory" });
+      directories.set(parent, entries);
+    }
+  }
+  return {
+    kind: (path) => (files.has(path) ? "file" : directories.has(path) ? "directory" : below?.kind(path)),
+    readFile(path) {
+      const data = files.get(path);
+      return typeof data === "string" ? new TextEncoder().encode(data) : (data ?? below?.readFile(path));
+    },
+    readDirectory(path) {
+      const [own, others] = [directories.get(path), below?.readDirectory(path)];
+      if (!own) return others;
+      return [...own.values(), ...(others ?? []).filter((entry) => !own.has(entry.name))].sort(byName);
+    },
+  };
+}

@@ -1,0 +1,191 @@
+import type * as ast from "../parser/ast.js";
+import type { Diagnostic, FileSet } from "../parser/source.js";
+import type { LoadConfig } from "./config.js";
+import { buildTags, evaluateConstraint, nameMatches } from "./constraints.js";
+import { UsageError } from "./errors.js";
+import { goFlag } from "./go-env.js";
+import { basename, join, within } from "./paths.js";
+import type { Location, Resolver } from "./resolver.js";
+import { importPathOf, PackageFiles, readSource } from "./sources.js";
+import type { Target } from "./targets.js";
+
+/** What the loader needs to know of the bundled library. */
+export interface StandardIndex {
+  has(path: string): boolean;
+  /** Whether Go has a standard package of this path that is not bundled. */
+  lacksPackage(path: string): boolean;
+}
+
+export type Import =
+  | { readonly kind: "source"; readonly target: SourcePackage }
+  | { readonly kind: "standard" }
+  | { readonly kind: "missing"; readonly message: string };
+
+/** A parsed package, with its imports resolved. */
+export interface SourcePackage extends Location {
+  readonly name: string;
+  /** What types and traces call it: `main` for a command, and otherwise its import path. */
+  readonly path: string;
+  /** Each file with its minor language version. */
+  readonly files: ReadonlyMap<ast.File, number>;
+  readonly imports: ReadonlyMap<string, Import>;
+  readonly diagnostics: readonly Diagnostic[];
+  /** False after a fault, such as a syntax error, that would make checking only add noise. */
+  readonly checkable: boolean;
+}
+
+/** A package compiled with its own `_test.go` files, and the `_test` package beside it. */
+export interface TestPackages {
+  readonly internal: SourcePackage | undefined;
+  readonly external: SourcePackage | undefined;
+}
+
+function missing(message: string): Import {
+  return { kind: "missing", message };
+}
+
+/** The tree that may import a path with an `internal` element. */
+function internalRoot(path: string): string | undefined {
+  const at = `/${path}/`.lastIndexOf("/internal/");
+  return at < 0 ? undefined : path.slice(0, Math.max(at - 1, 0));
+}
+
+function isTestFile(file: ast.File): boolean {
+  return file.source.name.endsWith("_test.go");
+}
+
+/** Reads and parses packages with all that they import. */
+export class Loader {
+  /** The bundled packages that the loaded ones import directly. */
+  readonly standardImports = new Set<string>();
+  private readonly packages = new Map<string, SourcePackage | undefined>();
+  private readonly loading: Location[] = [];
+  readonly tags: ReadonlySet<string>;
+
+  constructor(
+    private readonly config: LoadConfig,
+    private readonly fileSet: FileSet,
+    private readonly resolver: Resolver,
+    private readonly standard: StandardIndex,
+  ) {
+    this.tags = buildTags(config.tags ?? goFlag(config, "tags")?.split(",") ?? []);
+  }
+
+  /** Gives nothing for a wildcard's match that has no file in this build. */
+  load(target: Target): SourcePackage | undefined {
+    const loaded = this.loadDirectory(target);
+    if (loaded || target.wildcard) return loaded;
+    throw new UsageError(this.explainEmpty(target));
+  }
+
+  /**
+   * Whatever this loader loads afterwards imports the package with its test files, so each package under test needs a
+   * loader of its own.
+   */
+  loadTests(target: Target): TestPackages {
+    const [own, outside] = [this.readFiles(target, true), new PackageFiles(this.tags)];
+    if (own.empty && !target.wildcard) throw new UsageError(this.explainEmpty(target));
+    const ordinaryName = [...own.parsed.keys()].find((file) => !isTestFile(file))?.packageName.name;
+    for (const [file, language] of own.parsed) {
+      const { name } = file.packageName;
+      if (!isTestFile(file) || !name.endsWith("_test") || name === ordinaryName) continue;
+      own.parsed.delete(file);
+      outside.parsed.set(file, language);
+    }
+    const internal = own.empty ? undefined : this.define(target, own, target.importPath);
+    this.packages.set(target.directory, internal);
+    const beside = { ...target, importPath: `${target.importPath}_test` };
+    return { internal, external: outside.empty ? undefined : this.define(beside, outside) };
+  }
+
+  /** Makes a package of files that are parsed already, and loads its imports. */
+  define(location: Location, files: PackageFiles, path?: string): SourcePackage {
+    const parsed = [...files.parsed.keys()];
+    const name = parsed[0]?.packageName.name ?? basename(location.importPath);
+    const other = parsed.find((file) => file.packageName.name !== name);
+    if (other && files.checkable) {
+      const [first, second] = [parsed[0], other].map((file) => `${file.packageName.name} (${basename(file.source.name)})`);
+      files.refuse({ pos: other.packageName.pos, message: `found packages ${first} and ${second} in one directory` });
+    }
+    const imports = new Map<string, Import>();
+    this.loading.push(location);
+    for (const spec of parsed.flatMap((file) => file.imports)) {
+      const imported = importPathOf(spec);
+      if (imported === "C") files.refuse({ pos: spec.path.pos, message: 'goferry does not support cgo (import "C")' });
+      else if (imported !== "unsafe" && !imports.has(imported)) imports.set(imported, this.resolve(location, imported));
+    }
+    this.loading.pop();
+    const { importPath, directory, module } = location;
+    path ??= name === "main" ? "main" : importPath;
+    const { diagnostics, checkable } = files;
+    return { importPath, directory, module, name, path, files: files.parsed, imports, diagnostics, checkable };
+  }
+
+  private loadDirectory(target: Target): SourcePackage | undefined {
+    if (!target.files && this.packages.has(target.directory)) return this.packages.get(target.directory);
+    const files = this.readFiles(target, false);
+    const loaded = files.empty ? undefined : this.define(target, files);
+    if (!target.files) this.packages.set(target.directory, loaded);
+    return loaded;
+  }
+
+  private resolve(importer: Location, path: string): Import {
+    const root = internalRoot(path);
+    if (this.standard.has(path)) {
+      if (root !== undefined) return missing(`use of internal package ${path} not allowed`);
+      this.standardImports.add(path);
+      return { kind: "standard" };
+    }
+    if (this.standard.lacksPackage(path)) return missing(`goferry lacks the standard package ${path}`);
+    const found = this.resolver.locate(path);
+    if (typeof found === "string") return missing(found);
+    const insider = (from: string): boolean => root === undefined || within(root, from) !== undefined;
+    if (!insider(importer.importPath) && !insider(importer.importPath.replace(/_test$/, ""))) {
+      return missing(`use of internal package ${path} not allowed`);
+    }
+    const start = this.loading.findIndex(({ importPath }) => importPath === path);
+    if (start >= 0) {
+      const cycle = [...this.loading.slice(start), found].map(({ importPath }) => importPath);
+      return missing(`import cycle not allowed: ${cycle.join(" imports ")}`);
+    }
+    const target = this.loadDirectory(found);
+    if (!target) return missing(this.explainEmpty(found));
+    if (target.path === "main") return missing(`import "${path}" is a program, not an importable package`);
+    return { kind: "source", target };
+  }
+
+  private candidates(directory: string): string[] {
+    const entries = this.config.fs.readDirectory(directory) ?? [];
+    return entries.filter(({ name, kind }) => kind === "file" && !/^[._]/.test(name)).map(({ name }) => name);
+  }
+
+  private readFiles(target: Target, tests: boolean): PackageFiles {
+    // Like Go, take named files to be in the latest language, whatever module they are in.
+    const files = new PackageFiles(this.tags, target.files ? undefined : target.module?.language);
+    const names = target.files ? [] : this.candidates(target.directory).filter((name) => nameMatches(name, this.tags));
+    const wanted = names.filter((name) => name.endsWith(".go") && (tests || !name.endsWith("_test.go")));
+    for (const path of target.files ?? wanted.map((name) => join(target.directory, name))) {
+      const source = readSource(this.config.fs, this.fileSet, path);
+      if (!source) throw new UsageError(`${path}: no such file or directory`);
+      files.add(source, target.files !== undefined);
+    }
+    if (files.empty) return files;
+    for (const name of names.filter((name) => name.endsWith(".s"))) this.refuseAssembly(join(target.directory, name), files);
+    return files;
+  }
+
+  private refuseAssembly(path: string, files: PackageFiles): void {
+    const source = readSource(this.config.fs, this.fileSet, path);
+    const verdict = source && evaluateConstraint(source.text, this.tags);
+    if (source && verdict && "satisfied" in verdict && verdict.satisfied) {
+      files.refuse({ pos: source.base, message: "goferry does not support assembly files" });
+    }
+  }
+
+  private explainEmpty({ directory }: Location): string {
+    const names = this.candidates(directory).filter((name) => name.endsWith(".go"));
+    if (names.length === 0) return `no Go files in ${directory}`;
+    if (names.every((name) => name.endsWith("_test.go"))) return `no non-test Go files in ${directory}`;
+    return `build constraints exclude all Go files in ${directory}`;
+  }
+}
