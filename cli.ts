@@ -5,6 +5,7 @@ import { check } from "./src/commands/check.js";
 import type { Invocation } from "./src/commands/invocation.js";
 import { run, type RunFlags } from "./src/commands/run.js";
 import { type CompileFlags, Session } from "./src/commands/session.js";
+import { nodeConfig } from "./src/host/source-files.js";
 
 function examples(...lines: string[]): string {
   return `\nExamples:\n${lines.map((line) => `  goferry ${line}`).join("\n")}`;
@@ -45,6 +46,7 @@ export async function main(invocation: Invocation): Promise<void> {
   compiling(program, "check")
     .description("report compile errors without running anything")
     .argument("[packages...]", "Go files, directories or patterns (default: .)")
+    .option("--json", "print the errors as a JSON array on standard output")
     .addHelpText("after", examples("check main.go", "check --all-errors ./..."))
     .action((names: string[], flags: CompileFlags) => session.perform(flags, () => check(session, names, flags)));
 
@@ -57,6 +59,18 @@ export async function main(invocation: Invocation): Promise<void> {
     .addHelpText("after", examples("build main.go -o out", "build ./cmd/tool -o out --js && node out/index.js"))
     .action((names: string[], flags: BuildFlags) =>
       session.perform(flags, async () => (await import("./src/commands/build.js")).build(session, names, flags)),
+    );
+
+  program
+    .command("mod")
+    .description("work with modules")
+    .addHelpText("after", examples("mod download"))
+    .command("download")
+    .description("fill the module cache with what go.mod requires, from the proxy that GOPROXY names")
+    .argument("[modules...]", "paths of required modules (default: all)")
+    .addHelpText("after", examples("mod download", "mod download golang.org/x/sync"))
+    .action((paths: string[]) =>
+      session.perform({}, async () => (await import("./src/commands/mod/download.js")).download(nodeConfig(), paths)),
     );
 
   await program.parseAsync(respellTags(invocation.args), { from: "user" });

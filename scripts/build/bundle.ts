@@ -20,8 +20,14 @@ export async function bundle(entry: string, options: BuildOptions): Promise<stri
 
 /** Bundles a module as the body of a function that returns its exports. It finds the runtime in the variable `runtime`. */
 export async function bundleAsBody(entry: string): Promise<string> {
-  const text = await bundle(entry, { format: "esm", platform: "neutral", target: "es2022", external: ["*/src/runtime/index.js"] });
-  const members = (list: string, swap: boolean): string => list.replace(/([\w$]+) as ([\w$]+)/g, swap ? "$2: $1" : "$1: $2");
+  const text = await bundle(entry, {
+    format: "esm",
+    platform: "neutral",
+    target: "es2022",
+    external: ["*/src/runtime/index.js"],
+  });
+  const members = (list: string, swap: boolean): string =>
+    list.replace(/([\w$]+) as ([\w$]+)/g, swap ? "$2: $1" : "$1: $2");
   return text
     .replace(/^import \* as (\S+) from ".*";$/gm, "const $1 = runtime;")
     .replace(/^import (\{[^}]*\}) from ".*";$/gm, (_, list: string) => `const ${members(list, false)} = runtime;`)

@@ -28,5 +28,8 @@ export function warmCodeCache(): void {
   const folder = join(dist, "cache");
   fs.rmSync(folder, { recursive: true, force: true });
   const env = { ...process.env, GOFERRY_CACHE: folder };
-  spawnSync(process.execPath, [join(dist, "cli.cjs"), "run", join(dist, "../scripts/build/warm-up.go")], { env, timeout: 60_000 });
+  spawnSync(process.execPath, [join(dist, "cli.cjs"), "run", join(dist, "../scripts/build/warm-up.go")], {
+    env,
+    timeout: 60_000,
+  });
 }

@@ -29,5 +29,8 @@ export function writeAtomically(path: string, text: string, mode = 0o644): boole
 /** The files below a folder, by their slashed paths from it. */
 export function filesBelow(folder: string): string[] {
   const names = fs.readdirSync(folder, { recursive: true, encoding: "utf8" });
-  return names.filter((name) => fs.statSync(join(folder, name)).isFile()).map((name) => name.replaceAll("\\", "/")).sort();
+  return names
+    .filter((name) => fs.statSync(join(folder, name)).isFile())
+    .map((name) => name.replaceAll("\\", "/"))
+    .sort();
 }

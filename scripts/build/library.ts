@@ -1,7 +1,13 @@
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
-import { indexName, Library, type LibraryEntry, type LibraryIndex, type PackageTypes } from "../../src/compiler/library.js";
+import {
+  indexName,
+  Library,
+  type LibraryEntry,
+  type LibraryIndex,
+  type PackageTypes,
+} from "../../src/compiler/library.js";
 import type * as standard from "../../src/compiler/standard.js";
 import { bundle, bundleAsBody } from "./bundle.js";
 import { cache, dist, filesBelow, hash, readIfPresent, root, writeAtomically } from "./files.js";
@@ -19,7 +25,9 @@ const source = join(root, "std");
 /** Each folder with Go files is a package. It owns the files of any folder below it that has none. */
 function readFolders(): Map<string, Folder> {
   const names = filesBelow(source).filter((name) => !/_test\.go$|\.test\.ts$|(?:^|\/)testdata\//.test(name));
-  const folders = new Map(names.filter((name) => name.endsWith(".go")).map((name): [string, Folder] => [dirname(name), new Map()]));
+  const folders = new Map(
+    names.filter((name) => name.endsWith(".go")).map((name): [string, Folder] => [dirname(name), new Map()]),
+  );
   for (const name of names) {
     let owner = dirname(name);
     while (owner !== "." && !folders.has(owner)) owner = dirname(owner);
@@ -32,7 +40,9 @@ function readFolders(): Map<string, Folder> {
 function importsOf(folder: Folder): string[] {
   const texts = [...folder].filter(([name]) => name.endsWith(".go")).map(([, data]) => data.toString());
   const declarations = texts.flatMap((text) => text.match(/^import (?:\([^)]*\)|.*)/gm) ?? []);
-  const paths = declarations.flatMap((text) => [...text.replace(/\/\/.*/g, "").matchAll(/"(.+?)"/g)].map(([, path]) => path));
+  const paths = declarations.flatMap((text) =>
+    [...text.replace(/\/\/.*/g, "").matchAll(/"(.+?)"/g)].map(([, path]) => path),
+  );
   return [...new Set(paths)].filter((path) => path !== "unsafe").sort();
 }
 
@@ -42,7 +52,9 @@ class LibraryBuild {
   /** For each package built, a hash of its output and of all that it imports. */
   private readonly built = new Map<string, string | undefined>();
   private readonly library: Library;
-  private readonly lacking: Lacking = JSON.parse(readIfPresent(join(source, "lacking.json")) ?? '{"packages":[],"names":{}}');
+  private readonly lacking: Lacking = JSON.parse(
+    readIfPresent(join(source, "lacking.json")) ?? '{"packages":[],"names":{}}',
+  );
 
   constructor(
     private readonly folders: ReadonlyMap<string, Folder>,
@@ -76,14 +88,17 @@ class LibraryBuild {
     for (const imported of imports) below.push(await this.build(imported));
     if (below.includes(undefined)) throw new Error(`needs ${imports.filter((_, at) => !below[at]).join(", ")}`);
 
-    const inputs = (wanted: boolean): (string | Buffer)[] => [...folder].filter(([name]) => name.endsWith(".ts") === wanted).flat();
+    const inputs = (wanted: boolean): (string | Buffer)[] =>
+      [...folder].filter(([name]) => name.endsWith(".ts") === wanted).flat();
     const key = hash(this.compiler.slice(cache.length), path, below.join(), ...inputs(false));
     const output = await cached(`${key}.json`, () => JSON.stringify(this.compile(path, folder)));
     const { exports, compiled } = JSON.parse(output) as standard.StandardPackage;
     const write = (part: string, text: string): boolean => writeAtomically(join(dist, "std", path, part), text);
     write("types.json", JSON.stringify({ exports, lacking: this.lacking.names[path] ?? [] } satisfies PackageTypes));
     write("compiled.json", JSON.stringify(compiled));
-    const texts = [...folder].filter(([name]) => /\.(?:go|ts)$/.test(name)).map(([name, data]) => [name, data.toString()]);
+    const texts = [...folder]
+      .filter(([name]) => /\.(?:go|ts)$/.test(name))
+      .map(([name, data]) => [name, data.toString()]);
     write("sources.json", JSON.stringify(Object.fromEntries(texts)));
 
     let entry: LibraryEntry = { imports };
@@ -91,7 +106,10 @@ class LibraryBuild {
       const name = `${hash(bundleAsBody.toString(), path, ...inputs(true))}.js`;
       const native = await cached(name, () => bundleAsBody(`std/${path}/native.ts`));
       write("native.js", native);
-      entry = { imports, capabilities: [...new Set([...native.matchAll(/\bcapability\("(\w+)"\)/g)].map(([, it]) => it))] };
+      entry = {
+        imports,
+        capabilities: [...new Set([...native.matchAll(/\bcapability\("(\w+)"\)/g)].map(([, it]) => it))],
+      };
     }
     this.index.packages[path] = entry;
     return hash(output, below.join());

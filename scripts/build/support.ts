@@ -28,14 +28,16 @@ function sourcesIn(folder: string): string[] {
  */
 export async function buildSupport(): Promise<void> {
   const files: Record<string, string> = {};
-  for (const name of sourcesIn("src/runtime")) files[`runtime/${name}`] = fs.readFileSync(join(root, "src/runtime", name), "utf8");
+  for (const name of sourcesIn("src/runtime"))
+    files[`runtime/${name}`] = fs.readFileSync(join(root, "src/runtime", name), "utf8");
   const addHost = async (name: string, entry: string, types: string): Promise<void> => {
     files[`host/${name}.d.ts`] = types;
     files[`host/${name}.js`] = await bundle(entry, { format: "esm" });
   };
   await addHost("start", "src/host/start.ts", startTypes);
   for (const name of sourcesIn("src/host/capabilities")) {
-    if (name !== "index.ts") await addHost(name.slice(0, -".ts".length), `src/host/capabilities/${name}`, capabilityTypes);
+    if (name !== "index.ts")
+      await addHost(name.slice(0, -".ts".length), `src/host/capabilities/${name}`, capabilityTypes);
   }
   writeAtomically(join(dist, supportName), JSON.stringify(files));
   writeAtomically(join(dist, runtimeName), await bundleAsBody("src/runtime/index.ts"));

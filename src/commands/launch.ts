@@ -9,13 +9,21 @@ import type { Invocation, RetryData } from "./invocation.js";
 const data = workerData as Partial<ThreadData & RetryData> | null;
 
 if (parentPort && data?.goferryOutput) {
-  const bundle = requireCached<{ awaitProgram: typeof awaitProgram }>(join(__dirname, "program.cjs"), "program", require);
+  const bundle = requireCached<{ awaitProgram: typeof awaitProgram }>(
+    join(__dirname, "program.cjs"),
+    "program",
+    require,
+  );
   bundle.exports.awaitProgram(parentPort, data as ThreadData, bundle.save);
 } else {
   const args = process.argv.slice(2);
   let early = args[0] === "run" ? superviseProgram(__filename) : undefined;
   const use = /^[a-z]+$/.test(args[0] ?? "") ? args[0] : "help";
-  const bundle = requireCached<{ main(invocation: Invocation): Promise<void> }>(join(__dirname, "main.cjs"), use, require);
+  const bundle = requireCached<{ main(invocation: Invocation): Promise<void> }>(
+    join(__dirname, "main.cjs"),
+    use,
+    require,
+  );
   void bundle.exports.main({
     args,
     dist: __dirname,

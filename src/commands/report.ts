@@ -1,4 +1,6 @@
-import { formatProblem, problemsOf } from "../compiler/problems.js";
+import { isatty } from "node:tty";
+import { RenamedFiles } from "../compiler/problems.js";
+import { diagnosticsAsJson, renderDiagnostics, styleFor } from "../diagnostics/index.js";
 import { slashed } from "../host/source-files.js";
 import { writeAll } from "../host/write-all.js";
 import { CompileError, UsageError } from "../loader/errors.js";
@@ -6,9 +8,9 @@ import { isAbsolute, relative, resolve } from "../loader/paths.js";
 
 export interface ReportOptions {
   readonly allErrors?: boolean;
+  /** Prints compile errors as data, on standard output. */
+  readonly json?: boolean;
 }
-
-const errorLimit = 10;
 
 export function printLine(fd: 1 | 2, text: string): void {
   writeAll(fd, Buffer.from(`${text}\n`));
@@ -25,9 +27,10 @@ function displayName(named: readonly string[], file: string): string {
 /** Prints why a command failed, and gives its exit status. */
 export function report(error: unknown, named: readonly string[], options: ReportOptions): number {
   if (error instanceof CompileError) {
-    const lines = problemsOf(error, (file) => displayName(named, file)).map(formatProblem);
-    const cut = !options.allErrors && lines.length > errorLimit;
-    printLine(2, (cut ? [...lines.slice(0, errorLimit), "too many errors; --all-errors shows the rest"] : lines).join("\n"));
+    const files = new RenamedFiles(error.fileSet, (file) => displayName(named, file));
+    const style = styleFor(isatty(2), process.env);
+    if (options.json) writeAll(1, Buffer.from(diagnosticsAsJson(files, error.diagnostics)));
+    else writeAll(2, Buffer.from(renderDiagnostics(files, error.diagnostics, { style, allErrors: options.allErrors })));
   } else if (error instanceof UsageError) {
     printLine(2, `goferry: ${error.message}`);
   } else {

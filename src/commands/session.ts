@@ -18,7 +18,7 @@ export interface CompileFlags extends ReportOptions {
 
 function readStandardInput(): Uint8Array {
   const chunks: Uint8Array[] = [];
-  for (const chunk = Buffer.alloc(1 << 16); ; ) {
+  for (const chunk = Buffer.alloc(1 << 16); ;) {
     try {
       const length = readSync(0, chunk);
       if (length === 0) return Buffer.concat(chunks);
@@ -54,7 +54,8 @@ export class Session {
 
   /** What arguments name: packages, the working directory if there are none, or for `-` the text on standard input. */
   input(names: readonly string[]): Input {
-    if (names[0] === "-" && names.length === 1) return { name: "stdin.go", text: decodeSource((this.stdin ??= readStandardInput())) };
+    if (names[0] === "-" && names.length === 1)
+      return { name: "stdin.go", text: decodeSource((this.stdin ??= readStandardInput())) };
     this.named = names.map(slashed);
     return names.length > 0 ? this.named : ["."];
   }

@@ -20,7 +20,9 @@ function chainMaps(toTypeScript: string, toGo: string): string {
     else addMapping(chained, { ...mapping, name });
   });
   const map = toEncodedMap(chained);
-  const sourcesContent = map.sources.map((source) => inner.sourcesContent?.[inner.resolvedSources.indexOf(source ?? "")] ?? null);
+  const sourcesContent = map.sources.map(
+    (source) => inner.sourcesContent?.[inner.resolvedSources.indexOf(source ?? "")] ?? null,
+  );
   return JSON.stringify({ ...map, sourcesContent });
 }
 
@@ -35,14 +37,19 @@ export class TypeScriptProject {
       compilerOptions: { ...options, declaration: true, sourceMap: true, skipDefaultLibCheck: true, rootDir: "/" },
     });
     for (const [path, text] of files) {
-      if (path.endsWith(".ts")) this.project.createSourceFile(`/${path}`, text.replace(/\/\/# sourceMappingURL=.*\n$/, ""));
+      if (path.endsWith(".ts"))
+        this.project.createSourceFile(`/${path}`, text.replace(/\/\/# sourceMappingURL=.*\n$/, ""));
     }
   }
 
   /** What `tsc --strict` reports. */
   errors(): string[] {
     const program = this.project.getProgram().compilerObject;
-    const diagnostics = [...program.getSyntacticDiagnostics(), ...program.getGlobalDiagnostics(), ...program.getSemanticDiagnostics()];
+    const diagnostics = [
+      ...program.getSyntacticDiagnostics(),
+      ...program.getGlobalDiagnostics(),
+      ...program.getSemanticDiagnostics(),
+    ];
     return diagnostics.map(({ file, start = 0, code, messageText }) => {
       const at = file?.getLineAndCharacterOfPosition(start);
       const place = at ? `${file?.fileName.slice(1)}:${at.line + 1}:${at.character + 1}: ` : "";

@@ -100,7 +100,11 @@ export class Compiler {
     return (imported && this.checked.get(imported.target)?.pkg) ?? `malformed import path "${path}"`;
   }
 
-  private emit(source: SourcePackage, checked: CheckedPackage, lookup: (path: string) => CompiledPackage): CompiledPackage {
+  private emit(
+    source: SourcePackage,
+    checked: CheckedPackage,
+    lookup: (path: string) => CompiledPackage,
+  ): CompiledPackage {
     return emitPackage(checked, {
       facts: (path) => lookup(path).facts,
       embed: (patterns, pos) => {

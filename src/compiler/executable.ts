@@ -43,9 +43,14 @@ export function runtimeObject<T extends object>(exports: T): T {
 
 export function evaluate({ code, sites, natives }: Executable): Evaluated {
   type Native = (runtime: object) => object;
-  const program = compileFunction<(go: object, native: (path: string) => object) => ProgramInstance>(scriptName, "go, native", code);
+  const program = compileFunction<(go: object, native: (path: string) => object) => ProgramInstance>(
+    scriptName,
+    "go, native",
+    code,
+  );
   const factories = new Map<string, Native>();
-  for (const [path, text] of Object.entries(natives)) factories.set(path, compileFunction(`goferry-native/${path}`, "runtime", text));
+  for (const [path, text] of Object.entries(natives))
+    factories.set(path, compileFunction(`goferry-native/${path}`, "runtime", text));
   let locate: ReturnType<typeof symbolizer> | undefined;
   return {
     instantiate(runtime) {
@@ -53,6 +58,7 @@ export function evaluate({ code, sites, natives }: Executable): Evaluated {
       for (const [path, factory] of factories) modules.set(path, factory(runtime));
       return program(runtime, (path) => modules.get(path) as object);
     },
-    symbolize: (file, line, column) => (file === scriptName ? (locate ??= symbolizer(sites))(line - 1, column) : undefined),
+    symbolize: (file, line, column) =>
+      file === scriptName ? (locate ??= symbolizer(sites))(line - 1, column) : undefined,
   };
 }

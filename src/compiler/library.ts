@@ -72,8 +72,11 @@ export class Library implements StandardIndex {
     if (!this.store.fetch) return;
     const closure = new Set(paths);
     for (const path of closure) for (const imported of this.index.packages[path].imports) closure.add(imported);
-    const exists = (path: string, part: Part): boolean => part !== "native.js" || !!this.index.packages[path].capabilities;
-    await this.store.fetch([...closure].flatMap((path) => parts.filter((part) => exists(path, part)).map((part) => `std/${path}/${part}`)));
+    const exists = (path: string, part: Part): boolean =>
+      part !== "native.js" || !!this.index.packages[path].capabilities;
+    await this.store.fetch(
+      [...closure].flatMap((path) => parts.filter((part) => exists(path, part)).map((part) => `std/${path}/${part}`)),
+    );
   }
 
   types(path: string): PackageTypes {

@@ -1,21 +1,31 @@
+import { type DiagnosticData, diagnosticData } from "../diagnostics/index.js";
 import type { CompileError } from "../loader/errors.js";
+import { FileSet, type Pos, type Position, type SourceFile } from "../parser/source.js";
 
-/** A fault in Go source. The line and the column count from 1, the column in bytes. */
-export interface Problem {
-  readonly file: string;
-  readonly line: number;
-  readonly column: number;
-  readonly message: string;
+/** A view of a file set in which positions give the names that a user knows the files by. */
+export class RenamedFiles extends FileSet {
+  constructor(
+    private readonly original: FileSet,
+    private readonly rename: (file: string) => string,
+  ) {
+    super();
+  }
+
+  override fileOf(pos: Pos): SourceFile {
+    return this.original.fileOf(pos);
+  }
+
+  override position(pos: Pos): Position {
+    const position = this.original.position(pos);
+    return { ...position, file: this.rename(position.file) };
+  }
 }
 
-/** `rename` says how to show a file's absolute name. */
-export function problemsOf({ fileSet, diagnostics }: CompileError, rename: (file: string) => string): Problem[] {
-  return diagnostics.map(({ pos, message }) => {
-    const { file, line, column } = fileSet.position(pos);
-    return { file: rename(file), line, column, message };
-  });
+export function problemsOf({ fileSet, diagnostics }: CompileError, rename: (file: string) => string): DiagnosticData[] {
+  const renamed = new RenamedFiles(fileSet, rename);
+  return diagnostics.map((diagnostic) => diagnosticData(renamed, diagnostic));
 }
 
-export function formatProblem({ file, line, column, message }: Problem): string {
-  return `${file}:${line}:${column}: ${message}`;
+export function formatProblem({ file, line, column, message }: DiagnosticData): string {
+  return file === "" ? message : `${file}:${line}:${column}: ${message}`;
 }

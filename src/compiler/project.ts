@@ -27,7 +27,10 @@ function commandIndex(capabilities: readonly string[]): string {
     'import { init, main } from "./program.js";',
     'import * as go from "./runtime/index.js";',
     "",
-    `start(import.meta, {${capabilities.map((name) => ` ${name}`).join(",")} }, (options) => go.runMain({ init, main }, options));`.replace("{ }", "{}"),
+    `start(import.meta, {${capabilities.map((name) => ` ${name}`).join(",")} }, (options) => go.runMain({ init, main }, options));`.replace(
+      "{ }",
+      "{}",
+    ),
     "",
   ].join("\n");
 }

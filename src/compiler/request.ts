@@ -36,11 +36,17 @@ export function packageChooser(compiler: Compiler): PackageForName {
   };
 }
 
-async function loadSnippet(config: LoadConfig, compiler: Compiler, snippet: Snippet): Promise<[Loader, SourcePackage[]]> {
+async function loadSnippet(
+  config: LoadConfig,
+  compiler: Compiler,
+  snippet: Snippet,
+): Promise<[Loader, SourcePackage[]]> {
   const { fileSet, library } = compiler;
   const resolver = new Resolver(config, fileSet, findWorkspace(config, fileSet, config.directory));
   const loader = new Loader(config, fileSet, resolver, library);
-  const candidates = library.publicPaths().filter((path) => snippet.text.includes(`${basename(path.replace(/\/v\d+$/, ""))}.`));
+  const candidates = library
+    .publicPaths()
+    .filter((path) => snippet.text.includes(`${basename(path.replace(/\/v\d+$/, ""))}.`));
   await library.prepare(candidates, ["types.json"]);
   const files = new PackageFiles(loader.tags);
   files.add(fileSet.add(snippet.name, snippet.text), true, (source) => parseSnippet(source, packageChooser(compiler)));
@@ -56,9 +62,15 @@ function loadPatterns(config: LoadConfig, compiler: Compiler, patterns: readonly
 }
 
 /** Parses the input and all that it imports, and makes the given parts of the library that it uses readable. */
-export async function loadInput(config: LoadConfig, library: Library, input: Input, parts: readonly Part[]): Promise<Loaded> {
+export async function loadInput(
+  config: LoadConfig,
+  library: Library,
+  input: Input,
+  parts: readonly Part[],
+): Promise<Loaded> {
   const compiler = new Compiler(new FileSet(), library, config.fs);
-  const [loader, roots] = "text" in input ? await loadSnippet(config, compiler, input) : loadPatterns(config, compiler, input);
+  const [loader, roots] =
+    "text" in input ? await loadSnippet(config, compiler, input) : loadPatterns(config, compiler, input);
   await library.prepare(loader.standardImports, parts);
   return { compiler, roots };
 }
@@ -66,7 +78,9 @@ export async function loadInput(config: LoadConfig, library: Library, input: Inp
 /** The one package that was asked for. */
 export function onlyRoot({ roots }: Loaded): SourcePackage {
   if (roots.length === 1) return roots[0];
-  throw new UsageError(`expected one package, but found ${roots.length}: ${roots.map((root) => root.importPath).join(", ")}`);
+  throw new UsageError(
+    `expected one package, but found ${roots.length}: ${roots.map((root) => root.importPath).join(", ")}`,
+  );
 }
 
 /** Checks the one package that was asked for, which must be a command with a `main` function. */
@@ -75,7 +89,10 @@ export function commandRoot(loaded: Loaded): SourcePackage {
   const [{ pkg }] = loaded.compiler.check([root]);
   if (root.name === "main" && pkg.lookup("main")) return root;
   const [{ packageName }] = root.files.keys();
-  const message = root.name === "main" ? "function main is undeclared in the main package" : `package ${root.name} is not a main package`;
+  const message =
+    root.name === "main"
+      ? "function main is undeclared in the main package"
+      : `package ${root.name} is not a main package`;
   throw new CompileError(loaded.compiler.fileSet, [{ pos: packageName.pos, message }]);
 }
 

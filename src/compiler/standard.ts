@@ -17,10 +17,15 @@ export interface StandardPackage {
 }
 
 /** Compiles one package of the bundled library from the files of its folder. `library` holds what it imports. */
-export function compileStandard(path: string, folder: ReadonlyMap<string, Uint8Array>, library: Library): StandardPackage {
+export function compileStandard(
+  path: string,
+  folder: ReadonlyMap<string, Uint8Array>,
+  library: Library,
+): StandardPackage {
   const fileSet = new FileSet();
   const files = new PackageFiles(buildTags([]));
-  for (const [name, data] of folder) if (name.endsWith(".go")) files.add(fileSet.add(`${path}/${name}`, decodeSource(data)));
+  for (const [name, data] of folder)
+    if (name.endsWith(".go")) files.add(fileSet.add(`${path}/${name}`, decodeSource(data)));
   const parsed = [...files.parsed.keys()];
   const resolve = (imported: string): [string, Import] => [
     imported,

@@ -18,7 +18,8 @@ function unlessAbsent<T>(path: string, read: () => T): T | undefined {
   try {
     return read();
   } catch (error) {
-    if (["ENOENT", "ENOTDIR", "EISDIR", "ELOOP"].includes((error as NodeJS.ErrnoException).code ?? "")) return undefined;
+    if (["ENOENT", "ENOTDIR", "EISDIR", "ELOOP"].includes((error as NodeJS.ErrnoException).code ?? ""))
+      return undefined;
     throw new UsageError(`${path}: ${describeFailure(error)}`);
   }
 }
@@ -30,7 +31,8 @@ function kind(path: string): EntryKind | undefined {
 
 function entry(directory: string, found: Dirent): Entry[] {
   const { name } = found;
-  if (!found.isSymbolicLink()) return found.isFile() || found.isDirectory() ? [{ name, kind: found.isFile() ? "file" : "directory" }] : [];
+  if (!found.isSymbolicLink())
+    return found.isFile() || found.isDirectory() ? [{ name, kind: found.isFile() ? "file" : "directory" }] : [];
   const target = kind(`${directory}/${name}`);
   return target ? [{ name, kind: target, link: true }] : [];
 }

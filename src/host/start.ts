@@ -23,12 +23,17 @@ function directHost(args: readonly string[], capabilities: Capabilities): Host {
     ...nodeClock(),
     args,
     env: { ...process.env },
-    write: (fd, data) => writeAll(fd, typeof data === "string" ? Buffer.from(data, "latin1") : data) || process.exit(brokenPipeStatus),
+    write: (fd, data) =>
+      writeAll(fd, typeof data === "string" ? Buffer.from(data, "latin1") : data) || process.exit(brokenPipeStatus),
     capability: capabilityLookup(capabilities, context),
   };
 }
 
-export function start(meta: { url?: string }, capabilities: Capabilities, run: (options: RunOptions) => Promise<number>): void {
+export function start(
+  meta: { url?: string },
+  capabilities: Capabilities,
+  run: (options: RunOptions) => Promise<number>,
+): void {
   const args = process.argv.slice(1);
   const data = workerData as Partial<ThreadData> | null;
   const runOn = (host: Host): Promise<number> => run({ host, symbolize: mapSymbolizer() });

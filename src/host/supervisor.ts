@@ -40,8 +40,8 @@ export function superviseProgram(entry: string | URL): Worker {
   const workerData: ThreadData = { goferryOutput: outputMemory() };
   const output = new SharedOutput(workerData.goferryOutput, writeAll);
   // The worker writes to the descriptors itself. Asking for its streams keeps Node from opening this thread's.
-  const options = { workerData, env: SHARE_ENV, stdout: true, stderr: true, resourceLimits: threadLimits(budget) };
-  const worker = new Worker(entry, { ...options, argv: process.argv.slice(2) });
+  const options = { workerData, stdout: true, stderr: true, resourceLimits: threadLimits(budget) };
+  const worker = new Worker(entry, { ...options, env: SHARE_ENV, argv: process.argv.slice(2) });
   const fail = (message: string): never => {
     output.drain();
     writeAll(2, Buffer.from(message));

@@ -7,7 +7,10 @@ import { brokenPipeStatus, type Report, type ThreadData } from "./supervisor.js"
 import { writeAll } from "./write-all.js";
 
 /** Creates each capability when the program first asks for it. */
-export function capabilityLookup(modules: Readonly<Record<string, Capability>>, context: HostContext): (name: string) => unknown {
+export function capabilityLookup(
+  modules: Readonly<Record<string, Capability>>,
+  context: HostContext,
+): (name: string) => unknown {
   const created: Record<string, unknown> = {};
   return (name) => (created[name] ??= modules[name]?.create(context));
 }

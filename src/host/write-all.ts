@@ -2,7 +2,7 @@ import { writeSync } from "node:fs";
 
 /** Writes all of `data` before it returns. Gives false if the descriptor takes no more, as when its reader has gone. */
 export function writeAll(fd: number, data: Uint8Array): boolean {
-  for (let done = 0; done < data.length; ) {
+  for (let done = 0; done < data.length;) {
     try {
       done += writeSync(fd, data, done);
     } catch (error) {

@@ -1,6 +1,6 @@
 import type { FileSet } from "../parser/source.js";
 import type { LoadConfig } from "./config.js";
-import { escapeCase, moduleCacheDirectory } from "./go-env.js";
+import { downloadPath, escapeCase, moduleCacheDirectory } from "./go-env.js";
 import type { ModFile, ModuleVersion } from "./mod-file.js";
 import { join } from "./paths.js";
 import { compareVersions } from "./versions.js";
@@ -49,7 +49,7 @@ export class BuildList {
     if (!this.files.has(key)) {
       const { path, version } = this.replaced(module);
       const directory = this.directory(module);
-      const download = version && this.cache && `${this.cache}/cache/download/${escapeCase(`${path}/@v/${version}`)}.mod`;
+      const download = version && this.cache && downloadPath(this.cache, { path, version }, "mod");
       const read = (file: string | undefined): ModFile | undefined =>
         file ? readModFile(this.config, this.fileSet, file, "dependency") : undefined;
       this.files.set(key, read(download) ?? read(directory && join(directory, "go.mod")));

@@ -2,7 +2,9 @@ import { goRelease } from "./config.js";
 import { goMinor } from "./versions.js";
 
 const systems = new Set(
-  "aix android darwin dragonfly freebsd hurd illumos ios js linux nacl netbsd openbsd plan9 solaris wasip1 windows zos".split(" "),
+  "aix android darwin dragonfly freebsd hurd illumos ios js linux nacl netbsd openbsd plan9 solaris wasip1 windows zos".split(
+    " ",
+  ),
 );
 const architectures = new Set(
   (
@@ -20,7 +22,11 @@ export function buildTags(extra: readonly string[]): ReadonlySet<string> {
 
 /** Whether the `_GOOS` and `_GOARCH` suffixes of a file name, if any, let it into the build. */
 export function nameMatches(name: string, tags: ReadonlySet<string>): boolean {
-  const suffixes = name.split(".")[0].replace(/_test$/, "").split("_").slice(1);
+  const suffixes = name
+    .split(".")[0]
+    .replace(/_test$/, "")
+    .split("_")
+    .slice(1);
   const [before, last] = [suffixes.at(-2) ?? "", suffixes.at(-1) ?? ""];
   if (systems.has(before) && architectures.has(last)) return tags.has(before) && tags.has(last);
   return systems.has(last) || architectures.has(last) ? tags.has(last) : true;
@@ -81,7 +87,10 @@ class Evaluator {
     }
     const tag = this.tokens[this.at++] ?? "";
     if (!/^[\p{L}\p{Nd}_.]/u.test(tag)) this.error ??= tag ? `unexpected token ${tag}` : "unexpected end of expression";
-    return { satisfied: this.tags.has(tag), language: negated || !tag.startsWith("go") ? 0 : (goMinor(tag.slice(2)) ?? 0) };
+    return {
+      satisfied: this.tags.has(tag),
+      language: negated || !tag.startsWith("go") ? 0 : (goMinor(tag.slice(2)) ?? 0),
+    };
   }
 
   private accept(token: string): boolean {
@@ -107,7 +116,7 @@ function legacyMatches(header: string, tags: ReadonlySet<string>): boolean {
 function fileHeader(text: string): string {
   const piece = /\s+|\/\/[^\n]*|\/\*[^]*?\*\/|^#![^\n]*/y;
   let header = "";
-  for (let found; (found = piece.exec(text)); ) {
+  for (let found; (found = piece.exec(text));) {
     header += found[0].startsWith("/*") ? found[0].replace(/[^\n]+/g, "*") : found[0];
   }
   return header;

@@ -65,14 +65,18 @@ class Selection {
 
   private admit({ name, kind, link }: Entry): void {
     if (link) throw new Refusal(`cannot embed irregular file ${name}`);
-    if (kind === "directory" && this.isModule(name)) throw new Refusal(`cannot embed directory ${name}: in different module`);
-    if (versionControl.has(name.slice(name.lastIndexOf("/") + 1))) throw new Refusal(`cannot embed ${kind} ${name}: invalid name`);
+    if (kind === "directory" && this.isModule(name))
+      throw new Refusal(`cannot embed directory ${name}: in different module`);
+    if (versionControl.has(name.slice(name.lastIndexOf("/") + 1)))
+      throw new Refusal(`cannot embed ${kind} ${name}: invalid name`);
   }
 
   private children(parent: Entry, accept: (name: string) => boolean): Entry[] {
     if (parent.kind !== "directory") return [];
     const entries = this.fs.readDirectory(join(this.root, parent.name)) ?? [];
-    return entries.filter(({ name }) => accept(name)).map((entry) => ({ ...entry, name: join(parent.name, entry.name) }));
+    return entries
+      .filter(({ name }) => accept(name))
+      .map((entry) => ({ ...entry, name: join(parent.name, entry.name) }));
   }
 
   private expand(entry: Entry, all: boolean): string[] {

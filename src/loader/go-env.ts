@@ -1,4 +1,5 @@
 import type { LoadConfig } from "./config.js";
+import type { ModuleVersion } from "./mod-file.js";
 import { join } from "./paths.js";
 
 function slashed(path: string): string {
@@ -49,4 +50,9 @@ export function moduleCacheDirectory(config: LoadConfig): string | undefined {
 /** Spells a module path or version for a file system that ignores case: each capital becomes `!` and its small letter. */
 export function escapeCase(text: string): string {
   return text.replace(/[A-Z]/g, (capital) => `!${capital.toLowerCase()}`);
+}
+
+/** Where the module cache keeps a file as the proxy served it. */
+export function downloadPath(cache: string, { path, version }: ModuleVersion, extension: string): string {
+  return `${cache}/cache/download/${escapeCase(`${path}/@v/${version}`)}.${extension}`;
 }

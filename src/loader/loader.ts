@@ -104,7 +104,9 @@ export class Loader {
     const name = parsed[0]?.packageName.name ?? basename(location.importPath);
     const other = parsed.find((file) => file.packageName.name !== name);
     if (other && files.checkable) {
-      const [first, second] = [parsed[0], other].map((file) => `${file.packageName.name} (${basename(file.source.name)})`);
+      const [first, second] = [parsed[0], other].map(
+        (file) => `${file.packageName.name} (${basename(file.source.name)})`,
+      );
       files.refuse({ pos: other.packageName.pos, message: `found packages ${first} and ${second} in one directory` });
     }
     const imports = new Map<string, Import>();
@@ -170,7 +172,8 @@ export class Loader {
       files.add(source, target.files !== undefined);
     }
     if (files.empty) return files;
-    for (const name of names.filter((name) => name.endsWith(".s"))) this.refuseAssembly(join(target.directory, name), files);
+    for (const name of names.filter((name) => name.endsWith(".s")))
+      this.refuseAssembly(join(target.directory, name), files);
     return files;
   }
 

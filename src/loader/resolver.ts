@@ -41,7 +41,8 @@ export class Resolver {
 
   /** Finds an imported package, or says why there is none. */
   locate(importPath: string): Location | string {
-    if (/^\.\.?(?:\/|$)/.test(importPath)) return `"${importPath}" is relative, but relative import paths are not supported in module mode`;
+    if (/^\.\.?(?:\/|$)/.test(importPath))
+      return `"${importPath}" is relative, but relative import paths are not supported in module mode`;
     if (importPath !== join(importPath) || importPath.startsWith("/")) return `malformed import path "${importPath}"`;
     const mains = this.workspace?.modules ?? [];
     for (const prefix of prefixes(importPath)) {
@@ -81,7 +82,10 @@ export class Resolver {
   }
 
   private holdsGo(directory: string): boolean {
-    return this.config.fs.readDirectory(directory)?.some(({ name, kind }) => kind === "file" && name.endsWith(".go")) ?? false;
+    return (
+      this.config.fs.readDirectory(directory)?.some(({ name, kind }) => kind === "file" && name.endsWith(".go")) ??
+      false
+    );
   }
 
   private inNestedModule(module: Module, directory: string): boolean {
@@ -95,7 +99,8 @@ export class Resolver {
   private explainMissing(importPath: string): string {
     const known = this.known();
     for (const path of prefixes(importPath)) {
-      if (this.workspace?.modules.some((module) => module.path === path)) return `module ${path} has no package ${importPath}`;
+      if (this.workspace?.modules.some((module) => module.path === path))
+        return `module ${path} has no package ${importPath}`;
       const version = known instanceof BuildList ? known.selected.get(path) : undefined;
       if (version === undefined || !(known instanceof BuildList)) continue;
       if (this.dependency(path)) return `module ${path}@${version} does not contain package ${importPath}`;
@@ -105,7 +110,8 @@ export class Resolver {
     }
     if (!importPath.split("/")[0].includes(".")) return `package ${importPath} is not in std`;
     if (!this.workspace) return `no required module provides package ${importPath}: go.mod file not found`;
-    if (known instanceof BuildList) return `no required module provides package ${importPath}; add its module to go.mod`;
+    if (known instanceof BuildList)
+      return `no required module provides package ${importPath}; add its module to go.mod`;
     return `cannot find package ${importPath} in the vendor directory`;
   }
 }

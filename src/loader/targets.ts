@@ -49,7 +49,9 @@ function walkWorkspace(config: LoadConfig, resolver: Resolver, start: string): s
   const modules = resolver.workspace?.modules ?? [];
   const ignored = (directory: string): boolean =>
     modules.some(({ directory: root, file }) =>
-      file.ignore.some((path) => (path.startsWith("./") ? directory === join(root, path) : directory.endsWith(`/${path}`))),
+      file.ignore.some((path) =>
+        path.startsWith("./") ? directory === join(root, path) : directory.endsWith(`/${path}`),
+      ),
     );
   const foreign = (directory: string): boolean =>
     config.fs.kind(join(directory, "go.mod")) === "file" && !modules.some((module) => module.directory === directory);
@@ -89,7 +91,8 @@ function expandImportPath(config: LoadConfig, resolver: Resolver, pattern: strin
 function namedFiles(config: LoadConfig, fileSet: FileSet, names: readonly string[]): Targets {
   const files = [...new Set(names.map((name) => resolve(config.directory, name)))];
   for (const name of names) {
-    if (config.fs.kind(resolve(config.directory, name)) === undefined) throw new UsageError(`${name}: no such file or directory`);
+    if (config.fs.kind(resolve(config.directory, name)) === undefined)
+      throw new UsageError(`${name}: no such file or directory`);
     if (!isGoFile(config, name)) throw new UsageError(`named files must be .go files: ${name}`);
   }
   const directory = dirname(files[0]);
@@ -114,7 +117,9 @@ function isGoFile(config: LoadConfig, name: string): boolean {
 /** Expands a command's arguments: Go files, directories, import paths, and patterns with `...`. */
 export function findTargets(config: LoadConfig, fileSet: FileSet, patterns: readonly string[]): Targets {
   if (patterns.some((pattern) => isGoFile(config, pattern))) return namedFiles(config, fileSet, patterns);
-  const anchor = isPathPattern(config, patterns[0]) ? resolve(config.directory, fixedPart(patterns[0])) : config.directory;
+  const anchor = isPathPattern(config, patterns[0])
+    ? resolve(config.directory, fixedPart(patterns[0]))
+    : config.directory;
   const resolver = new Resolver(config, fileSet, findWorkspace(config, fileSet, anchor));
   const expand = (pattern: string): Target[] =>
     (isPathPattern(config, pattern) ? expandPath : expandImportPath)(config, resolver, pattern);

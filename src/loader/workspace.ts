@@ -29,7 +29,12 @@ export interface Workspace {
 /** Go assumes this version for a module that states none. */
 export const assumedLanguage = 16;
 
-export function readModFile(config: LoadConfig, fileSet: FileSet, path: string, kind: ModFileKind): ModFile | undefined {
+export function readModFile(
+  config: LoadConfig,
+  fileSet: FileSet,
+  path: string,
+  kind: ModFileKind,
+): ModFile | undefined {
   const source = readSource(config.fs, fileSet, path);
   return source && parseModFile(fileSet, source, kind);
 }

@@ -1,0 +1,15 @@
+// Times goferry beside Go. Arguments name sections, or select programs by regular expression: `npm run bench -- sieve`.
+import { cpus } from "node:os";
+import { inFolder } from "../test/process.js";
+import { goroutines, programs, startup } from "./bench/processes.js";
+
+const sections: Record<string, (scratch: string, pattern: string) => Promise<void>> = { programs, startup, goroutines };
+
+const words = process.argv.slice(2);
+const pattern = words.filter((word) => !(word in sections)).join("|");
+const named = words.filter((word) => word in sections);
+console.log(`Node ${process.version}, ${cpus().length} x ${cpus()[0]?.model}`);
+for (const name of named.length > 0 ? named : pattern ? ["programs"] : Object.keys(sections)) {
+  console.log(`\n## ${name}\n`);
+  await inFolder({}, (scratch) => sections[name](scratch, pattern));
+}
