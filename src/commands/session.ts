@@ -6,8 +6,9 @@ import { type Input, type Loaded, loadInput } from "../compiler/request.js";
 import { installedLibrary } from "../host/installed.js";
 import { describeFailure, nodeConfig, slashed } from "../host/source-files.js";
 import { memoryBudget, threadLimits } from "../host/supervisor.js";
-import { UsageError } from "../loader/errors.js";
+import { CompileError, UsageError } from "../loader/errors.js";
 import { decodeSource } from "../parser/decode.js";
+import { stackTooSmall } from "../parser/limits.js";
 import type { Invocation, RetryData } from "./invocation.js";
 import { report, type ReportOptions } from "./report.js";
 
@@ -33,6 +34,7 @@ function readStandardInput(): Uint8Array {
 }
 
 function isStackOverflow(error: unknown): boolean {
+  if (error instanceof CompileError) return error.diagnostics.some(({ message }) => message === stackTooSmall);
   const { message, cause } = error instanceof Error ? error : { message: "", cause: undefined };
   return message.includes("Maximum call stack size exceeded") || (cause !== undefined && isStackOverflow(cause));
 }
