@@ -1,0 +1,4 @@
+export * from "./calls.js";
+export * from "./deep-equal.js";
+export * from "./types.js";
+export * from "./values.js";
