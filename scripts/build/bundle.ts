@@ -1,4 +1,5 @@
 import { build, type BuildOptions } from "esbuild";
+import { chevrotainStartUp } from "./chevrotain-start-up.js";
 import { root } from "./files.js";
 
 /** Bundles one entry point in memory. */
@@ -13,6 +14,7 @@ export async function bundle(entry: string, options: BuildOptions): Promise<stri
     legalComments: "eof",
     preserveSymlinks: true,
     logLevel: "warning",
+    plugins: [chevrotainStartUp],
     ...options,
   });
   return outputFiles[0].text;
