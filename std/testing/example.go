@@ -1,0 +1,67 @@
+package testing
+
+import (
+	"io"
+	"os"
+	"slices"
+	"strings"
+	"time"
+)
+
+// An InternalExample is an example with its expected output, as the generated main package lists it.
+type InternalExample struct {
+	Name      string
+	F         func()
+	Output    string
+	Unordered bool
+}
+
+func (m *M) runExamples() {
+	r := m.newRun(options.run, "-test.run")
+	for _, example := range m.examples {
+		if selected, _ := r.names.selects(example.Name); selected {
+			m.matched = true
+			m.runExample(r, example)
+		}
+	}
+}
+
+func (m *M) runExample(r *run, example InternalExample) {
+	r.announce(example.Name, "RUN")
+	reader, writer, _ := os.Pipe()
+	os.Stdout = writer
+	start, returned := time.Now(), false
+	defer func() {
+		elapsed := time.Since(start)
+		os.Stdout = r.out
+		writer.Close()
+		printed, _ := io.ReadAll(reader)
+		reader.Close()
+		if mismatch := example.compare(string(printed)); mismatch != "" || !returned {
+			m.failed = true
+			r.print(r.mark() + verdictLine("FAIL", example.Name, elapsed) + mismatch)
+		} else {
+			r.frame(example.Name, verdictLine("PASS", example.Name, elapsed))
+		}
+		r.returnTo(&node{})
+		if raised := recover(); raised != nil {
+			panic(raised)
+		} else if !returned {
+			panic(errGoexit)
+		}
+	}()
+	example.F()
+	returned = true
+}
+
+// compare describes how printed differs from the expected output, if it does.
+func (e InternalExample) compare(printed string) string {
+	got, want := strings.TrimSpace(printed), strings.TrimSpace(e.Output)
+	if !e.Unordered && got != want {
+		return "got:\n" + got + "\nwant:\n" + want + "\n"
+	}
+	if !slices.Equal(slices.Sorted(strings.SplitSeq(got, "\n")), slices.Sorted(strings.SplitSeq(want, "\n"))) {
+		return "got:\n" + printed + "\nwant (unordered):\n" + e.Output + "\n"
+	}
+	return ""
+}
