@@ -3,7 +3,7 @@ export * from "./values/index.js";
 export type { Frame, Host, Program, RunOptions, Symbolize } from "./host.js";
 export { completed, isBlocking, wait, type Blocking, type MayBlock } from "./scheduler/blocking.js";
 export { Chan, closed, makeChan, nilChan } from "./scheduler/channel.js";
-export { clock, type Nanoseconds } from "./scheduler/clock.js";
+export { clock, Clock, type Nanoseconds } from "./scheduler/clock.js";
 export { canRecover, Defers, rangeError, recoverer, recovering } from "./scheduler/defer.js";
 export { awaitHost, hostEvents, type HostEvents } from "./scheduler/external.js";
 export type { Goroutine } from "./scheduler/goroutine.js";

@@ -63,7 +63,9 @@ func (e *entry) Mode() fs.FileMode {
 	return 0o444
 }
 
-func (e *entry) failure(op string, err error) error { return &fs.PathError{Op: op, Path: e.path, Err: err} }
+func (e *entry) failure(op string, err error) error {
+	return &fs.PathError{Op: op, Path: e.path, Err: err}
+}
 
 var errIsDirectory = errors.New("is a directory")
 

@@ -108,7 +108,11 @@ func (f *FlagSet) TextVar(p encoding.TextUnmarshaler, name string, value encodin
 }
 
 // Func defines a flag that calls fn with each argument.
-func (f *FlagSet) Func(name, usage string, fn func(string) error) { f.Var(callback{fn, false}, name, usage) }
+func (f *FlagSet) Func(name, usage string, fn func(string) error) {
+	f.Var(callback{fn, false}, name, usage)
+}
 
 // BoolFunc is Func for a flag that needs no argument.
-func (f *FlagSet) BoolFunc(name, usage string, fn func(string) error) { f.Var(callback{fn, true}, name, usage) }
+func (f *FlagSet) BoolFunc(name, usage string, fn func(string) error) {
+	f.Var(callback{fn, true}, name, usage)
+}

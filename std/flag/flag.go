@@ -69,7 +69,9 @@ func NewFlagSet(name string, errorHandling ErrorHandling) *FlagSet {
 }
 
 // Init sets the name and the error handling.
-func (f *FlagSet) Init(name string, errorHandling ErrorHandling) { f.name, f.handling = name, errorHandling }
+func (f *FlagSet) Init(name string, errorHandling ErrorHandling) {
+	f.name, f.handling = name, errorHandling
+}
 
 // Name returns the set's name.
 func (f *FlagSet) Name() string { return f.name }

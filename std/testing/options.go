@@ -11,15 +11,15 @@ import (
 
 // options holds the flags of a test program.
 var options struct {
-	registered                                     bool
-	verbosity                                      verbosity
-	short, failFast, fullPath, artifacts, noExit   bool
-	run, skip, bench, list, shuffle, cpu           string
-	coverProfile, outputDir                        string
-	count                                          uint
-	parallel                                       int
-	timeout                                        time.Duration
-	benchTime                                      benchTime
+	registered                                   bool
+	verbosity                                    verbosity
+	short, failFast, fullPath, artifacts, noExit bool
+	run, skip, bench, list, shuffle, cpu         string
+	coverProfile, outputDir                      string
+	count                                        uint
+	parallel                                     int
+	timeout                                      time.Duration
+	benchTime                                    benchTime
 }
 
 // Init defines the flags of a test program. The generated main package calls it.

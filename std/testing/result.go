@@ -33,10 +33,14 @@ func (r BenchmarkResult) perOp(unit string, total float64) float64 {
 func (r BenchmarkResult) NsPerOp() int64 { return int64(r.perOp("ns/op", float64(r.T))) }
 
 // AllocsPerOp returns the allocations for each iteration.
-func (r BenchmarkResult) AllocsPerOp() int64 { return int64(r.perOp("allocs/op", float64(r.MemAllocs))) }
+func (r BenchmarkResult) AllocsPerOp() int64 {
+	return int64(r.perOp("allocs/op", float64(r.MemAllocs)))
+}
 
 // AllocedBytesPerOp returns the bytes allocated for each iteration.
-func (r BenchmarkResult) AllocedBytesPerOp() int64 { return int64(r.perOp("B/op", float64(r.MemBytes))) }
+func (r BenchmarkResult) AllocedBytesPerOp() int64 {
+	return int64(r.perOp("B/op", float64(r.MemBytes)))
+}
 
 // MemString spells the allocations as the results do.
 func (r BenchmarkResult) MemString() string {

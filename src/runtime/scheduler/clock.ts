@@ -143,7 +143,7 @@ export class Clock implements Timers {
   }
 }
 
-/** The active instance's clock. */
+/** The active instance's clock, or that of the running goroutine's bubble. */
 export function clock(): Clock {
-  return (active.timers ??= new Clock(active)) as Clock;
+  return (active.current.bubble ?? (active.timers ??= new Clock(active))) as Clock;
 }

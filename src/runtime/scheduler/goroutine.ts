@@ -20,6 +20,8 @@ export class Goroutine {
   receivedOk = false;
   /** The panic whose deferred calls it is running. */
   panicking: Panic | null = null;
+  /** The clock of its `synctest` bubble, which the goroutines that it starts inherit. */
+  bubble: object | null = null;
 
   constructor(
     readonly id: number,

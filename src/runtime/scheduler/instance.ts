@@ -51,6 +51,7 @@ export abstract class Instance {
   start(site: string, entry: Entry, args: readonly unknown[]): Goroutine {
     const { goroutines } = this;
     const goroutine = new Goroutine(++this.lastId, goroutines.length, entry, args, site, this.current.id);
+    goroutine.bubble = this.current.bubble;
     goroutines.push(goroutine);
     this.wake(goroutine);
     return goroutine;

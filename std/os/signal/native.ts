@@ -2,8 +2,18 @@ import * as go from "../../../src/runtime/index.js";
 
 /** The signals that a JavaScript host can catch, by their Linux numbers. */
 const names: Readonly<Record<number, string | undefined>> = {
-  1: "SIGHUP", 2: "SIGINT", 3: "SIGQUIT", 6: "SIGABRT", 10: "SIGUSR1", 12: "SIGUSR2", 14: "SIGALRM", 15: "SIGTERM",
-  17: "SIGCHLD", 18: "SIGCONT", 20: "SIGTSTP", 28: "SIGWINCH",
+  1: "SIGHUP",
+  2: "SIGINT",
+  3: "SIGQUIT",
+  6: "SIGABRT",
+  10: "SIGUSR1",
+  12: "SIGUSR2",
+  14: "SIGALRM",
+  15: "SIGTERM",
+  17: "SIGCHLD",
+  18: "SIGCONT",
+  20: "SIGTSTP",
+  28: "SIGWINCH",
 };
 
 const stoppers = new Map<number, () => void>();
