@@ -22,3 +22,4 @@ export { errorCode, errorNumber, systemError } from "./files.js";
 export type { FileStatus, FileSystem, OpenFile, OpenFlags, ProcessIdentity } from "./files.js";
 export type { StandardInput } from "./input.js";
 export type { Signals } from "./signals.js";
+export { RangeLoop } from "./range-loop.js";

@@ -27,3 +27,4 @@ export * from "./text.js";
 export { Kind, Type, type Box, type Field, type Fields, type Func, type Method } from "./type.js";
 export { nilSlice } from "./typed-slices.js";
 export * from "./unsafe.js";
+export * from "./type-sets.js";

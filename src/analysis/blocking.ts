@@ -1,0 +1,59 @@
+import { type CallGraph, type CallNode, closure, components } from "./call-graph.js";
+import { arityOf } from "./signature-keys.js";
+import { anything } from "./summary.js";
+
+/**
+ * Decides which functions are generators: those that wait, those that call one that does, and, in a program with
+ * several goroutines, those with a loop that must let the others run in order to end.
+ */
+export class Blocking {
+  readonly concurrent: boolean;
+  private readonly blocking: ReadonlySet<CallNode>;
+  private readonly cycles: ReadonlyMap<CallNode, CallNode>;
+  private readonly inGoroutine: ReadonlySet<CallNode>;
+  private readonly blockingTypes = new Set<string>();
+
+  /** `hosted` says that code outside the program can run at the same time as it, and can hand it blocking functions. */
+  constructor(
+    private readonly graph: CallGraph,
+    hosted = false,
+  ) {
+    const { nodes } = graph;
+    this.concurrent = hosted || nodes.some((node) => node.summary?.spawns);
+    const polling = closure(
+      nodes.filter((node) => node.summary?.polls),
+      (node) => node.callers,
+    );
+    const spins = ({ summary, sites }: CallNode): boolean =>
+      summary?.spins ??
+      summary?.calls.some((site, index) => site.looping && !site.mode && polling.has(sites[index])) ??
+      false;
+    const waits = nodes.filter((node) => node.summary?.blocks ?? (this.concurrent && spins(node)));
+    this.blocking = closure(waits, (node) => node.callers);
+    this.cycles = components(this.blocking);
+    const started = nodes.flatMap((node) => node.sites.filter((_, index) => node.summary!.calls[index].mode === "go"));
+    this.inGoroutine = closure(started, (node) => node.targets);
+    for (const { provision, node } of graph.providers) {
+      if (this.blocks(node)) this.blockingTypes.add(provision.method ?? arityOf(provision.signature));
+    }
+  }
+
+  blocks(node: CallNode): boolean {
+    return this.blocking.has(node);
+  }
+
+  /** Whether a blocking call can lead back to its caller. */
+  recurses(caller: CallNode, target: CallNode): boolean {
+    return this.blocks(target) && this.cycles.get(caller) === this.cycles.get(target);
+  }
+
+  /** Whether a goroutine other than the main one can run the function. */
+  runsInGoroutine(node: CallNode): boolean {
+    return this.inGoroutine.has(node);
+  }
+
+  /** Whether the TypeScript type of a method of this name, or of a function value of this arity, must admit blocking. */
+  typeMayBlock(methodOrArity: string): boolean {
+    return this.blockingTypes.has(methodOrArity) || (this.blockingTypes.has(anything) && methodOrArity.includes(">"));
+  }
+}

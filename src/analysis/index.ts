@@ -1,0 +1,38 @@
+import type { CheckedPackage } from "../checker/info.js";
+import { stringValue } from "../parser/literals.js";
+import { Effects } from "./effects.js";
+import { Flows } from "./flows.js";
+import { Ranges } from "./ranges.js";
+import { Receivers } from "./receivers.js";
+import { Syntax } from "./syntax.js";
+import { Variables } from "./variables.js";
+
+/** The facts about one checked package. What needs the whole program is in reachability.ts and blocking.ts. */
+export interface Analysis {
+  readonly syntax: Syntax;
+  readonly variables: Variables;
+  readonly effects: Effects;
+  readonly receivers: Receivers;
+  readonly ranges: Ranges;
+}
+
+/** Packages that never set a field of the program's by reflection, nor hand it structs to convert. */
+const inertPackages =
+  /^(bufio|bytes|cmp|container\/\w+|context|errors|fmt|hash(\/\w+)?|io|iter|log|maps|math(\/.*)?|slices|sort|strconv|strings|sync(\/atomic)?|time|unicode\/\w+)$/;
+
+/** `open` says that code which the compiler does not see may call the package's functions and set its variables. */
+export function analyzePackage({ input, pkg, info }: CheckedPackage, open: boolean): Analysis {
+  const { files } = input;
+  const syntax = new Syntax(info);
+  const variables = new Variables(syntax, files);
+  const effects = new Effects(syntax, variables, files);
+  const closed = pkg.name === "main" && !open && importsOf(files).every((path) => inertPackages.test(path));
+  // The library's native code writes to the fields of its structs.
+  const ranges = new Ranges(syntax, new Flows(syntax, variables, { pkg, closed, open: open || input.standard }, files));
+  return { syntax, variables, effects, ranges, receivers: new Receivers(syntax, effects, files) };
+}
+
+export function importsOf(files: CheckedPackage["input"]["files"]): string[] {
+  const paths = files.flatMap((file) => file.imports.map((spec) => stringValue(spec.path.text)));
+  return [...new Set(paths)].filter((path) => path !== "unsafe").sort();
+}

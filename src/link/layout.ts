@@ -1,0 +1,36 @@
+import type { CompiledPackage } from "../emit/compiled.js";
+import type { Unit } from "../emit/unit.js";
+
+// Where each declaration goes in a built project. Go ignores files that start with `_`, so those names are free.
+
+export const packageFile = "_package.ts";
+const typesFile = "_types.ts";
+
+/** The entry package is at the root, beside `index.ts` and `program.ts`. */
+export function directoryOf(pkg: CompiledPackage, entry: CompiledPackage): string {
+  return pkg === entry ? "" : `${pkg.standard ? "std" : "packages"}/${pkg.path}/`;
+}
+
+/** The output file of the Go file with this index, or of the descriptors. */
+export function fileOf(pkg: CompiledPackage, index: Unit["file"], entry: CompiledPackage): string {
+  const directory = directoryOf(pkg, entry);
+  if (index === undefined) return directory + typesFile;
+  const stem = pkg.files[index]
+    .replace(/^.*[\\/]/, "")
+    .replace(/\.go$/, "")
+    .replace(/[<>:"|?*#%]/g, "_");
+  const isTaken = /^(index|program|native|_package|_types)$|\.d$/i.test(stem) || pkg.standard;
+  return `${directory}${stem}${isTaken ? ".go" : ""}.ts`;
+}
+
+/** The specifier by which one output file imports another. */
+export function specifier(from: string, to: string): string {
+  const [source, target] = [from.split("/").slice(0, -1), to.split("/")];
+  while (source.length > 0 && target.length > 1 && source[0] === target[0]) {
+    source.shift();
+    target.shift();
+  }
+  return JSON.stringify(
+    (source.length > 0 ? "../".repeat(source.length) : "./") + target.join("/").replace(/\.ts$/, ".js"),
+  );
+}

@@ -1,0 +1,191 @@
+import { splitSymbol, symbolOf } from "../analysis/summary.js";
+import type { CompiledPackage } from "../emit/compiled.js";
+import { topLevelName } from "../emit/names.js";
+import type { Unit } from "../emit/unit.js";
+import { directoryOf, fileOf, packageFile, specifier } from "./layout.js";
+import type { LinkedPackage, Program } from "./program.js";
+import { Renderer } from "./renderer.js";
+import { initUnit, mainSymbol } from "./startup.js";
+
+export interface ModuleMapping {
+  /** Lines count from 1 and columns from 0, as in a source map. */
+  readonly line: number;
+  readonly column: number;
+  readonly file: string;
+  readonly goLine: number;
+  readonly goColumn: number;
+  readonly func: string;
+}
+
+export interface Module {
+  readonly path: string;
+  readonly text: string;
+  readonly mappings: readonly ModuleMapping[];
+}
+
+/** The program, linked with `whole`, as TypeScript: a file for each Go file, and `program.ts` with `init` and `main`. */
+export function renderModules(program: Program): Module[] {
+  return new Project(program).render();
+}
+
+class Project {
+  /** The declarations that a file other than their own refers to. */
+  readonly shared = new Set<string>();
+  /** The packages that another refers to. */
+  readonly imported = new Set<CompiledPackage>();
+
+  constructor(readonly program: Program) {
+    const startup = [...initUnit(program, "init").refs, mainSymbol(program) ?? ""];
+    for (const symbol of startup) this.shared.add(symbol);
+    for (const [symbol, { unit }] of program.live) {
+      const home = this.homeOf(symbol);
+      for (const ref of unit.text === "" ? [] : [...unit.refs, ...(unit.typeRefs ?? [])]) {
+        if (!ref.startsWith("#") && this.homeOf(ref) !== home) this.shared.add(ref);
+      }
+    }
+  }
+
+  /** The file that holds a declaration: for a method or an initialiser, that of what encloses it. */
+  homeOf(symbol: string): string {
+    const { pkg, unit } = this.program.live.get(symbol)!;
+    return unit.parent ? this.homeOf(symbolOf(pkg.path, unit.parent)) : fileOf(pkg, unit.file, this.program.entry);
+  }
+
+  render(): Module[] {
+    const { program } = this;
+    const files = program.packages.map((linked) => this.filesOf(linked));
+    const modules = program.packages.flatMap((linked, index) =>
+      [...files[index]].map(([path, units]) => new ModuleWriter(this, linked, path).write(units)),
+    );
+    const entry = program.packages.find(({ pkg }) => pkg === program.entry)!;
+    const main = mainSymbol(program);
+    const startup = new ModuleWriter(this, entry, "program.ts").write([initUnit(program, "start")]);
+    const exportMain = main ? `export { main } from ${specifier("program.ts", this.homeOf(main))};\n` : "";
+    modules.push({
+      ...startup,
+      text: `${startup.text.replace("export function", "function")}\nexport { start as init };\n${exportMain}`,
+    });
+    program.packages.forEach(({ pkg }, index) => {
+      if (!this.imported.has(pkg) && !(pkg === program.entry && program.options.library)) return;
+      const path = directoryOf(pkg, program.entry) + packageFile;
+      modules.push({
+        path,
+        text: [...files[index].keys()].map((file) => `export * from ${specifier(path, file)};\n`).join(""),
+        mappings: [],
+      });
+    });
+    return modules;
+  }
+
+  private filesOf({ pkg, units }: LinkedPackage): Map<string, Unit[]> {
+    const { entry } = this.program;
+    const files = new Map<string, Unit[]>(
+      pkg.standard ? [] : pkg.files.map((_, index) => [fileOf(pkg, index, entry), []]),
+    );
+    for (const unit of units) {
+      const path = fileOf(pkg, unit.file, entry);
+      if (!files.get(path)?.push(unit)) files.set(path, [unit]);
+    }
+    return files;
+  }
+}
+
+/** Renders one file, and the imports that its text turns out to need. */
+class ModuleWriter {
+  private readonly namespaces = new Map<string, string>();
+  private readonly named = new Map<string, Set<string>>();
+  private readonly taken = new Set<string>();
+
+  constructor(
+    private readonly project: Project,
+    private readonly linked: LinkedPackage,
+    private readonly path: string,
+  ) {}
+
+  write(units: readonly Unit[]): Module {
+    const { project, linked } = this;
+    for (const unit of linked.units) this.taken.add(unit.name);
+    for (const unit of units)
+      for (const part of [unit, ...(linked.members.get(unit.name) ?? [])])
+        part.shadows?.forEach((name) => this.taken.add(name));
+    const isExported = (unit: Unit): boolean =>
+      unit.exported ?? project.shared.has(symbolOf(linked.pkg.path, unit.name));
+    const renderer = (): Renderer =>
+      new Renderer(project.program, { typed: true, nameOf: (symbol) => this.nameOf(symbol), isExported });
+    const [header, body] = [renderer(), renderer()];
+    let previousIsLong = false;
+    for (const unit of units) {
+      if (unit.header) {
+        header.render(linked, unit);
+        continue;
+      }
+      const isLong = unit.text.indexOf("\n") !== unit.text.lastIndexOf("\n");
+      if (body.text !== "" && (isLong || previousIsLong)) body.write("\n");
+      body.render(linked, unit);
+      previousIsLong = isLong;
+    }
+    const top = [header.text, this.imports()]
+      .filter((part) => part !== "")
+      .map((part) => part + "\n")
+      .join("");
+    const offset = top.split("\n").length - 1;
+    const mappings = body.mappings.flatMap(({ line, column, origin }) =>
+      origin
+        ? [
+            {
+              line: line + offset,
+              column,
+              file: origin.file,
+              goLine: origin.line,
+              goColumn: origin.column,
+              func: origin.func,
+            },
+          ]
+        : [],
+    );
+    const text = top + body.text;
+    return {
+      path: this.path,
+      text: /^(import|export) /m.test(text) ? text : `${text}${text && "\n"}export {};\n`,
+      mappings,
+    };
+  }
+
+  private nameOf(symbol: string): string {
+    const { project, linked } = this;
+    const { entry, live } = project.program;
+    const [path, name] = splitSymbol(symbol);
+    if (path === "") return `${this.namespace("runtime/index.ts", "go")}.${name}`;
+    if (name.startsWith("@"))
+      return `${this.namespace(directoryOf(linked.pkg, entry) + "native.ts", "native")}.${name.slice(1)}`;
+    const { pkg, unit } = live.get(symbol)!;
+    if (pkg !== linked.pkg) {
+      project.imported.add(pkg);
+      return `${this.namespace(directoryOf(pkg, entry) + packageFile, topLevelName(pkg.name))}.${name}`;
+    }
+    const home = project.homeOf(symbol);
+    const binding = unit.typeOnly ? `type ${name}` : name;
+    if (home !== this.path && !this.named.get(home)?.add(binding)) this.named.set(home, new Set([binding]));
+    return name;
+  }
+
+  private namespace(file: string, wanted: string): string {
+    let name = this.namespaces.get(file);
+    if (name === undefined) {
+      for (name = wanted; this.taken.has(name);) name += "$_";
+      this.taken.add(name);
+      this.namespaces.set(file, name);
+    }
+    return name;
+  }
+
+  private imports(): string {
+    const namespaces = [...this.namespaces]
+      .sort(([a], [b]) => (a < b ? -1 : 1))
+      .map(([file, name]) => `import * as ${name} from ${specifier(this.path, file)};\n`);
+    const named = [...this.named].map(
+      ([file, names]) => `import { ${[...names].sort().join(", ")} } from ${specifier(this.path, file)};\n`,
+    );
+    return [...namespaces, ...named].join("");
+  }
+}

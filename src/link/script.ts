@@ -1,0 +1,55 @@
+import { splitSymbol, symbolOf } from "../analysis/summary.js";
+import type { Program } from "./program.js";
+import { type Mapping, Renderer } from "./renderer.js";
+import type { Sites } from "./sites.js";
+import { initUnit, mainSymbol } from "./startup.js";
+
+/** A whole program as one piece of JavaScript. Plain data, so that it can be sent to a worker. */
+export interface Script {
+  /**
+   * The body of `function (go, native)`, where `go` is the runtime and `native(path)` a library package's native code.
+   * Each call makes a new instance, and returns `{ init, main }`; a library has no `main`.
+   */
+  readonly code: string;
+  /** The packages whose native code it calls. */
+  readonly natives: readonly string[];
+  readonly sites: Sites;
+}
+
+export function renderScript(program: Program): Script {
+  const prefixes = new Map(program.packages.map(({ pkg }, index) => [pkg.path, `${pkg.name}$${index}$`]));
+  const imports = new Map<string, Set<string>>();
+  const nameOf = (symbol: string): string => {
+    const [path, name] = splitSymbol(symbol);
+    const isImported = path === "" || name.startsWith("@");
+    if (isImported && !imports.get(path)?.add(name)) imports.set(path, new Set([name]));
+    return (path === "" ? "go$" : prefixes.get(path)) + name.replace("@", "$");
+  };
+  const renderer = new Renderer(program, { typed: false, nameOf, isExported: () => false });
+  for (const linked of program.packages) for (const unit of linked.units) renderer.render(linked, unit);
+  renderer.render(program.packages[0], initUnit(program, "go$$init"));
+  const main = mainSymbol(program);
+  renderer.write(`return { init: go$$init, main: ${main && nameOf(main)} };\n`);
+  // Constants of the enclosing function let the engine inline what they hold. They share the first line, which has no Go.
+  const bindings = [...imports].map(([path, names]) => {
+    const entries = [...names].map((name) => `${name.replace("@", "")}: ${nameOf(symbolOf(path, name))}`);
+    return `const { ${entries.join(", ")} } = ${path === "" ? "go" : `native(${JSON.stringify(path)})`};`;
+  });
+  return {
+    code: `"use strict"; ${bindings.join(" ")}\n${renderer.text}`,
+    natives: [...imports.keys()].filter((path) => path !== ""),
+    sites: sitesOf(renderer.mappings),
+  };
+}
+
+function sitesOf(mappings: readonly Mapping[]): Sites {
+  const places: number[] = [];
+  const functions: { func: string; file: string }[] = [];
+  for (const { line, column, origin } of mappings) {
+    const last = functions[functions.length - 1] as Sites["functions"][number] | undefined;
+    if (origin && (last?.func !== origin.func || last.file !== origin.file))
+      functions.push({ func: origin.func, file: origin.file });
+    places.push(line + 1, column, origin ? functions.length - 1 : -1, origin?.line ?? 0);
+  }
+  return { places, functions };
+}
