@@ -13,7 +13,8 @@ const { seed, count } = new Command()
   .opts<{ seed: number; count: number }>();
 
 const bytesOf = (field: Case[number]): Buffer => Buffer.from(field instanceof Uint8Array ? field : String(field));
-const encode = ([operation, ...fields]: Case): string => [operation, ...fields.map((f) => bytesOf(f).toString("hex"))].join(" ");
+const encode = ([operation, ...fields]: Case): string =>
+  [operation, ...fields.map((f) => bytesOf(f).toString("hex"))].join(" ");
 const describe = (fields: Case): string => fields.map((field) => JSON.stringify(bytesOf(field).toString())).join(" ");
 
 function linesOf(runner: string, { status, output }: Outcome): string[] {

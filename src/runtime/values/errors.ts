@@ -40,7 +40,10 @@ export function runtimeErrorType(name: string): Type {
   const method = (name: "Error" | "RuntimeError", results: Type[]) =>
     ({ name, property: name, pkgPath: "", type: funcOf([], results), forward: RuntimeError.prototype[name] }) as const;
   const elem = new Type({
-    structure: () => ({ kind: Kind.Struct, traits: { zero: () => () => new RuntimeError(known as Type, ""), copy: () => (value) => value } }),
+    structure: () => ({
+      kind: Kind.Struct,
+      traits: { zero: () => () => new RuntimeError(known as Type, ""), copy: () => (value) => value },
+    }),
     text: () => name.slice(1),
   });
   known = elem.pointerType = new Type({

@@ -5,6 +5,17 @@ export interface Table<K, V> {
   readonly table: Map<K, V>;
   /** Grows whenever a value that was read from the table may have been replaced or removed. */
   readonly changes: number;
+  bookmark: Bookmark<K, V> | undefined;
+}
+
+/**
+ * Where a loop broke off within its first chunk. V8 starts each new iterator by walking over the deleted entries, so a
+ * worklist that takes one key and deletes it would be quadratic if the next loop did not go on from here.
+ */
+export interface Bookmark<K, V> {
+  readonly source: Iterator<[K, V]>;
+  /** All that `source` has passed and that may still be present. */
+  readonly keys: readonly K[];
 }
 
 const chunkLength = 8;
@@ -15,10 +26,13 @@ const chunkLength = 8;
  */
 export class MapIterator<K, V, Item> implements IterableIterator<Item> {
   private readonly source: Iterator<[K, V]>;
+  /** The keys taken over from a bookmark. One that was deleted and added again is also ahead in `source`. */
+  private readonly resumed: readonly K[] | undefined;
   private readonly keys: K[] = [];
   private readonly values: V[] = [];
   /** How many entries are still to be taken from the table. */
   private untaken: number;
+  private chunks = 0;
   private size = 0;
   private left = 0;
   private position = 0;
@@ -28,8 +42,17 @@ export class MapIterator<K, V, Item> implements IterableIterator<Item> {
     private readonly map: Table<K, V>,
     private readonly item: (key: K, value: V) => Item,
   ) {
-    this.source = map.table.entries();
-    this.untaken = map.table.size;
+    const { table, bookmark } = map;
+    map.bookmark = undefined;
+    this.source = bookmark?.source ?? table.entries();
+    this.resumed = bookmark?.keys.filter((key) => table.has(key));
+    this.untaken = table.size;
+  }
+
+  return(): IteratorResult<Item> {
+    if (this.chunks === 1 && this.untaken > 8 * chunkLength)
+      this.map.bookmark = { source: this.source, keys: this.keys };
+    return { done: true, value: undefined };
   }
 
   [Symbol.iterator](): this {
@@ -62,12 +85,20 @@ export class MapIterator<K, V, Item> implements IterableIterator<Item> {
 
   private takeChunk(): boolean {
     let size = 0;
-    for (; size < chunkLength && this.untaken > 0; this.untaken--) {
+    if (this.chunks++ === 0 && this.resumed) {
+      for (const key of this.resumed) {
+        this.keys[size] = key;
+        this.values[size++] = this.map.table.get(key) as V;
+      }
+    }
+    while (size < chunkLength && size < this.untaken) {
       const next = this.source.next();
       if (next.done) break;
+      if (this.resumed?.includes(next.value[0])) continue;
       this.keys[size] = next.value[0];
       this.values[size++] = next.value[1];
     }
+    this.untaken -= size;
     this.size = this.left = size;
     this.position = size > 1 ? randomBelow(size) : 0;
     this.changesSeen = this.map.changes;

@@ -1,6 +1,6 @@
 import { isComparable } from "./comparable.js";
 import { errorOfType, plainError, runtimeError, type Panic } from "./errors.js";
-import { MapIterator, type Table } from "./map-iterator.js";
+import { MapIterator, type Bookmark, type Table } from "./map-iterator.js";
 import { isOwnKey, keyFunctionOf, Unhashable, type KeyFunction } from "./map-keys.js";
 import type { Box, Type } from "./type.js";
 
@@ -24,6 +24,7 @@ export interface GoMap<K, V> extends Iterable<[K, V]> {
 class DirectMap<K, V> implements GoMap<K, V>, Table<K, V> {
   readonly table = new Map<K, V>();
   changes = 0;
+  bookmark: Bookmark<K, V> | undefined;
 
   get length(): number {
     return this.table.size;
@@ -75,6 +76,7 @@ interface Entry<K, V> {
 class DerivedMap<K, V> implements GoMap<K, V>, Table<unknown, Entry<K, V>> {
   readonly table = new Map<unknown, Entry<K, V>>();
   changes = 0;
+  bookmark: Bookmark<unknown, Entry<K, V>> | undefined;
   private readonly keyOf: KeyFunction;
 
   constructor(private readonly keyType: Type<K>) {

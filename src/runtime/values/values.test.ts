@@ -32,7 +32,11 @@ describe.each([
       public Y = 0,
     ) {}
   }
-  const fields = () => go.structOf("main", ["X", "Y"].map((name) => [name, go.int]));
+  const fields = () =>
+    go.structOf(
+      "main",
+      ["X", "Y"].map((name) => [name, go.int]),
+    );
   const point = go.named("main", "main.Point", fields, () => Point);
   go.declareMethod(point, "Sum", 0, () => [go.funcOf([], [go.int]), (p) => p.X + p.Y]);
   go.declareMethod(point, "Move", go.pointerReceiver, () => [go.funcOf([go.int], []), (p, d) => void (p.X += d)]);
@@ -87,7 +91,10 @@ describe.each([
   });
 
   test("ranging sees each entry once, with its current value, and none that was deleted", () => {
-    const map = go.makeMap(go.int, Array.from({ length: 100 }, (_, i) => [i, "old"]));
+    const map = go.makeMap(
+      go.int,
+      Array.from({ length: 100 }, (_, i) => [i, "old"]),
+    );
     const seen = [];
     for (const [key, value] of map) {
       if (seen.push([key, value]) > 1) continue;
@@ -95,5 +102,18 @@ describe.each([
     }
     expect([new Set(seen.map(([key]) => key)).size, seen.length]).toEqual([50, 50]);
     expect(seen.slice(1).every(([, value]) => value === "new")).toBe(true);
+  });
+
+  test("a loop after one that broke off still sees every entry once", () => {
+    const map = go.makeMap(go.int);
+    for (let i = 0; i < 300; i++) map.set(i, i);
+    for (let round = 0; round < 400; round++) {
+      const [key] = map.keys();
+      map.delete(key);
+      if (round % 3 > 0) map.set(key, key);
+      if (round % 7 > 0) continue;
+      const keys = [...map.keys()];
+      expect([keys.length, new Set(keys).size, keys.every((k) => map.has(k))]).toEqual([map.length, map.length, true]);
+    }
   });
 });
