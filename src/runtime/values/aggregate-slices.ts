@@ -1,7 +1,7 @@
 // Slices of structs and arrays. An element is an object that keeps its identity, since `&s[i]` is that object.
 import type { Integer } from "./integers.js";
 import { longArray } from "./plain-slices.js";
-import { Slice, type Storage } from "./slice.js";
+import { isPlainRange, Slice, type Storage } from "./slice.js";
 import { grow } from "./storage.js";
 import type { Type } from "./type.js";
 
@@ -38,6 +38,11 @@ class AggregateSlice extends Slice<unknown> {
     if (existing === undefined) array[offset + length] = value;
     else elem.assign(existing, value);
     return new AggregateSlice(array, offset, length + 1, capacity, elem);
+  }
+
+  override slice(low: Integer, high: Integer = this.length, max?: Integer): Slice<unknown> {
+    if (!isPlainRange(low, high, max, this.capacity)) return super.slice(low, high, max);
+    return this.window(low, (high as number) - low, this.capacity - low);
   }
 
   window(skip: number, length: number, capacity: number): AggregateSlice {

@@ -1,5 +1,6 @@
 // Arithmetic on 64-bit integers that are a number while they are safe, and a bigint beyond.
 // Each operation is a fast path small enough for V8 to inline, with the rest out of line.
+// Returning `x | 0` where it can keeps the caller's code on small integers, and turns -0 into 0.
 import { runtimeError } from "./errors.js";
 
 /** An integer in any form. */
@@ -23,6 +24,7 @@ const wideMul = (a: Integer, b: Integer): number => signed(BigInt.asIntN(64, Big
 export function add(a: number, b: number): number {
   if (typeof a === "number" && typeof b === "number") {
     const sum = a + b;
+    if ((sum | 0) === sum) return sum | 0;
     if (sum <= 9007199254740991 && sum >= -9007199254740991) return sum;
   }
   return wideAdd(a, b);
@@ -31,6 +33,7 @@ export function add(a: number, b: number): number {
 export function sub(a: number, b: number): number {
   if (typeof a === "number" && typeof b === "number") {
     const difference = a - b;
+    if ((difference | 0) === difference) return difference | 0;
     if (difference <= 9007199254740991 && difference >= -9007199254740991) return difference;
   }
   return wideSub(a, b);
@@ -38,7 +41,8 @@ export function sub(a: number, b: number): number {
 
 export function mul(a: number, b: number): number {
   if (typeof a === "number" && typeof b === "number") {
-    const product = a * b + 0; // adding zero turns -0 into 0
+    const product = a * b;
+    if ((product | 0) === product) return product | 0;
     if (product <= 9007199254740991 && product >= -9007199254740991) return product;
   }
   return wideMul(a, b);

@@ -1,7 +1,7 @@
 // Slices kept in plain arrays, which are much cheaper to create than typed ones.
 import { Fatal } from "./errors.js";
 import type { Integer } from "./integers.js";
-import { Slice, type Storage } from "./slice.js";
+import { isPlainRange, Slice, type Storage } from "./slice.js";
 import { grow } from "./storage.js";
 import type { Type } from "./type.js";
 
@@ -42,6 +42,11 @@ class IntegerSlice extends Slice<number> {
     if (length === capacity) return grow(elem, this, length + 1).append(elem, value);
     array[offset + length] = value;
     return new IntegerSlice(array, offset, length + 1, capacity);
+  }
+
+  override slice(low: Integer, high: Integer = this.length, max?: Integer): Slice<number> {
+    if (!isPlainRange(low, high, max, this.capacity)) return super.slice(low, high, max);
+    return this.window(low, (high as number) - low, this.capacity - low);
   }
 
   window(skip: number, length: number, capacity: number): IntegerSlice {
@@ -87,6 +92,11 @@ class FloatSlice extends Slice<number> {
     return new FloatSlice(array, offset, length + 1, capacity);
   }
 
+  override slice(low: Integer, high: Integer = this.length, max?: Integer): Slice<number> {
+    if (!isPlainRange(low, high, max, this.capacity)) return super.slice(low, high, max);
+    return this.window(low, (high as number) - low, this.capacity - low);
+  }
+
   window(skip: number, length: number, capacity: number): FloatSlice {
     return new FloatSlice(this.array, this.offset + skip, length, capacity);
   }
@@ -129,6 +139,11 @@ class ReferenceSlice extends Slice<unknown> {
     if (length === capacity) return grow(elem, this, length + 1).append(elem, value);
     array[offset + length] = value;
     return new ReferenceSlice(array, offset, length + 1, capacity);
+  }
+
+  override slice(low: Integer, high: Integer = this.length, max?: Integer): Slice<unknown> {
+    if (!isPlainRange(low, high, max, this.capacity)) return super.slice(low, high, max);
+    return this.window(low, (high as number) - low, this.capacity - low);
   }
 
   window(skip: number, length: number, capacity: number): ReferenceSlice {

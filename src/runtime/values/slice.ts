@@ -19,6 +19,12 @@ export interface Storage {
   grow(elem: Type, old: Slice<unknown>, capacity: number): Slice<unknown>;
 }
 
+/** Whether a slice expression is of the usual kind: two indices, in range, on a slice that is not nil. */
+export function isPlainRange(low: Integer, high: Integer, max: Integer | undefined, capacity: number): low is number {
+  if (max !== undefined || typeof low !== "number" || typeof high !== "number") return false;
+  return low >= 0 && low <= high && high <= capacity && capacity > 0;
+}
+
 /**
  * A slice header, which never changes; an array is a header whose length and capacity are the array's length.
  *
@@ -51,12 +57,6 @@ export abstract class Slice<T> {
 
   /** The slice expression `this[low:high:max]`. */
   slice(low: Integer, high: Integer = this.length, max?: Integer): Slice<T> {
-    const capacity = this.capacity;
-    if (max === undefined && typeof low === "number" && typeof high === "number") {
-      if (low >= 0 && low <= high && high <= capacity && capacity > 0) {
-        return this.window(low, high - low, capacity - low);
-      }
-    }
     return this.checkedSlice(low, high, max, "capacity");
   }
 

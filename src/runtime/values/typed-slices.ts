@@ -1,6 +1,6 @@
 // Slices kept in typed arrays. Creating a typed array is slow, so small slices are cut from a shared one.
 import type { Integer } from "./integers.js";
-import { Slice, type Storage } from "./slice.js";
+import { isPlainRange, Slice, type Storage } from "./slice.js";
 import { grow } from "./storage.js";
 import type { Type } from "./type.js";
 
@@ -60,6 +60,11 @@ export class ByteSlice extends TypedSlice<number, Uint8Array> {
     return new ByteSlice(array, offset, length + 1, capacity);
   }
 
+  override slice(low: Integer, high: Integer = this.length, max?: Integer): Slice<number> {
+    if (!isPlainRange(low, high, max, this.capacity)) return super.slice(low, high, max);
+    return this.window(low, (high as number) - low, this.capacity - low);
+  }
+
   window(skip: number, length: number, capacity: number): ByteSlice {
     return new ByteSlice(this.array, this.offset + skip, length, capacity);
   }
@@ -94,6 +99,11 @@ class BoolSlice extends TypedSlice<boolean, Uint8Array> {
     return new BoolSlice(array, offset, length + 1, capacity);
   }
 
+  override slice(low: Integer, high: Integer = this.length, max?: Integer): Slice<boolean> {
+    if (!isPlainRange(low, high, max, this.capacity)) return super.slice(low, high, max);
+    return this.window(low, (high as number) - low, this.capacity - low);
+  }
+
   window(skip: number, length: number, capacity: number): BoolSlice {
     return new BoolSlice(this.array, this.offset + skip, length, capacity);
   }
@@ -123,6 +133,11 @@ class Uint32Slice extends TypedSlice<number, Uint32Array> {
     return new Uint32Slice(array, offset, length + 1, capacity);
   }
 
+  override slice(low: Integer, high: Integer = this.length, max?: Integer): Slice<number> {
+    if (!isPlainRange(low, high, max, this.capacity)) return super.slice(low, high, max);
+    return this.window(low, (high as number) - low, this.capacity - low);
+  }
+
   window(skip: number, length: number, capacity: number): Uint32Slice {
     return new Uint32Slice(this.array, this.offset + skip, length, capacity);
   }
@@ -150,6 +165,11 @@ class Uint64Slice extends TypedSlice<bigint, BigUint64Array> {
     if (length === capacity) return grow(elem, this, length + 1).append(elem, value);
     array[offset + length] = value;
     return new Uint64Slice(array, offset, length + 1, capacity);
+  }
+
+  override slice(low: Integer, high: Integer = this.length, max?: Integer): Slice<bigint> {
+    if (!isPlainRange(low, high, max, this.capacity)) return super.slice(low, high, max);
+    return this.window(low, (high as number) - low, this.capacity - low);
   }
 
   window(skip: number, length: number, capacity: number): Uint64Slice {
