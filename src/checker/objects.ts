@@ -1,6 +1,6 @@
 import type { Pos } from "../parser/source.js";
 import type { Constant } from "./constant.js";
-import type { Signature, Type } from "./types.js";
+import type { Signature, Type, TypeParam } from "./types.js";
 
 /** What an identifier denotes. The specification says "entity"; `Object` is taken in JavaScript. */
 export type Entity = Var | Const | TypeName | Func | PackageName | Label | Builtin | Nil;
@@ -40,6 +40,8 @@ export interface TypeName extends Declared {
   readonly kind: "typeName";
   readonly type: Type;
   readonly alias: boolean;
+  /** Those of a generic alias; a defined type keeps its own. */
+  readonly aliasParams: readonly TypeParam[];
 }
 
 export interface Func extends Declared {

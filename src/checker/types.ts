@@ -82,6 +82,7 @@ export interface Tuple {
 
 export interface Signature {
   readonly kind: "signature";
+  /** Absent for a function, and for the method of an interface. */
   readonly receiver: Var | undefined;
   /** The type parameters that a method's receiver declares. */
   readonly receiverTypeParams: readonly TypeParam[];
@@ -97,6 +98,8 @@ export interface Interface {
   /** Only those declared here; `typeSet` gives all. */
   readonly methods: readonly Func[];
   readonly embedded: readonly Type[];
+  /** Set where a constraint such as `~int` stands for `interface{ ~int }`. */
+  readonly implicit?: boolean;
 }
 
 export interface Term {

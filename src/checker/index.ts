@@ -1,0 +1,18 @@
+export { anyType, basicTypes, defaultType, underlying } from "./basics.js";
+export { isComparable } from "./comparability.js";
+export { constantToBigInt, constantToNumber, type Constant } from "./constant.js";
+export { decodePackage } from "./decode.js";
+export { encodePackage } from "./encode.js";
+export { isExported } from "./entities.js";
+export type { PackageData } from "./export-data.js";
+export { identical } from "./identity.js";
+export type * from "./info.js";
+export { allMembers, findMember, needsAddress, type Member } from "./members.js";
+export type * from "./objects.js";
+export { checkPackage } from "./package.js";
+export { layoutOf } from "./sizes.js";
+export { instantiate, substitute } from "./substitute.js";
+export { coreType, typeSet, type TypeSet } from "./type-set.js";
+export { typeString, type Qualifier } from "./type-string.js";
+export type * from "./types.js";
+export { errorType } from "./universe.js";

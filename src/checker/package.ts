@@ -1,0 +1,65 @@
+import type { Diagnostic } from "../parser/source.js";
+import { Collector } from "./collect.js";
+import { checkContainment } from "./cycles.js";
+import { completeType } from "./declarations.js";
+import { Checker } from "./env.js";
+import { checkImportClashes, reportIfUnused } from "./imports.js";
+import type { CheckedPackage, CheckInput } from "./info.js";
+import { orderInitialization } from "./init-order.js";
+import { checkInstantiationCycles } from "./instantiation-cycles.js";
+
+export function checkPackage(input: CheckInput): CheckedPackage {
+  const checker = new Checker(input);
+  try {
+    checkDeclarations(checker);
+    if (checker.diagnostics.length === 0) checkWholePackage(checker);
+  } catch (error) {
+    if (!isStackOverflow(error)) throw error;
+    checker.error(checker.progress, "declarations or expressions are nested too deeply for goferry");
+  }
+  return { input, pkg: checker.pkg, info: checker.info, diagnostics: sortedDistinct(checker.diagnostics) };
+}
+
+function isStackOverflow(error: unknown): boolean {
+  return error instanceof Error && /call stack|too much recursion/i.test(error.message);
+}
+
+function checkDeclarations(checker: Checker): void {
+  const collector = new Collector(checker);
+  for (const file of checker.input.files) collector.addFile(file);
+  collector.files.forEach(checkImportClashes);
+  collector.attachMethods();
+  collector.types.forEach(completeType);
+  for (const { type } of collector.types) checkContainment(checker, type);
+  for (const check of collector.headers) check();
+  runPending(checker);
+  for (const check of collector.bodies) {
+    check();
+    runPending(checker);
+  }
+  orderInitialization(checker);
+  collector.imports.forEach(reportIfUnused);
+}
+
+/** A pending check may add more. */
+function runPending({ pending }: Checker): void {
+  for (const check of pending) check();
+  pending.length = 0;
+}
+
+function checkWholePackage(checker: Checker): void {
+  checkInstantiationCycles(checker);
+  if (checker.diagnostics.length > 0) return;
+  for (const check of checker.lateChecks) check();
+  if (checker.diagnostics.length === 0 && checker.pkg.name === "main" && !checker.scope.own("main")) {
+    checker.error(checker.input.files[0].packageName, "function main is undeclared in the main package");
+  }
+}
+
+/** A repeated constant expression, or a cycle met twice, would say the same thing again. */
+function sortedDistinct(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  const seen = new Set<string>();
+  return diagnostics
+    .toSorted((a, b) => a.pos - b.pos)
+    .filter(({ pos, message }) => seen.size < seen.add(`${pos} ${message}`).size);
+}
