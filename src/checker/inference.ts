@@ -104,7 +104,7 @@ class Inference {
     ) {
       return this.fail(this.problem.at, say`${subject} does not satisfy ${param.constraint}`);
     }
-    const missing = missingMethod(known, methods, (a, b) => unifier.unify(a, b, "exact"));
+    const missing = !core && missingMethod(known, methods, (a, b) => unifier.unify(a, b, "exact"));
     return !missing || this.fail(this.problem.at, say`${subject} does not satisfy ${param.constraint} ${missing}`);
   }
 
