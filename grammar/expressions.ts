@@ -205,7 +205,7 @@ export abstract class ExpressionRules extends TypeRules {
       case "Selector":
         return !this.inHeader;
       case "Index":
-        return !this.inHeader && !x.indices.some((index) => index.kind === "BasicLit");
+        return !this.inHeader && !isSurelyValue(x);
       default:
         return x.kind === "ArrayType" || x.kind === "SliceType" || x.kind === "StructType" || x.kind === "MapType";
     }
@@ -248,6 +248,11 @@ export abstract class ExpressionRules extends TypeRules {
   protected textOf(node: ast.Node): string {
     if (node.kind === "Binary") return `${this.textOf(node.x)} ${node.op} ${this.textOf(node.y)}`;
     const { text, base } = this.state!.source;
-    return text.slice(node.pos - base, node.end - base).replace(/\s*\n\s*/g, " ");
+    return text.slice(node.pos - base, node.end - base).replace(/\s+/g, " ");
   }
+}
+
+function isSurelyValue(x: ast.Expr): boolean {
+  if (x.kind === "Index") return isSurelyValue(x.x) || x.indices.some(isSurelyValue);
+  return ["BasicLit", "CompositeLit", "FuncLit", "SliceExpr", "TypeAssert", "Call", "Unary", "Binary"].includes(x.kind);
 }

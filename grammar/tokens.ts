@@ -113,5 +113,5 @@ const statementStarters = new Set([
 ]);
 
 export function startsStatement(token: IToken): boolean {
-  return startsExpression(token) || statementStarters.has(token.tokenType);
+  return (startsExpression(token) && token.tokenType !== Tilde) || statementStarters.has(token.tokenType);
 }

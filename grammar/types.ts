@@ -299,7 +299,7 @@ export abstract class TypeRules extends BaseRules {
 
   /** `a [N]T` declares `a`, while `a[N]` instantiates it. */
   private atArrayAfterName(): boolean {
-    return this.at(t.RBracket, 3) || t.startsType(this.input[afterBrackets(this.input, this.nextIndex() + 1)]);
+    return !t.startsType(this.LA(3)) || t.startsType(this.input[afterBrackets(this.input, this.nextIndex() + 1)]);
   }
 }
 

@@ -56,7 +56,6 @@ function flawOf(token: IToken, text: string): Flaw | undefined {
 
 function encodingFlaws(text: string): Flaw[] {
   const flaws: Flaw[] = [];
-  // eslint-disable-next-line no-control-regex -- NUL is what is being looked for
   for (const { 0: found, index: offset } of text.matchAll(/[\0\ufeff\ud800-\udfff]/gu)) {
     if (found === "\ufeff") {
       flaws.push({ offset, message: "invalid BOM in the middle of the file" });
