@@ -96,31 +96,30 @@ func (s *scanner) line(args []any) (n int, err error) {
 func (s *scanner) formatted(format string, args []any) (n int, err error) {
 	defer catchFailure(&err)
 	for f := []rune(format); len(f) > 0; {
-		switch {
-		case isSpace(f[0]):
-			f = s.matchSpace(f)
-		case f[0] != '%':
-			s.matchRune(f[0])
-			f = f[1:]
-		case len(f) == 1:
-			fail("missing verb: % at end of format string")
-		default:
-			verb, width, rest := cutVerb(f)
-			if verb != 'c' {
-				s.SkipSpace()
-			}
-			if verb == '%' {
-				s.matchPercent()
-			} else if n == len(args) {
-				fail("too few operands for format '%" + string(f[len(f)-len(rest)-1:]) + "'")
-			} else {
-				s.limitTo(width)
-				s.operand(args[n], verb)
-				s.limitTo(-1)
-				n++
-			}
+		rest, matched := s.matchText(f)
+		if matched && len(rest) < len(f) {
 			f = rest
+			continue
 		}
+		// A %% that did not match as text gets a second try as a verb, which skips space.
+		if f[0] != '%' {
+			fail("input does not match format")
+		}
+		verb, width, rest := cutVerb(f)
+		if verb != 'c' {
+			s.SkipSpace()
+		}
+		if verb == '%' {
+			s.matchPercent()
+		} else if n == len(args) {
+			fail("too few operands for format '%" + string(f[len(f)-len(rest)-1:]) + "'")
+		} else {
+			s.limitTo(width)
+			s.operand(args[n], verb)
+			s.limitTo(-1)
+			n++
+		}
+		f = rest
 	}
 	if n < len(args) {
 		fail("too many operands")
@@ -140,11 +139,29 @@ func cutVerb(f []rune) (verb rune, width int, rest []rune) {
 	return f[0], width, f[1:]
 }
 
-func (s *scanner) matchRune(want rune) {
-	if s.required() != want {
-		s.UnreadRune()
-		fail("input does not match format")
+// matchText matches f up to its next verb, and returns what is left of it.
+func (s *scanner) matchText(f []rune) (rest []rune, matched bool) {
+	for len(f) > 0 {
+		if isSpace(f[0]) {
+			f = s.matchSpace(f)
+			continue
+		}
+		if f[0] == '%' {
+			if len(f) == 1 {
+				fail("missing verb: % at end of format string")
+			}
+			if f[1] != '%' {
+				break
+			}
+			f = f[1:]
+		}
+		if s.required() != f[0] {
+			s.UnreadRune()
+			return f, false
+		}
+		f = f[1:]
 	}
+	return f, true
 }
 
 func (s *scanner) matchPercent() {

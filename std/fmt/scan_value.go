@@ -43,8 +43,8 @@ func (s *scanner) operand(pointer any, verb rune) {
 	case kind <= dynamic.Uintptr:
 		value = s.integer(verb, kind)
 	case kind <= dynamic.Float64:
-		s.startValue()
 		checkVerb(verb, "beEfFgGv", "float"+strconv.Itoa(32<<(kind-dynamic.Float32)))
+		s.startValue()
 		value = floatFrom(s.floatText(), 32<<(kind-dynamic.Float32))
 	case kind <= dynamic.Complex128:
 		value = s.complex(verb, 32<<(kind-dynamic.Complex64))

@@ -24,9 +24,18 @@ func (p *printer) operand(x any, verb rune) {
 	case verb == 'p':
 		p.address(x, verb, dynamic.Open)
 	case dynamic.Unreflect != nil && p.reflected(x, verb):
+	case isBytes(x) && verb == 'w':
+		p.elements(x, verb, dynamic.Open, "[]uint8")
+	case isBytes(x):
+		p.elements(x, verb, dynamic.Open, "[]byte")
 	default:
 		p.value(x, verb, dynamic.Open, true)
 	}
+}
+
+func isBytes(x any) bool {
+	_, ok := x.([]byte)
+	return ok
 }
 
 func isReference(kind int) bool {
@@ -49,7 +58,7 @@ func (p *printer) reflected(x any, verb rune) bool {
 
 // typed prints type=value.
 func (p *printer) typed(x any, access dynamic.Access) {
-	if x == nil {
+	if x == nil || dynamic.KindOf(x) == dynamic.Interface {
 		p.text += "<nil>"
 		return
 	}
@@ -85,7 +94,7 @@ func (p *printer) value(x any, verb rune, access dynamic.Access, outermost bool)
 	case dynamic.Struct:
 		p.fields(x, verb, access)
 	case dynamic.Array, dynamic.Slice:
-		p.elements(x, verb, access.Inside(), outermost)
+		p.elements(x, verb, access.Inside(), dynamic.TypeName(x))
 	case dynamic.Map:
 		p.entries(x, verb, access.Inside())
 	case dynamic.Interface:
@@ -212,14 +221,10 @@ func (p *printer) open(x any, typeName, plain string) string {
 	return "}"
 }
 
-func (p *printer) elements(x any, verb rune, access dynamic.Access, outermost bool) {
+func (p *printer) elements(x any, verb rune, access dynamic.Access, typeName string) {
 	if isStringVerb(verb) && dynamic.ElemKind(x) == dynamic.Uint8 {
 		p.str(dynamic.StringOf(x), verb)
 		return
-	}
-	typeName := dynamic.TypeName(x)
-	if outermost && typeName == "[]uint8" {
-		typeName = "[]byte"
 	}
 	closer := p.open(x, typeName, "[")
 	for i := range dynamic.Len(x) {

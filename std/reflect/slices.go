@@ -167,14 +167,14 @@ func needSlice(v Value) {
 // Append returns append(s, x...).
 func Append(s Value, x ...Value) Value {
 	needSlice(s)
+	needCopyable(s)
 	elem := s.typ.elem()
 	result := reserve(elem.desc, s.get(), len(x))
 	for _, item := range x {
-		s.needExported("Set")
 		item.needExported("Set")
 		result = appendOne(elem.desc, result, item.assignedTo(elem, "reflect.Set"))
 	}
-	return Value{s.typ, result, s.inherited()}
+	return Value{typ: s.typ, ref: result}
 }
 
 func needSameElements(a, b Value, function string) {

@@ -58,7 +58,8 @@ func main() {
 	fmt.Println(len(keys), keys[&numbers[:1][0]], keys[&numbers[1]], keys[cell{1}], keys[1])
 
 	half, data := 0.5, []byte("text")
-	fmt.Printf("%x %s %s\n", *(*uint64)(unsafe.Pointer(&half)), *(*string)(unsafe.Pointer(&data)), unsafe.String(&data[1], 2))
+	toHalf, toData := unsafe.Pointer(&half), unsafe.Pointer(&data)
+	fmt.Printf("%x %s %s\n", *(*uint64)(toHalf), *(*string)(toData), unsafe.String(&data[1], 2))
 
 	minus, huge, array := -1, uint64(1<<63), [2]int{}
 	try(func() { _ = numbers[minus] })
