@@ -8,7 +8,10 @@ export function spell(type: go.Type, value: unknown): string {
     case go.Kind.Complex128:
       return spell(go.float64, (value as go.Complex).re) + spell(go.float64, (value as go.Complex).im);
     case go.Kind.Array:
-      return Array.from(value as go.Slice<unknown>, (element) => spell(type.elem, element)).join("");
+      return (value as go.Slice<unknown>)
+        .toArray()
+        .map((element) => spell(type.elem, element))
+        .join("");
     case go.Kind.Struct:
       return type.fields.map((f) => (f.name === "_" ? "" : spell(f.type, (value as go.Fields)[f.property]))).join("");
     case go.Kind.Interface: {
