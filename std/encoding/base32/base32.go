@@ -127,5 +127,5 @@ func NewDecoder(enc *Encoding, r io.Reader) io.Reader {
 		ended = rune(text[len(text)-1]) == enc.code.Padding
 		return enc.AppendDecode(nil, text)
 	}
-	return &radix.Decoder{Code: &enc.code, R: r, Decode: decode}
+	return &radix.Decoder{Code: &enc.code, R: r, Decode: decode, Eager: true}
 }

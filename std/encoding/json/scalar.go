@@ -105,7 +105,12 @@ func (c *cursor) quoted(v reflect.Value, s *shape) error {
 		end := stringEnd(c.text, c.pos)
 		return c.inner(c.takeString(), end, v, s)
 	}
-	c.takeValue()
+	if first := c.text[c.pos]; first == '{' || first == '[' {
+		c.takeValue()
+	} else if c.generic() == nil {
+		// The number was out of range, which has been noted.
+		return c.scalar("null", c.pos, v, s)
+	}
 	c.note(stringOptionError("unquoted value", s.typ))
 	return nil
 }

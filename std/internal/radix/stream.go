@@ -51,6 +51,8 @@ type Decoder struct {
 	R    io.Reader
 	// Decode converts some blocks, or the short one that ends an unpadded text.
 	Decode func(text []byte) ([]byte, error)
+	// Eager makes one Read find out whether a short block is the last, and prefer R's error to a corrupt block.
+	Eager bool
 
 	text    []byte
 	decoded []byte
@@ -71,21 +73,25 @@ func (d *Decoder) Read(p []byte) (int, error) {
 
 func (d *Decoder) fill(wanted int) {
 	size := d.Code.BlockSymbols
-	for len(d.text) < size && d.readErr == nil {
-		blocks := max((wanted+d.Code.BlockBytes-1)/d.Code.BlockBytes, 1)
+	blocks := max((wanted+d.Code.BlockBytes-1)/d.Code.BlockBytes, 1)
+	unpadded := d.Code.Padding == NoPadding
+	for d.readErr == nil && (len(d.text) < size || unpadded && d.Eager && len(d.text)%size != 0) {
 		piece := make([]byte, min(blocks*size, bufferSize)-len(d.text))
 		var n int
 		n, d.readErr = d.R.Read(piece)
 		d.text = WithoutLineBreaks(d.text, piece[:n])
 	}
 	usable := len(d.text) / size * size
-	if usable == 0 && d.Code.Padding == NoPadding {
+	if unpadded && d.readErr != nil {
 		usable = len(d.text)
 	}
 	switch {
 	case usable > 0:
 		d.decoded, d.err = d.Decode(d.text[:usable])
 		d.text = append(d.text[:0], d.text[usable:]...)
+		if d.Eager && d.err != nil && d.readErr != nil && d.readErr != io.EOF {
+			d.err = d.readErr
+		}
 	case len(d.text) > 0 && d.readErr == io.EOF:
 		d.err = io.ErrUnexpectedEOF
 	default:

@@ -37,10 +37,14 @@ func flattened(op Op, subs []*Regexp) []*Regexp {
 // alternation joins the branches of a group.
 func alternation(branches []*Regexp) *Regexp {
 	branches = mergeSingleRunes(branches)
-	if len(branches) == 1 {
-		return branches[0]
+	re := branches[0]
+	if len(branches) > 1 {
+		re = factored(branches)
 	}
-	return factored(branches)
+	if re.Op == OpCharClass {
+		return classNode(re.Rune, re.Flags)
+	}
+	return re
 }
 
 // factored joins branches so that what neighbours begin with is matched only once.
