@@ -243,7 +243,7 @@ func withoutDotSegments(path string) string {
 		if segment == ".." && len(kept) > 0 {
 			kept = kept[:len(kept)-1]
 		}
-		if i == len(segments)-1 {
+		if i == len(segments)-1 || segment == "." && len(kept) == 0 {
 			kept = append(kept, "")
 		}
 	}
