@@ -1,4 +1,5 @@
 // JavaScript's own conversions give the digits, except at a tie, which they round up and Go rounds to even.
+import { nearestFloat32 } from "./parse-float.js";
 
 /** The number 0.digits × 10^point. The digits have no zero at either end, so zero has none. */
 interface Decimal {
@@ -61,10 +62,13 @@ function significant(x: number, count: number): Decimal {
 
 function shortest(x: number, bits: number): Decimal {
   if (bits === 64 || x === 0) return fromExponential(x.toExponential());
-  const readsBack = ({ digits, point }: Decimal): boolean => Math.fround(Number(`.${digits}e${point}`)) === x;
+  const readsBack = ({ digits, point }: Decimal): boolean => nearestFloat32(`.${digits}e${point}`) === x;
   // Any six digits survive a normal float32, so a shorter text shows as trailing zeros.
   for (let count = x < 2 ** -126 ? 1 : 6; ; count++) {
-    const nearest = significant(x, count);
+    // At a power of two, Go breaks a tie upwards, as JavaScript does.
+    const nearest = Number.isInteger(Math.log2(x))
+      ? fromExponential(x.toExponential(count - 1))
+      : significant(x, count);
     if (readsBack(nearest)) return nearest;
     // Above a power of two the floats are twice as far apart, so the farther neighbour may do.
     const above = trimmed(String(Number(nearest.digits.padEnd(count, "0")) + 1), nearest.point);

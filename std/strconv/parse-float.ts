@@ -45,9 +45,13 @@ function exponentOf(text = "e0"): number {
 function magnitude(s: string, bits: number): number {
   const hex = hexNumber.exec(s);
   if (hex) return nearest(BigInt("0x" + hex[1] + hex[2]), 1n, exponentOf(hex[3]) - 4 * hex[2].length, bits);
+  return bits === 32 ? nearestFloat32(s) : Number(s);
+}
+
+/** Reads a decimal number that has no sign. */
+export function nearestFloat32(s: string): number {
   const double = Number(s);
-  if (bits !== 32) return double;
-  // Rounding twice is wrong only where the double lies just between two float32s, so that it has few bits.
+  // Rounding twice is wrong only where the double lies just between two float32s.
   const single = Math.fround(double);
   if (single === double || Math.fround(double * (1 + 2 ** -50)) === Math.fround(double * (1 - 2 ** -50))) return single;
   const [, whole, fraction, exponent] = decimalNumber.exec(s) as RegExpExecArray;

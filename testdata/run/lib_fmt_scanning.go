@@ -55,4 +55,5 @@ func main() {
 		fmt.Println(strconv.Unquote(text))
 	}
 	fmt.Println(strconv.FormatFloat(0.125, 'f', 2, 64), strconv.FormatFloat(1e23, 'f', 0, 64), strconv.FormatFloat(5e-324, 'x', -1, 64))
+	fmt.Println(float32(0x1p-12), float32(7.038531e-26), float32(7.0385313e-26))
 }
