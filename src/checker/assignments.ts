@@ -22,12 +22,7 @@ export interface Destination {
 }
 
 /** Assigns values to destinations, and gives the type that each received: undefined where its value was wrong. */
-export function assignValues(
-  env: Env,
-  to: readonly Destination[],
-  rhs: readonly ast.Expr[],
-  at: ast.Span,
-): (Type | undefined)[] {
+export function assignValues(env: Env, to: readonly Destination[], rhs: readonly ast.Expr[]): (Type | undefined)[] {
   const values = valuesFor(env, to, rhs, true);
   if (values.length === to.length) return to.map((destination, i) => receive(env, destination, values[i]));
   if (allValid(values)) {
@@ -37,11 +32,19 @@ export function assignValues(
         ? `${exprString(call.fun)} returns `
         : "";
     env.error(
-      at,
+      rhs[0],
       `assignment mismatch: ${counted(to.length, "variable")} but ${source}${counted(values.length, "value")}`,
     );
   }
   return to.map(() => undefined);
+}
+
+export function assignValue(env: Env, to: Destination, expr: ast.Expr): Type | undefined {
+  return receive(env, to, valueFor(env, to, expr));
+}
+
+function valueFor(env: Env, to: Destination | undefined, expr: ast.Expr): Operand | undefined {
+  return checkValue(env, expr, to?.type && { type: to.type, name: to.name });
 }
 
 function valuesFor(
@@ -56,10 +59,7 @@ function valuesFor(
     if (x?.commaOk && allowCommaOk && to.length === 2) return [x, valueOf(x.expr, basicTypes["untyped bool"])];
     return spreadValues(env, x);
   }
-  return rhs.map((expr, i) => {
-    const { type, name } = to.at(i) ?? {};
-    return checkValue(env, expr, type && name !== undefined ? { type, name } : undefined);
-  });
+  return rhs.map((expr, i) => valueFor(env, to.at(i), expr));
 }
 
 function receive(env: Env, { type, context }: Destination, x: Operand | undefined): Type | undefined {
@@ -76,7 +76,6 @@ export function checkAssignment(env: Env, statement: ast.Assign): void {
       env,
       lhs.map((expr) => destinationOf(env, expr)),
       rhs,
-      statement,
     );
     // One error is enough for a variable whose value is wrong.
     if (received.includes(undefined)) markUsed(env, lhs);
@@ -166,7 +165,7 @@ function checkShortDeclaration(env: Env, statement: ast.Assign): void {
   if (env.checker.diagnostics.length === errors && ![...fresh.values()].some(({ name }) => name !== "_")) {
     env.error(statement.opPos, "no new variables on left side of :=");
   }
-  const types = assignValues(env, destinations, statement.rhs, statement);
+  const types = assignValues(env, destinations, statement.rhs);
   if (types.includes(undefined)) markUsed(env, statement.lhs);
   for (const [i, name] of fresh) declareLocal(env, name, types[i]);
 }

@@ -139,5 +139,5 @@ export function throughArrayPointer(type: Type): Type {
 
 export function isByteSlice(type: Type): boolean {
   const under = underlying(type);
-  return under.kind === "slice" && isBasic(under.elem, "uint8");
+  return under.kind === "slice" && under.elem.kind === "basic" && under.elem.basic === "uint8";
 }

@@ -8,7 +8,7 @@ import { lastStatement } from "./termination.js";
 interface Block {
   readonly span: ast.Span;
   /** The variables declared directly in it, in order. */
-  readonly variables: ast.Ident[];
+  readonly variables: { readonly name: string; readonly pos: Pos }[];
 }
 
 interface LabelSite {
@@ -62,7 +62,8 @@ class Branches {
         else if (fallthroughError) this.env.error(statement, fallthroughError);
         return;
       case "Assign":
-        if (statement.op === ":=" && statement.lhs[0].kind === "Ident") block.variables.push(statement.lhs[0]);
+        if (statement.op === ":=" && statement.lhs[0].kind === "Ident")
+          block.variables.push({ name: statement.lhs[0].name, pos: statement.opPos });
         return;
       case "DeclStmt":
         for (const spec of statement.decl.specs) {

@@ -126,14 +126,14 @@ function sliceElement(type: Type): Type | undefined {
   return agree ? elem : undefined;
 }
 
+function shown(x: Operand): Operand | Type {
+  return x.mode === "nil" ? x.type : x;
+}
+
 function checkAppend(env: Env, call: ast.Call, args: readonly Operand[]): Operand | undefined {
   const [slice, rest] = args;
   const elem = sliceElement(slice.type);
-  if (!elem)
-    return env.error(
-      slice,
-      say`invalid append: argument must be a slice; have ${slice.mode === "nil" ? slice.type : slice}`,
-    );
+  if (!elem) return env.error(slice, say`invalid append: argument must be a slice; have ${shown(slice)}`);
   if (
     call.spread &&
     args.length === 2 &&
@@ -210,7 +210,10 @@ function checkCopy(env: Env, call: ast.Call, [to, from]: readonly Operand[]): Op
     isOfClass(from.type, Class.string) ? byteType : sliceElement(from.type),
   ];
   if (!toElem || !fromElem)
-    return env.error(toElem ? from : to, say`invalid copy: argument must be a slice; have ${toElem ? from : to}`);
+    return env.error(
+      toElem ? from : to,
+      say`invalid copy: argument must be a slice; have ${shown(toElem ? from : to)}`,
+    );
   if (identical(toElem, fromElem)) return valueOf(call, basicTypes.int);
   return env.error(
     to,

@@ -80,7 +80,7 @@ function checkArgumentCount(env: Env, call: ast.Call, signature: Signature, args
     params.map((param) => param.type),
     variadic ? "variadic" : undefined,
   );
-  const at = tooMany ? args[params.length] : (args.at(-1) ?? call.end - 1);
+  const at = tooMany ? args[params.length] : (args.at(-1) ?? call);
   return !!env.error(
     at,
     say`${tooMany ? "too many" : "not enough"} arguments in call to ${call.fun}\n\thave ${have}\n\twant ${want}`,

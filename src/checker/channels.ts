@@ -24,11 +24,13 @@ export function channelElement(env: Env, x: Operand, at: Place, operation: "send
     return env.error(at, say`${prefix} ${why ?? ""} ${x.type} ${x}`, hint && env.checker.render(hint));
   }
   let elem: Type | undefined;
-  for (const { type } of constraintSet(under).terms ?? []) {
+  const types = (constraintSet(under).terms ?? []).map((term) => term.type);
+  const [first] = types;
+  for (const type of types) {
     const [why, channel] = [unfit(type), underlying(type)];
     if (why || channel.kind !== "chan") return env.error(at, say`${prefix} ${x}: ${why ?? ""} ${type}`);
     if (elem && !identical(elem, channel.elem))
-      return env.error(at, say`${prefix} ${x}: channels have different element types`);
+      return env.error(at, say`${prefix} ${x}: channels ${first} and ${type} have different element types`);
     elem = channel.elem;
   }
   return elem ?? env.error(at, say`${prefix} ${x}: no specific channel type`);

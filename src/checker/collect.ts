@@ -2,6 +2,7 @@ import type * as ast from "../parser/ast.js";
 import { invalidType, signatureOf, underlying } from "./basics.js";
 import { guardCycle } from "./cycles.js";
 import { constantSources, createType, evaluateConstant, initializeVariables, invalidConstant } from "./declarations.js";
+import { checkDirectives, declaresVersion } from "./directives.js";
 import { ConstEntity, force, FuncEntity, VarEntity } from "./entities.js";
 import { Env, type Checker, type Declaration } from "./env.js";
 import { checkBody } from "./functions.js";
@@ -29,9 +30,15 @@ export class Collector {
 
   addFile(file: ast.File): void {
     const { checker } = this;
-    const context = { version: checker.input.languageVersion(file), dotImports: new Map(), incomplete: false };
+    const context = {
+      version: checker.input.languageVersion(file),
+      declaresVersion: declaresVersion(file),
+      dotImports: new Map(),
+      incomplete: false,
+    };
     const env = new Env(checker, context, new Scope(checker.scope));
     this.files.push(env);
+    checkDirectives(env, file);
     const { packageName } = file;
     if (packageName.name === "_") env.error(packageName, "invalid package name _");
     if (packageName.name !== checker.pkg.name)

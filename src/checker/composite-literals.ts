@@ -26,7 +26,7 @@ export function checkCompositeLit(env: Env, literal: ast.CompositeLit, implied: 
   const type = literal.type ? resolveType(env, literal.type) : implied;
   if (!type) {
     useAll(env, literal.elements);
-    return env.error(literal, "invalid composite literal type: missing type");
+    return env.error(literal, "missing type in composite literal");
   }
   let core = coreType(type);
   const base = !literal.type && core?.kind === "pointer" ? core.elem : type;

@@ -141,13 +141,13 @@ function orderOf(x: Constant, y: Constant): number {
   return real.compare(realPart(x), realPart(y)) || real.compare(imaginaryPart(x), imaginaryPart(y));
 }
 
-/** Equal for equal constants of one type. */
+/** Equal for equal constants. */
 export function constantKey(c: Constant): string | bigint | boolean {
   switch (c.kind) {
     case "float":
-      return `${c.value.num}/${c.value.den}p${c.value.exp}`;
+      return exactInteger(c) ?? `${c.value.num}/${c.value.den}p${c.value.exp}`;
     case "complex":
-      return `${constantKey(c.re)},${constantKey(c.im)}`;
+      return isZero(c.im) ? constantKey(c.re) : `${constantKey(c.re)},${constantKey(c.im)}`;
     case "unknown":
       return "";
     default:

@@ -17,7 +17,7 @@ export function checkConversion(env: Env, call: ast.Call, target: Type): Operand
   const { args } = call;
   if (args.length !== 1) {
     useAll(env, args);
-    if (args.length === 0) return env.error(call.end - 1, say`missing argument in conversion to ${target}`);
+    if (args.length === 0) return env.error(call, say`missing argument in conversion to ${target}`);
     return env.error(args[args.length - 1], say`too many arguments in conversion to ${target}`);
   }
   const x = checkValue(env, args[0]);
@@ -32,7 +32,7 @@ export function checkConversion(env: Env, call: ast.Call, target: Type): Operand
   const cause = whyNotConvertible(x, target);
   if (cause !== undefined) return refuse(env, x, target, cause);
   if (isUntyped(x.type) && !convertUntyped(env, x, typeOfUntypedSource(x, target))) return undefined;
-  checkSliceToArrayVersion(env, x, under);
+  checkSliceToArrayVersion(env, x, target);
   checkUnsafeConversion(env, call, x, target);
   return valueOf(call, target);
 }
@@ -126,8 +126,9 @@ function isConvertible(source: Type, target: Type): boolean {
   return from.kind === "slice" && array.kind === "array" && identical(from.elem, array.elem);
 }
 
-function checkSliceToArrayVersion(env: Env, x: Operand, to: Type): void {
+function checkSliceToArrayVersion(env: Env, x: Operand, target: Type): void {
   if (underlying(x.type).kind !== "slice") return;
-  if (to.kind === "array") env.requireVersion(x, 20, "conversion of slice to array");
-  if (to.kind === "pointer") env.requireVersion(x, 17, "conversion of slice to array pointer");
+  const [to, refusal] = [underlying(target), say`cannot convert ${x} to type ${target}`];
+  if (to.kind === "array") env.requireVersion(x, 20, say`${refusal}: conversion of slice to array`);
+  if (to.kind === "pointer") env.requireVersion(x, 17, say`${refusal}: conversion of slice to array pointer`);
 }

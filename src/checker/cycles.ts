@@ -1,7 +1,8 @@
+import { invalidType } from "./basics.js";
 import type { Checker, Env } from "./env.js";
 import type { NamedType } from "./named.js";
 import type { Entity } from "./objects.js";
-import type { Named, Type, TypeParam } from "./types.js";
+import type { Named, Type } from "./types.js";
 
 /** Works out something about an entity, unless that would need the very thing being worked out. */
 export function guardCycle<T>({ checker }: Env, entity: Entity, compute: () => T, fallback: T): T {
@@ -39,41 +40,41 @@ export function reportCycle(checker: Checker, cycle: readonly Entity[], title: s
   checker.error(at, `${title}${preposition} ${name}${steps.join("")}`);
 }
 
-/** For each defined type that has been checked, the type parameters whose values it holds directly. */
-const heldParams = new WeakMap<Named, Set<TypeParam>>();
+/** For each defined type that has been checked, the types that its declaration holds directly. */
+const heldTypes = new WeakMap<Named, Set<Type>>();
 
 /** Refuses a type that contains itself, through fields, array elements, embedding or type arguments. */
 export function checkContainment(checker: Checker, root: Type): void {
-  const path = new Set<Named>();
-  const literals = new Set<Type>();
+  const path = new Set<NamedType>();
 
-  function visit(type: Type, held: Set<TypeParam>): void {
-    if (type.kind === "typeParam") held.add(type);
-    else if (type.kind === "named") {
-      const inner = visitDefinition(type.origin);
+  function visit(type: Type, held: Set<Type>): void {
+    if (held.has(type)) return;
+    held.add(type);
+    if (type.kind === "named") {
+      const inner = visitDefinition(type.origin as NamedType);
       type.typeArgs.forEach((arg, i) => inner.has(type.origin.typeParams[i]) && visit(arg, held));
-    } else if (!literals.has(type)) {
-      literals.add(type);
+    } else {
       for (const part of containedTypes(type)) visit(part, held);
     }
   }
 
-  function visitDefinition(named: Named): Set<TypeParam> {
+  function visitDefinition(named: NamedType): Set<Type> {
     if (path.has(named)) {
       const cycle = [...path].slice([...path].indexOf(named));
-      if (!cycle.some((member) => (member as NamedType).broken))
+      if (!cycle.some((member) => member.broken))
         reportDeclarationCycle(
           checker,
           cycle.map(({ object }) => object),
         );
-      for (const member of cycle) (member as NamedType).broken = true;
+      for (const member of cycle) member.broken = true;
     }
-    let held = heldParams.get(named);
+    let held = heldTypes.get(named);
     if (held) return held;
-    heldParams.set(named, (held = new Set()));
+    heldTypes.set(named, (held = new Set()));
     if (named.object.pkg !== checker.pkg && named.typeParams.length === 0) return held;
     path.add(named);
-    for (const part of containedTypes(named.underlying)) visit(part, held);
+    const { underlying } = named;
+    if (underlying !== invalidType) visit(named.definition ?? underlying, held);
     path.delete(named);
     return held;
   }

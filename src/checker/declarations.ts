@@ -1,12 +1,12 @@
 import type * as ast from "../parser/ast.js";
 import { assign } from "./assignability.js";
-import { assignValues, declareLocal } from "./assignments.js";
+import { assignValue, assignValues, declareLocal } from "./assignments.js";
 import { Class, invalidType, isInvalid, isOfClass, underlying } from "./basics.js";
 import { intConstant, unknown } from "./constant.js";
 import { checkContainment, guardCycle } from "./cycles.js";
 import { ConstEntity, force, TypeNameEntity, type TypedConstant } from "./entities.js";
 import type { Env } from "./env.js";
-import { checkValue } from "./expressions.js";
+import { checkValue, useAll } from "./expressions.js";
 import { say } from "./messages.js";
 import { defineType } from "./named.js";
 import type { TypeName } from "./objects.js";
@@ -34,9 +34,9 @@ export function constantSources(env: Env, decl: ast.GenDecl): ConstantSource[][]
     const { type, values } = lender;
     const inherited = lender !== spec;
     const [extra, lacking] = [values.at(spec.names.length), spec.names.at(values.length)];
-    if (lacking) env.error(lacking, "missing init expr for const declaration");
+    if (lacking) env.error(lacking, `missing init expr for ${lacking.name}`);
     else if (extra && inherited) env.error(spec, `extra init expr at ${env.checker.where(extra.pos)}`);
-    else if (extra) env.error(extra, "extra init expr");
+    else if (extra) env.error(extra, say`extra init expr ${extra}`);
     return spec.names.map((name, i) => ({ name, type, value: values.at(i), iota, inherited }));
   });
 }
@@ -74,7 +74,13 @@ export function initializeVariables(
   values: readonly ast.Expr[],
 ): (Type | undefined)[] {
   const destinations = names.map(({ name }) => ({ type, name, context: "variable declaration" }));
-  return assignValues(env, destinations, values, names[0]);
+  if (names.length === values.length)
+    return destinations.map((destination, i) => assignValue(env, destination, values[i]));
+  if (values.length === 1) return assignValues(env, destinations, values);
+  useAll(env, values);
+  if (names.length < values.length) env.error(values[names.length], say`extra init expr ${values[names.length]}`);
+  else env.error(names[values.length], `missing init expr for ${names[values.length].name}`);
+  return [];
 }
 
 /** Makes the entity for a type declaration. What it stands for is resolved on demand. */
@@ -102,6 +108,7 @@ export function createType(outer: Env, spec: ast.TypeSpec): TypeName {
     const type = resolveType(env, spec.type);
     if (type.kind === "typeParam")
       return env.error(spec.type, "cannot use a type parameter as RHS in type declaration") ?? invalidType;
+    named.definition = type;
     return underlying(type);
   };
   const named = defineType(name, pos, env.pkg);

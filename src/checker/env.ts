@@ -11,6 +11,11 @@ import { universe } from "./universe.js";
 
 export type Place = Pos | ast.Span | Operand;
 
+export function spanOf(place: Place): Pick<Diagnostic, "pos" | "end"> {
+  const span = place instanceof Operand ? place.expr : place;
+  return typeof span === "number" ? { pos: span } : { pos: span.pos, end: span.end };
+}
+
 /** A package-level declaration, as a node of the graph that orders initialisation. */
 export interface Declaration {
   readonly entities: readonly Entity[];
@@ -79,8 +84,7 @@ export class Checker {
     const message = this.render(text);
     // A message about an invalid type only echoes the error that made it invalid.
     if (this.diagnostics.length > 0 && message.indexOf("invalid type") > 0) return;
-    const span = at instanceof Operand ? at.expr : at;
-    const place = typeof span === "number" ? { pos: span } : { pos: span.pos, end: span.end };
+    const place = spanOf(at);
     this.diagnostics.push(hint === undefined ? { ...place, message } : { ...place, message, hint });
   }
 
@@ -101,6 +105,8 @@ export class Checker {
 
 export interface FileContext {
   readonly version: number;
+  /** The version comes from a build constraint, not from go.mod. */
+  readonly declaresVersion: boolean;
   /** For each name that a dot import brings in, that import. */
   readonly dotImports: Map<Entity, Entity>;
   /** Set when a dot import failed, so that any undefined name may have come from it. */
@@ -146,7 +152,10 @@ export class Env {
   /** Reports a feature that is newer than the file's language version. */
   requireVersion(at: Place, minor: number, feature: Message): boolean {
     if (this.file.version >= minor) return true;
-    const advice = `-lang was set to go1.${this.file.version}; check go.mod`;
+    const { version, declaresVersion } = this.file;
+    const advice = declaresVersion
+      ? `file declares //go:build go1.${version}`
+      : `-lang was set to go1.${version}; check go.mod`;
     this.error(at, `${this.checker.render(feature)} requires go1.${minor} or later (${advice})`);
     return false;
   }

@@ -29,7 +29,7 @@ const maxLiteralLength = 10_000;
 /** Checks an expression of any kind: it may be a type, a built-in, generic, or have no value or several. */
 export function evaluate(env: Env, expr: ast.Expr): Operand | undefined {
   const x = evaluateKind(env, expr);
-  return x && x.type !== basicTypes.invalid ? env.record(x) : x?.mode === "builtin" ? env.record(x) : undefined;
+  return x?.type === basicTypes.invalid && x.mode !== "builtin" ? undefined : env.record(x);
 }
 
 function evaluateKind(env: Env, expr: ast.Expr): Operand | undefined {
@@ -150,6 +150,7 @@ export function requireValue(env: Env, operand: Operand | undefined, target?: Ta
   const x = requireValues(env, operand);
   if (x?.type.kind === "tuple") return env.error(x, say`multiple-value ${x} in single-value context`);
   if (!x || !isGenericFunction(x)) return x;
+  if (target && isInvalid(target.type)) return undefined;
   const wanted = target && underlying(target.type).kind === "signature" ? target : undefined;
   if (wanted || x.typeArgs) return instantiateFunctionValue(env, x, wanted);
   return env.error(x, say`cannot use generic function ${x.expr} without instantiation`);

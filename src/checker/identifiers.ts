@@ -10,19 +10,39 @@ export function checkIdent(env: Env, ident: ast.Ident, wantType: boolean): Opera
   const { name } = ident;
   const entity = env.scope.lookup(name);
   if (!entity) {
-    if (name === "_") return env.error(ident, `cannot use _ as value${wantType ? " or type" : ""}`);
+    if (name === "_") return env.error(ident, "cannot use _ as value or type");
     return env.file.incomplete ? undefined : env.error(ident, `undefined: ${name}`, undefinedNameHint(env, name));
   }
   const dotImport = env.file.dotImports.get(entity);
   if (dotImport) env.checker.used.add(dotImport);
   if (wantType && entity.kind !== "typeName") {
     env.checker.used.add(entity);
-    return env.error(ident, `${name} is not a type`);
+    return env.error(ident, `${name} (${entityKind(entity)}) is not a type`);
   }
   if (!entity.pkg && (name === "any" || entity === comparableType.object)) {
     if (!env.requireVersion(ident, 18, `predeclared ${name}`)) return undefined;
   }
   return operandFor(env, ident, ident, entity);
+}
+
+const kindNames = {
+  package: "package-level variable",
+  local: "local variable",
+  receiver: "receiver",
+  param: "parameter",
+  result: "result variable",
+  field: "field",
+  const: "constant",
+  typeName: "type",
+  func: "function",
+  packageName: "package name",
+  label: "label",
+  builtin: "built-in",
+  nil: "untyped nil",
+};
+
+function entityKind(entity: Entity): string {
+  return kindNames[entity.kind === "var" ? entity.role : entity.kind];
 }
 
 /** Records the use of an entity by an identifier, which is the expression or its last part. */
@@ -47,8 +67,7 @@ export function operandFor(env: Env, expr: ast.Expr, ident: ast.Ident, entity: E
     case "nil":
       return new Operand(expr, "nil", basicTypes["untyped nil"]);
     default:
-      env.checker.used.add(entity);
-      return env.error(expr, `use of package ${entity.name} without selector`);
+      return env.error(expr, `use of package ${entity.name} not in selector`);
   }
 }
 

@@ -37,7 +37,7 @@ export function checkIndex(env: Env, expr: ast.Index): Operand | undefined {
   const x = requireValue(env, operand);
   const indexable = x && indexableOf(x, x.type);
   if (!x || !indexable) {
-    if (x && throughArrayPointer(underlying(x.type)) !== invalidType) env.error(expr, say`cannot index ${x}`);
+    if (x && throughArrayPointer(underlying(x.type)) !== invalidType) env.error(expr.x.end, say`cannot index ${x}`);
     return void useAll(env, expr.indices);
   }
   if (expr.indices.length > 1) env.error(expr.indices[1], "invalid operation: more than one index");

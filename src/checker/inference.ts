@@ -1,7 +1,7 @@
 import { defaultType, isUntyped, underlying, widerUntyped } from "./basics.js";
 import type { Env, Place } from "./env.js";
 import { missingMethod } from "./implements.js";
-import { joined, say, type Message } from "./messages.js";
+import { listed, say, type Message } from "./messages.js";
 import { mentions, substitute } from "./substitute.js";
 import { constraintSet, coreType } from "./type-set.js";
 import type { Type, TypeParam } from "./types.js";
@@ -21,7 +21,7 @@ export interface Problem {
   readonly known: readonly (Type | undefined)[];
   readonly equations: readonly Equation[];
   readonly at: Place;
-  /** Starts each message. */
+  /** Starts each message about a call; empty for an assignment. */
   readonly prefix: Message;
 }
 
@@ -65,9 +65,15 @@ class Inference {
     for (const { wanted, given, name, at } of this.equations) {
       if (isUntyped(given) || !(mentions(wanted, this.params) || mentions(given, this.params))) continue;
       if (this.unifier.unify(wanted, given, "assignable")) continue;
+      if (!this.problem.prefix) {
+        return this.fail(
+          at,
+          say`inferred type ${this.withKnown(wanted)} for ${wanted} does not match type ${given} of ${name}`,
+        );
+      }
       const mismatch = say`type ${given} of ${name} does not match`;
       if (this.params.every((param) => !this.unifier.typeOf(param))) {
-        return this.fail(at, say`${mismatch} ${wanted} (cannot infer ${joined(this.params, " and ")})`);
+        return this.fail(at, say`${mismatch} ${wanted} (cannot infer ${listed(this.params)})`);
       }
       const inferred = this.withKnown(wanted);
       return this.fail(
@@ -104,8 +110,13 @@ class Inference {
     ) {
       return this.fail(this.problem.at, say`${subject} does not satisfy ${param.constraint}`);
     }
-    const missing = !core && missingMethod(known, methods, (a, b) => unifier.unify(a, b, "exact"));
-    return !missing || this.fail(this.problem.at, say`${subject} does not satisfy ${param.constraint} ${missing}`);
+    const missing = missingMethod(core ? this.withKnown(known) : known, methods, (a, b) =>
+      unifier.unify(a, b, "exact"),
+    );
+    // A type that came from the core type may still be incomplete; it is checked again when it is instantiated.
+    return (
+      !missing || !!core || this.fail(this.problem.at, say`${subject} does not satisfy ${param.constraint} ${missing}`)
+    );
   }
 
   useUntypedValues(): boolean {

@@ -10,6 +10,9 @@ interface Group {
   waitingFor: number;
 }
 
+/** Each costs a search of the group. */
+const maxCyclesPerGroup = 16;
+
 /** Repeatedly initialises the earliest variable that depends on no uninitialised one, and refuses cycles. */
 export function orderInitialization(checker: Checker): void {
   const { declarations } = checker;
@@ -27,18 +30,24 @@ export function orderInitialization(checker: Checker): void {
       group.waitingFor++;
     }
   }
-  for (const group of groups) {
-    const value = group.members.find(({ kind }) => kind !== "func");
-    if (!value || (group.members.length === 1 && !references(value).has(value))) continue;
-    const cycle = shortestCycle(value, (entity) => [...references(entity)].filter((other) => groupOf(other) === group));
-    reportCycle(checker, cycle, "initialization cycle", " for");
-  }
+  for (const { members } of groups) reportCycles(checker, members, references);
   const done = new Set<unknown>();
   for (const variable of readyOrder(groups)) {
     const { entities, initializer } = declarations.get(variable)!;
     if (!initializer || done.has(initializer)) continue;
     done.add(initializer);
     checker.info.initOrder.push({ lhs: entities.filter((entity) => entity.kind === "var"), rhs: initializer });
+  }
+}
+
+/** Reports a cycle for each value that is still in one when the values before it are set aside. */
+function reportCycles(checker: Checker, members: readonly Entity[], references: (entity: Entity) => Set<Entity>): void {
+  if (members.length === 1 && !references(members[0]).has(members[0])) return;
+  const remaining = new Set(members);
+  for (const value of members.filter(({ kind }) => kind !== "func").slice(0, maxCyclesPerGroup)) {
+    const cycle = shortestCycle(value, (entity) => [...references(entity)].filter((other) => remaining.has(other)));
+    if (cycle.length > 0) reportCycle(checker, cycle, "initialization cycle", " for");
+    remaining.delete(value);
   }
 }
 

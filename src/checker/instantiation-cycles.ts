@@ -1,4 +1,4 @@
-import type { Checker, TypeArgumentUse } from "./env.js";
+import { spanOf, type Checker, type TypeArgumentUse } from "./env.js";
 import { components } from "./graph.js";
 import { say } from "./messages.js";
 import { componentsOf } from "./substitute.js";
@@ -24,7 +24,8 @@ export function checkInstantiationCycles(checker: Checker): void {
   const endless = flows.find(({ from, use, grows }) => grows && component.get(from) === component.get(use.param));
   if (!endless) return;
   const { param, arg, at } = endless.use;
-  checker.error(at, say`instantiation cycle\n\t${param} instantiated as ${arg}`);
+  const step = checker.render(say`${param} instantiated as ${arg}`);
+  checker.error(param.object.pos, `instantiation cycle:${checker.note(spanOf(at).pos, step)}`);
 }
 
 function paramsIn(checker: Checker, root: Type): Set<TypeParam> {

@@ -35,8 +35,12 @@ function noteInstance(
   const placeOf = (i: number): Place => (inner.kind === "Index" && inner.indices[i]) || at;
   env.later(() => {
     for (const [i, param] of params.entries()) {
-      const cause = whyNotImplements(args[i], substitute(param.constraint, params, args), "satisfy");
+      const constraint = substitute(param.constraint, params, args);
+      const cause = whyNotImplements(args[i], constraint, "satisfy");
       if (cause) return env.error(placeOf(i), cause);
+      if (env.file.version < 20 && whyNotImplements(args[i], constraint, "implement")) {
+        env.requireVersion(placeOf(i), 20, say`${args[i]} to satisfy comparable`);
+      }
       if (param.object.pkg === env.pkg) env.checker.typeArgumentUses.push({ param, arg: args[i], at: placeOf(i) });
     }
   });

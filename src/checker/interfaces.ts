@@ -7,6 +7,7 @@ import { say } from "./messages.js";
 import type { Func } from "./objects.js";
 import { Operand } from "./operand.js";
 import { resolveSignature } from "./signatures.js";
+import { componentsOf } from "./substitute.js";
 import { resolveType } from "./type-expressions.js";
 import { covers, typeSet } from "./type-set.js";
 import type { Interface, Term, Type } from "./types.js";
@@ -18,9 +19,13 @@ export function resolveInterface(env: Env, expr: ast.InterfaceType): Interface {
   const methods: Func[] = [];
   const embedded: Type[] = [];
   const embeddedExprs: ast.Expr[] = [];
+  const iface: Interface = { kind: "interface", methods, embedded };
+  if (expr.elements.length > 0) env.checker.lateChecks.push(() => checkAnonymousCycle(env, expr, iface));
   for (const { names, type } of expr.elements) {
     if (names.length === 0 || type.kind !== "FuncType") {
-      embedded.push(resolveElement(env, type));
+      const element = resolveElement(env, type);
+      const allowed = element.kind === "named" || element.kind === "interface" || allowsElement(env, type, element);
+      embedded.push(allowed ? element : invalidType);
       embeddedExprs.push(type);
     } else if (names[0].name === "_") {
       env.error(names[0], "methods must have a unique non-blank name");
@@ -31,9 +36,30 @@ export function resolveInterface(env: Env, expr: ast.InterfaceType): Interface {
       methods.push(method);
     }
   }
-  const iface: Interface = { kind: "interface", methods, embedded };
   if (expr.elements.length > 0) env.later(() => checkElements(env, iface, embeddedExprs));
   return iface;
+}
+
+const methodStates = new WeakMap<Func, "open" | "done">();
+
+/** An interface literal must not appear in its own methods, as it can by embedding: it could not be written out. */
+function checkAnonymousCycle(env: Env, expr: ast.InterfaceType, iface: Interface): void {
+  const seen = new Set<Type>();
+  const reachesOpenMethod = (type: Type): boolean => {
+    if (type.kind === "named") return false;
+    if (type.kind !== "interface")
+      return !seen.has(type) && !!seen.add(type) && componentsOf(type).some(reachesOpenMethod);
+    return typeSet(type).methods.some((method) => {
+      if (methodStates.has(method)) return methodStates.get(method) === "open";
+      methodStates.set(method, "open");
+      const cyclic = reachesOpenMethod(method.type);
+      methodStates.set(method, "done");
+      return cyclic;
+    });
+  };
+  if (reachesOpenMethod(iface)) {
+    env.error(expr, "invalid recursive type: anonymous interface refers to itself (see https://go.dev/issue/56103)");
+  }
 }
 
 /** A method may arrive more than once through embedding, but only with the same signature. */
@@ -54,11 +80,13 @@ function checkElements(env: Env, iface: Interface, embeddedExprs: readonly ast.E
     const under = underlying(element);
     if (under.kind === "interface")
       for (const method of typeSet(under).methods) add(method, embeddedExprs[i].pos, false);
-    else if (under !== invalidType) {
-      const what = under.kind === "union" ? "interface element" : "non-interface type";
-      env.requireVersion(embeddedExprs[i], 18, say`embedding ${what} ${element}`);
-    }
+    else if (under !== invalidType) allowsElement(env, embeddedExprs[i], element);
   });
+}
+
+function allowsElement(env: Env, expr: ast.Expr, element: Type): boolean {
+  const what = element.kind === "union" ? "interface element" : "non-interface type";
+  return element === invalidType || env.requireVersion(expr, 18, say`embedding ${what} ${element}`);
 }
 
 /** A constraint that is not an interface stands for one that embeds it. */

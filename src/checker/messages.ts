@@ -22,6 +22,13 @@ export function joined(parts: readonly Part[], separator: string): Message {
   return (qualifier) => parts.map((part) => render(part, qualifier)).join(separator);
 }
 
+/** "a", "a and b", or "a, b, and c". */
+export function listed(parts: readonly Part[]): Message {
+  return parts.length < 3
+    ? joined(parts, " and ")
+    : say`${joined(parts.slice(0, -1), ", ")}, and ${parts[parts.length - 1]}`;
+}
+
 export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
@@ -61,7 +68,7 @@ function describe(x: Operand): Message {
 /** `struct`, `func`, `int` and so on. */
 export function kindName(type: Type): string {
   const under = underlying(type);
-  if (under.kind === "basic") return under.name;
+  if (under.kind === "basic") return under.name.replace("unsafe.", "");
   return under.kind === "signature" ? "func" : under.kind;
 }
 

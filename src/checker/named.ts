@@ -12,6 +12,8 @@ export class NamedType implements Named {
   typeArgs: readonly Type[] = [];
   underlyingSource: Lazy<Type> = invalidType;
   methodSource: Lazy<Func[]> = [];
+  /** The type on the right of its declaration; absent for an imported type or an instance. */
+  definition: Type | undefined = undefined;
   /** Set on a type that contains itself. */
   broken = false;
 

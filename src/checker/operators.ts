@@ -127,9 +127,9 @@ export function applyBinary(
   const { op } = expr;
   if (op === "<<" || op === ">>") return checkShift(env, expr, x, y);
   const mismatch = (): undefined =>
-    env.error(x, say`invalid operation: ${source} (mismatched types ${x.type} and ${y.type})`);
+    env.error(isComparison(op) ? y : x, say`invalid operation: ${source} (mismatched types ${x.type} and ${y.type})`);
   if (isUntyped(x.type) || isUntyped(y.type)) {
-    if (!canMix(x, y)) return mismatch();
+    if (!canMix(x, y) || (!isComparison(op) && (isInterface(x.type) || isInterface(y.type)))) return mismatch();
     if (!matchUntyped(env, x, y)) return undefined;
   }
   if (isComparison(op))
@@ -152,7 +152,8 @@ export function applyBinary(
 
 /** Whether it makes sense to try converting the untyped one of two operands to the type of the other. */
 export function canMix(x: Operand, y: Operand): boolean {
-  if (isInterface(x.type) || isInterface(y.type)) return true;
+  if (isInterface(x.type)) return misfitOf(y, x.type) !== "mismatch";
+  if (isInterface(y.type)) return misfitOf(x, y.type) !== "mismatch";
   if (x.mode === "nil" || y.mode === "nil") return x.mode === y.mode || hasNil(x.type) || hasNil(y.type);
   const same = (classes: number): boolean => allOfClass(x.type, classes) === allOfClass(y.type, classes);
   return same(Class.boolean) && same(Class.string) && same(Class.numeric);

@@ -40,7 +40,8 @@ export function checkSelector(env: Env, expr: ast.Selector, wantType: boolean): 
         ? operand
         : requireValue(env, operand);
   if (!x) return undefined;
-  if (wantType && x.mode === "type") return env.error(expr.name, say`${expr} is not a type`);
+  if (wantType && x.mode === "type")
+    return isInvalid(x.type) ? undefined : env.error(expr.name, say`${expr} is not a type`);
   const member = findMember(x.type, name, env.pkg);
   if (member === "ambiguous") return env.error(expr.name, say`ambiguous selector ${expr}`);
   if (!member) return reportUnknownMember(env, expr, x.type);
@@ -62,7 +63,7 @@ function checkQualified(env: Env, expr: ast.Selector, packageName: PackageName):
   const exported = imported.names().filter(isExported);
   const hint = nearNameHint(env, name, () => exported);
   const otherCase = exported.find((other) => other.toLowerCase() === name.toLowerCase());
-  if (entity && !otherCase) return env.error(expr.name, `name ${name} not exported by package ${imported.name}`);
+  if (entity) return env.error(expr.name, `name ${name} not exported by package ${imported.name}`, hint);
   return env.error(expr.name, say`undefined: ${expr}${otherCase ? ` (but have ${otherCase})` : ""}`, hint);
 }
 
@@ -91,7 +92,7 @@ function methodExpression(env: Env, expr: ast.Selector, type: Type, member: Memb
   }
   env.info.selections.set(expr, { kind: "methodExpr", receiver: type, entity, path });
   const { params, receiver } = entity.type;
-  const name = params[0]?.name === "" ? "" : receiver?.name || (params.length ? "_" : "");
+  const name = params[0]?.name ? receiver?.name || "_" : "";
   const first = new VarEntity("param", name, entity.pos, entity.pkg, type);
   return valueOf(expr, { ...entity.type, receiver: undefined, receiverTypeParams: [], params: [first, ...params] });
 }

@@ -35,6 +35,7 @@ function checkCount(env: Env, y: Operand): boolean {
     if (misfit) env.error(y, misfitMessage(y, basicTypes.uint, misfit));
     return !misfit;
   }
+  if (y.value && exactInteger(y.value) !== undefined) return true;
   if (!allOfClass(y.type, Class.integer))
     return !!env.error(y, say`invalid operation: shift count ${y} must be integer`);
   return (

@@ -19,9 +19,9 @@ import { hasNil } from "./type-set.js";
 import type { Type } from "./types.js";
 import { convertUntyped } from "./untyped.js";
 
-function checkSingleDefault(env: Env, defaults: readonly ast.Span[], keyword: string): void {
+function checkSingleDefault(env: Env, defaults: readonly ast.Span[]): void {
   for (const clause of defaults.slice(1)) {
-    env.error(clause.pos, `multiple defaults in ${keyword}; first at ${env.checker.where(defaults[0].pos)}`);
+    env.error(clause.pos, `multiple defaults (first at ${env.checker.where(defaults[0].pos)})`);
   }
 }
 
@@ -32,7 +32,6 @@ export function checkSwitch(env: Env, statement: ast.Switch): void {
   checkSingleDefault(
     env,
     statement.clauses.filter(({ list }) => !list),
-    "switch",
   );
   const seen = new ConstantSet();
   for (const clause of statement.clauses) {
@@ -53,7 +52,9 @@ export function checkSwitch(env: Env, statement: ast.Switch): void {
 function checkTag(env: Env, expr: ast.Expr): Operand | undefined {
   const tag = checkValue(env, expr);
   if (!tag || !assignDefault(env, tag, "switch expression")) return undefined;
-  return isComparable(tag.type) || hasNil(tag.type) ? tag : env.error(tag, say`cannot switch on ${tag}`);
+  return isComparable(tag.type) || hasNil(tag.type)
+    ? tag
+    : env.error(tag, say`cannot switch on ${tag} (${tag.type} is not comparable)`);
 }
 
 function checkCase(env: Env, x: Operand, tag: Operand, subject: Message): boolean {
@@ -79,10 +80,9 @@ export function checkTypeSwitch(env: Env, statement: ast.TypeSwitch): void {
   checkSingleDefault(
     env,
     clauses.filter(({ list }) => !list),
-    "switch",
   );
   const seen = new Map<string, [Type, ast.Expr][]>();
-  let used = !x;
+  let used = false;
   for (const clause of clauses) {
     const types = (clause.list ?? []).map((expr) => checkTypeCase(env, expr, x, seen));
     const inner = env.block();
@@ -95,7 +95,7 @@ export function checkTypeSwitch(env: Env, statement: ast.TypeSwitch): void {
     checkStatements(inner, clause.statements);
     used ||= !!variable && env.checker.used.has(variable);
   }
-  if (binding && binding.name !== "_" && !used) env.error(binding, `declared and not used: ${binding.name}`);
+  if (binding && binding.name !== "_" && !used) env.error(binding, `${binding.name} declared and not used`);
 }
 
 function checkGuard(env: Env, expr: ast.Expr): Operand | undefined {
@@ -137,11 +137,10 @@ export function checkSelect(env: Env, statement: ast.Select): void {
   checkSingleDefault(
     env,
     statement.clauses.filter(({ comm }) => !comm),
-    "select",
   );
   for (const { comm, statements } of statement.clauses) {
     if (comm && !isCommunication(comm)) {
-      env.error(comm, "select case must be receive, send or assign recv");
+      env.error(comm, "select case must be send or receive (possibly with assignment)");
       continue;
     }
     const inner = env.block();

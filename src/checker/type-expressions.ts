@@ -46,7 +46,7 @@ export function resolvePossiblyGeneric(env: Env, expr: ast.Expr): Operand | unde
   if (expr.kind !== "Selector")
     return env.record(new Operand(expr, "type", resolveComposite(env, expr) ?? invalidType));
   const x = checkSelector(env, expr, true);
-  return !x || x.mode === "type" ? env.record(x) : env.error(x, say`${x.expr} is not a type`);
+  return !x || x.mode === "type" ? env.record(x) : env.error(x, say`${x} is not a type`);
 }
 
 function resolveComposite(env: Env, expr: ast.Expr): Type | undefined {
@@ -62,7 +62,7 @@ function resolveComposite(env: Env, expr: ast.Expr): Type | undefined {
     case "SliceType":
       return { kind: "slice", elem: resolveValueType(env, expr.elem) };
     case "ArrayType": {
-      const [length, elem] = [arrayLength(env, expr.length), resolveValueType(env, expr.elem)];
+      const [length, elem] = [arrayLength(env, expr), resolveValueType(env, expr.elem)];
       return length === undefined ? undefined : checkSizeLater(env, expr, { kind: "array", length, elem });
     }
     case "MapType":
@@ -89,8 +89,9 @@ function resolveComposite(env: Env, expr: ast.Expr): Type | undefined {
   }
 }
 
-function arrayLength(env: Env, expr: ast.Expr): number | undefined {
-  if (expr.kind === "Ellipsis") return env.error(expr, "invalid use of [...] array (outside a composite literal)");
+function arrayLength(env: Env, array: ast.ArrayType): number | undefined {
+  const expr = array.length;
+  if (expr.kind === "Ellipsis") return env.error(array, "invalid use of [...] array (outside a composite literal)");
   if (expr.kind === "Ident") {
     const entity = env.scope.lookup(expr.name);
     if (!entity) return env.error(expr, `undefined array length ${expr.name} or missing type constraint`);

@@ -77,14 +77,9 @@ export class Unifier {
   private unifyStructure(x: Type, y: Type, matching: Matching): boolean {
     if (matching !== "exact") {
       const [a, b] = [underlying(x), underlying(y)];
-      const sameOrigin = x.kind === "named" && y.kind === "named" && x.origin === y.origin;
-      if (a.kind === "interface" && b.kind === "interface") {
-        return (
-          this.unifyInterfaces(a, b) && (!sameOrigin || sameShape(x, y, (p, q) => this.unify(p, q, matching), true))
-        );
-      }
-      if (a.kind === "interface") return this.hasMethods(y, typeSet(a).methods, "exact");
-      if (b.kind === "interface") return this.hasMethods(x, typeSet(b).methods, "exact");
+      if (a.kind === "interface" && b.kind === "interface") return this.unifyInterfaces(a, b);
+      if (a.kind === "interface") return this.hasMethods(y, typeSet(a).methods);
+      if (b.kind === "interface") return this.hasMethods(x, typeSet(b).methods);
       if (isLiteral(x)) y = b;
       else if (isLiteral(y)) x = a;
     }
@@ -107,13 +102,11 @@ export class Unifier {
     });
   }
 
-  private hasMethods(type: Type, methods: readonly Func[], matching: Matching): boolean {
+  private hasMethods(type: Type, methods: readonly Func[]): boolean {
     return methods.every((method) => {
       const found = findMember(type, method.name, method.pkg);
       return (
-        typeof found === "object" &&
-        found.entity.kind === "func" &&
-        this.unify(method.type, found.entity.type, matching)
+        typeof found === "object" && found.entity.kind === "func" && this.unify(method.type, found.entity.type, "exact")
       );
     });
   }
