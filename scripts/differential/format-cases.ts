@@ -1,15 +1,6 @@
 // Generates the cases that format.go runs.
 import fc from "fast-check";
-
-type Field = string | number | bigint | Uint8Array;
-export type Case = readonly [operation: string, ...fields: Field[]];
-
-const oneOf = (choices: string, separator = " "): fc.Arbitrary<string> => fc.constantFrom(...choices.split(separator));
-const joined = (part: fc.Arbitrary<string>, maxLength: number): fc.Arbitrary<string> =>
-  fc.array(part, { maxLength }).map((parts) => parts.join(""));
-const sequence = (...parts: fc.Arbitrary<string>[]): fc.Arbitrary<string> =>
-  fc.tuple(...parts).map((all) => all.join(""));
-const often = <T>(arbitrary: fc.Arbitrary<T>, weight: number): fc.WeightedArbitrary<T> => ({ arbitrary, weight });
+import { joined, often, oneOf, sequence, type Case } from "./cases.js";
 
 const bitsOf = (x: number): bigint => new BigUint64Array(Float64Array.of(x).buffer)[0];
 const scaled = (base: number, powers: number): fc.Arbitrary<number> =>

@@ -24,13 +24,18 @@ export async function inScratch<T>(work: (folder: string) => Promise<T>): Promis
   }
 }
 
-/** Runs a command in an empty folder of its own. */
-export function execute(command: string, args: readonly string[], seconds: number): Promise<Outcome> {
+/** Runs a command in `directory`, or else in an empty folder of its own. */
+export function execute(
+  command: string,
+  args: readonly string[],
+  seconds: number,
+  directory?: string,
+): Promise<Outcome> {
   return inScratch(async (cwd) => {
     const log = join(cwd, ".output");
     const fd = openSync(log, "a");
     const child = spawn(command, args, {
-      cwd,
+      cwd: directory ?? cwd,
       stdio: ["ignore", fd, fd],
       timeout: seconds * 1000,
       killSignal: "SIGKILL",

@@ -1,0 +1,36 @@
+// Runs the programs in testdata/modules, which use third-party modules, and compares what they print with Go's output.
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { Command } from "commander";
+import { execute, projectRoot, dist, firstDifference } from "./harness/processes.js";
+
+const command = new Command()
+  .description("The modules must be in the module cache: run `goferry mod download` in testdata/modules.")
+  .argument("[programs...]", "folders of testdata/modules; all by default")
+  .option("--refresh", "first take the expected output from `go run`")
+  .parse();
+const root = join(projectRoot, "testdata/modules");
+const folders = readdirSync(root, { withFileTypes: true }).filter((entry) => entry.isDirectory());
+const programs = command.args.length > 0 ? command.args : folders.map((entry) => entry.name);
+
+async function faultOf(program: string): Promise<string | undefined> {
+  const expectedFile = join(root, program, "expected.out");
+  if (command.opts<{ refresh?: true }>().refresh) {
+    const reference = await execute("go", ["run", `./${program}`], 300, root);
+    if (reference.status !== 0) return `Go failed: ${reference.output}`;
+    writeFileSync(expectedFile, reference.output);
+  }
+  const { status, output } = await execute(process.execPath, [join(dist, "cli.cjs"), "run", `./${program}`], 120, root);
+  if (status !== 0) return `ended with ${status ?? "a timeout"}: ${output.slice(-600)}`;
+  const expected = readFileSync(expectedFile, "utf8");
+  return output === expected ? undefined : firstDifference(output, expected);
+}
+
+let passed = 0;
+for (const program of programs) {
+  const fault = await faultOf(program);
+  if (fault) console.log(`${program}: ${fault}`);
+  else passed++;
+}
+console.log(`${passed} of ${programs.length} programs print what Go prints`);
+process.exitCode = passed === programs.length ? 0 : 1;
