@@ -47,7 +47,7 @@ export class Clock implements Timers {
 
   constructor(
     protected readonly instance: Instance,
-    readonly virtual: boolean = instance.virtualTime,
+    protected virtual: boolean = instance.virtualTime,
     epoch: number = virtual ? virtualEpoch : instance.host.now(),
   ) {
     this.origin = instance.host.monotonic();

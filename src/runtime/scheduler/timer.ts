@@ -21,8 +21,12 @@ export class CallbackTimer implements Timer, Alarm {
   constructor(readonly ring: () => void) {}
 
   reset(delay: Nanoseconds): boolean {
+    return this.resetTo(later(this.clock.now(), delay > 0 ? delay : 0));
+  }
+
+  resetTo(when: Nanoseconds): boolean {
     const pending = this.slot >= 0;
-    this.when = later(this.clock.now(), delay > 0 ? delay : 0);
+    this.when = when;
     this.clock.set(this);
     return pending;
   }

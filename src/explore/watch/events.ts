@@ -1,0 +1,36 @@
+import type { Site } from "./site.js";
+
+/** What a goroutine did. `wait` begins a wait that `wake` ends, and `timer` is the clock moving on. */
+export type EventKind =
+  | "go"
+  | "start"
+  | "end"
+  | "send"
+  | "receive"
+  | "close"
+  | "lock"
+  | "unlock"
+  | "sync"
+  | "wait"
+  | "wake"
+  | "timer"
+  | "fault";
+
+/** An event as the watcher notes it. */
+export interface Note {
+  readonly kind: EventKind;
+  /** Zero for the clock. */
+  readonly goroutine: number;
+  readonly site: Site;
+  readonly step: number;
+  /** Nanoseconds since the start. */
+  readonly time: number;
+  /** Numbers the channel or lock. */
+  readonly subject?: number;
+  /** The index of the event that led to it: the `go` of a start, the send of a receive, the waker of a wake. */
+  readonly cause?: number;
+  readonly detail?: string;
+}
+
+/** A recording stops here, so that a long run cannot exhaust memory. */
+export const maxNotes = 100_000;

@@ -1,0 +1,21 @@
+import type { Site } from "./site.js";
+
+/** What went wrong in a run. `exit` is a non-zero exit code, and `test` a failed test. */
+export type FindingKind = "race" | "deadlock" | "leak" | "panic" | "exit" | "test";
+
+/** Something that went wrong in one run. */
+export interface Fault {
+  readonly kind: FindingKind;
+  /** One line. */
+  readonly message: string;
+  /** The whole account, as JavaScript text. */
+  readonly report: string;
+  readonly sites: readonly Site[];
+  /** Two faults of a kind have one cause if they share one of these. */
+  readonly marks: readonly string[];
+}
+
+/** Whether two faults have one cause. */
+export function sameCause(a: Pick<Fault, "kind" | "marks">, b: Pick<Fault, "kind" | "marks">): boolean {
+  return a.kind === b.kind && a.marks.some((mark) => b.marks.includes(mark));
+}
