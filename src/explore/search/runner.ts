@@ -1,0 +1,74 @@
+import { evaluate, type Evaluated, type Executable } from "../../compiler/executable.js";
+import { memoryFiles } from "../../host/memory/files.js";
+import { memoryStdin } from "../../host/memory/stdin.js";
+import type { Host } from "../../runtime/host.js";
+import type { Sources } from "../report/timeline.js";
+import { watchedRuntime } from "../watch/hooks.js";
+import { watchedNatives } from "../watch/natives.js";
+import { Controlled, type ControlOptions, type Policy } from "./controlled.js";
+import { digest } from "./schedule.js";
+
+/** A program compiled with switch points, and the world that each of its schedules starts in. Plain data. */
+export interface Target {
+  readonly executable: Executable;
+  readonly sources: Sources;
+  /** The program's name, then its arguments. */
+  readonly args: readonly string[];
+  readonly env?: Host["env"];
+  readonly stdin?: string | Uint8Array;
+  /** Each schedule gets its own copy of these, in memory, and can reach no others. */
+  readonly files?: Readonly<Record<string, string | Uint8Array>>;
+  /** Whether it is a test program, whose exit code says if a test failed. */
+  readonly testing?: boolean;
+}
+
+/** How one schedule is run. */
+export interface Attempt extends Partial<Pick<ControlOptions, "record" | "maxSteps" | "deadline" | "examined">> {
+  readonly seed: number;
+  readonly write?: Host["write"];
+}
+
+/** Identifies the source, wherever it lies and however its lines end. */
+export function sourceDigest({ sources }: Pick<Target, "sources">): string {
+  return digest(Object.values(sources).map((text) => digest(text.replaceAll("\r", ""))).sort().join());
+}
+
+/** Runs schedules of one program, each with fresh state. */
+export class Runner {
+  private readonly program: Evaluated;
+  private readonly triesLocks: boolean;
+
+  constructor(readonly target: Target) {
+    this.program = evaluate(target.executable);
+    this.triesLocks = /TryR?Lock/.test(target.executable.code);
+  }
+
+  run(policy: Policy, { seed, write, record = false, maxSteps = Infinity, deadline = Infinity, examined }: Attempt): Controlled {
+    const { program, triesLocks } = this;
+    const run = new Controlled({
+      host: this.host(write),
+      symbolize: program.symbolize,
+      virtualTime: true,
+      race: true,
+      testing: this.target.testing ?? false,
+      ...{ seed, policy, record, maxSteps, deadline, examined, triesLocks },
+    });
+    run.startMain(program.instantiate(watchedRuntime(), watchedNatives));
+    run.drive();
+    return run;
+  }
+
+  private host(write: Host["write"] = () => {}): Host {
+    const { args, env = {}, stdin = "", files = {} } = this.target;
+    const services: Record<string, unknown> = {};
+    return {
+      args,
+      env,
+      write,
+      now: Date.now,
+      monotonic: () => performance.now(),
+      wait: () => () => {},
+      capability: (name) => (services[name] ??= name === "stdin" ? memoryStdin(stdin) : name === "files" ? memoryFiles(files) : undefined),
+    };
+  }
+}
