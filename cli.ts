@@ -2,6 +2,8 @@ import { Command } from "commander";
 import { version } from "./package.json";
 import type { BuildFlags } from "./src/commands/build.js";
 import { check } from "./src/commands/check.js";
+import { withSearchFlags, withWatchFlags } from "./src/commands/concurrency-flags.js";
+import type { ExploreFlags } from "./src/commands/explore.js";
 import type { Invocation } from "./src/commands/invocation.js";
 import { run, type RunFlags } from "./src/commands/run.js";
 import { type CompileFlags, Session } from "./src/commands/session.js";
@@ -20,7 +22,7 @@ function compiling(parent: Command, name: string): Command {
 
 /** Accepts `-tags` as the go command spells it, up to where a program's own arguments may begin. */
 function respellTags(args: readonly string[]): string[] {
-  const takesValue = (flag: string): boolean => /^(?:-e|--eval|--?tags)$/.test(flag);
+  const takesValue = (flag: string): boolean => /^(?:-e|--eval|--?tags|--seed|--trace|--replay)$/.test(flag);
   const operand = args.findIndex((arg, at) => at > 0 && !/^-./.test(arg) && !takesValue(args[at - 1]));
   const end = args[0] === "run" && operand > 0 ? operand : args.length;
   return args.map((arg, at) => (at < end && /^-tags(?:=|$)/.test(arg) ? `-${arg}` : arg));
@@ -34,7 +36,7 @@ export async function main(invocation: Invocation): Promise<void> {
     .enablePositionalOptions()
     .addHelpText("after", examples("run main.go", "build . -o out --js", "help run"));
 
-  compiling(program, "run")
+  withWatchFlags(compiling(program, "run"))
     .description("compile and run a program")
     .usage("[options] FILE...|DIR|- [arguments]")
     .argument("[words...]", "Go files, a package, or - for standard input; then the program's arguments")
@@ -42,6 +44,16 @@ export async function main(invocation: Invocation): Promise<void> {
     .passThroughOptions()
     .addHelpText("after", examples("run main.go", "run ./cmd/server -port 8080", `run -e 'fmt.Println(math.Sqrt(2))'`))
     .action((words: string[], flags: RunFlags) => session.perform(flags, () => run(session, words, flags)));
+
+  withSearchFlags(compiling(program, "explore"))
+    .description("search a program's schedules for races, deadlocks, leaks and panics")
+    .usage("[options] FILE...|DIR [-- arguments]")
+    .argument("[words...]", "Go files or a package (default: .); then the program's arguments")
+    .option("-e, --eval <snippet>", "explore statements, declarations or a whole file")
+    .addHelpText("after", examples("explore main.go", "explore --time 2m --shard 2/4 --json .", "explore --trace bug.html ."))
+    .action((words: string[], flags: ExploreFlags) =>
+      session.perform(flags, async () => (await import("./src/commands/explore.js")).explore(session, words, flags)),
+    );
 
   compiling(program, "check")
     .description("report compile errors without running anything")

@@ -21,10 +21,11 @@ const inertPackages =
   /^(bufio|bytes|cmp|container\/\w+|context|errors|fmt|hash(\/\w+)?|io|iter|log|maps|math(\/.*)?|slices|sort|strconv|strings|sync(\/atomic)?|time|unicode\/\w+)$/;
 
 /** `open` says that code which the compiler does not see may call the package's functions and set its variables. */
-export function analyzePackage({ input, pkg, info }: CheckedPackage, open: boolean): Analysis {
+export function analyzePackage({ input, pkg, info }: CheckedPackage, open: boolean, watched = false): Analysis {
   const { files } = input;
   const syntax = new Syntax(info);
   const variables = new Variables(syntax, files);
+  if (watched) variables.giveSharedAddresses();
   const effects = new Effects(syntax, variables, files);
   const closed = pkg.name === "main" && !open && importsOf(files).every((path) => inertPackages.test(path));
   // The library's native code writes to the fields of its structs.

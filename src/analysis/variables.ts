@@ -50,6 +50,13 @@ export class Variables {
     return usage;
   }
 
+  /** The race detector knows a variable by its address, so each one that a closure could race on needs one. */
+  giveSharedAddresses(): void {
+    for (const [variable, usage] of this.usages) {
+      usage.addressed ||= usage.captured && (!usage.constant || variable.role === "result");
+    }
+  }
+
   /** The one function literal that a local variable can hold. */
   soleLiteral(variable: Var): ast.FuncLit | undefined {
     const usage = this.usage(variable);

@@ -64,7 +64,7 @@ export async function searchAndReport(
   if (onProgress) writeAll(2, Buffer.from("\r\x1b[K"));
   if (flags.json) {
     const findings = result.findings.map((each) => ({ ...each, timeline: undefined, replay: replayCommand(each.token) }));
-    printLine(1, JSON.stringify({ ...result, findings, version: 1 }));
+    printLine(1, JSON.stringify({ ...result, findings, example: undefined, version: 1 }));
   } else {
     result.findings.forEach((each, index) => printLine(1, describeFinding(each, index + 1, replayCommand(each.token))));
     printLine(1, summary(result));
@@ -75,6 +75,7 @@ export async function searchAndReport(
 
 function writeTrace(file: string, { findings: [first], example }: Exploration, name: string): void {
   const timeline = first?.timeline ?? example;
+  if (timeline === undefined) throw new UsageError("no schedule ended, so there is no trace");
   try {
     writeFileSync(file, traceFile(file, timeline, first?.message ?? name));
   } catch (error) {

@@ -2,11 +2,12 @@
 import { join } from "node:path";
 import { parentPort, workerData } from "node:worker_threads";
 import { requireCached } from "../host/code-cache.js";
-import type { awaitProgram } from "../host/program-thread.js";
+import type { awaitProgram, search } from "../host/program-thread.js";
 import { superviseProgram, type ThreadData } from "../host/supervisor.js";
 import type { Invocation, RetryData } from "./invocation.js";
+import type { SearchData } from "../host/watch-thread.js";
 
-const data = workerData as Partial<ThreadData & RetryData> | null;
+const data = workerData as Partial<ThreadData & RetryData & SearchData> | null;
 
 if (parentPort && data?.goferryOutput) {
   const bundle = requireCached<{ awaitProgram: typeof awaitProgram }>(
@@ -15,6 +16,9 @@ if (parentPort && data?.goferryOutput) {
     require,
   );
   bundle.exports.awaitProgram(parentPort, data as ThreadData, bundle.save);
+} else if (parentPort && data?.goferrySearch) {
+  const bundle = requireCached<{ search: typeof search }>(join(__dirname, "program.cjs"), "program", require);
+  void bundle.exports.search(parentPort, data as SearchData);
 } else {
   const args = process.argv.slice(2);
   let early = args[0] === "run" ? superviseProgram(__filename) : undefined;

@@ -1,12 +1,17 @@
+import { isatty } from "node:tty";
+import type { Compiler } from "../compiler/compiler.js";
 import { commandRoot, type Input, partsToRun } from "../compiler/request.js";
 import { toExecutable } from "../compiler/script.js";
 import type { ProgramJob } from "../host/program-thread.js";
-import { link } from "../link/index.js";
+import { link, type Program } from "../link/index.js";
 import { UsageError } from "../loader/errors.js";
 import { basename } from "../loader/paths.js";
-import type { CompileFlags, Session } from "./session.js";
+import { type CompileFlags, readStandardInput, type Session } from "./session.js";
+import { compileWatched } from "../compiler/watched.js";
+import type { SourcePackage } from "../loader/loader.js";
+import type { WatchFlags } from "./concurrency-flags.js";
 
-export interface RunFlags extends CompileFlags {
+export interface RunFlags extends CompileFlags, WatchFlags {
   readonly eval?: string;
 }
 
@@ -19,14 +24,35 @@ export function splitArguments(session: Session, words: readonly string[], flags
   return [session.input(words.slice(0, count)), words.slice(count)];
 }
 
+/** What a program sees as `os.Args[0]`. */
+export function programName(input: Input, entry: SourcePackage): string {
+  const first = "text" in input ? input.name : input[0];
+  return basename(first.endsWith(".go") ? first.slice(0, -".go".length) : entry.directory);
+}
+
+/** The standard input that every schedule of a search, and its replay, gets. It is read only if the program may. */
+export function inputOfSchedules(program: Program): Uint8Array | undefined {
+  return program.live.has("os:Stdin") && !isatty(0) ? readStandardInput() : undefined;
+}
+
+/** Compiles a command for its thread, with the instrumentation that the flags need. */
+export function prepareJob(compiler: Compiler, entry: SourcePackage, flags: WatchFlags): Omit<ProgramJob, "args"> {
+  const { seed, virtualTime, race, leaks, trace, replay: token } = flags;
+  const options = { seed, virtualTime };
+  if (!race && !leaks && trace === undefined && token === undefined) {
+    return { executable: toExecutable(link(entry.path, compiler.compile(entry), {}), compiler.library), options };
+  }
+  if (token !== undefined && seed !== undefined) throw new UsageError("a replay token has its own seed");
+  const { program, executable, sources } = compileWatched(compiler, entry, token === undefined ? "accesses" : "switches");
+  const stdin = token === undefined ? undefined : inputOfSchedules(program);
+  return { executable, options, watch: { race, leaks, trace, token, sources, stdin } };
+}
+
 export async function run(session: Session, words: readonly string[], flags: RunFlags): Promise<undefined> {
   const [input, args] = splitArguments(session, words, flags);
   const loaded = await session.load(input, flags, partsToRun);
   const entry = commandRoot(loaded);
-  const executable = toExecutable(link(entry.path, loaded.compiler.compile(entry), {}), session.library);
-  const first = "text" in input ? input.name : input[0];
-  const name = basename(first.endsWith(".go") ? first.slice(0, -".go".length) : entry.directory);
-  const job: ProgramJob = { executable, args: [name, ...args], options: {} };
+  const job: ProgramJob = { ...prepareJob(loaded.compiler, entry, flags), args: [programName(input, entry), ...args] };
   session.invocation.programThread().postMessage(job);
   session.invocation.saveCodeCache();
 }

@@ -17,7 +17,7 @@ export interface CompileFlags extends ReportOptions {
   readonly tags?: string;
 }
 
-function readStandardInput(): Uint8Array {
+export function readStandardInput(): Uint8Array {
   const chunks: Uint8Array[] = [];
   for (const chunk = Buffer.alloc(1 << 16); ;) {
     try {

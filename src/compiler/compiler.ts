@@ -10,6 +10,7 @@ import type { FileSystem } from "../loader/file-system.js";
 import type { SourcePackage } from "../loader/loader.js";
 import type { Diagnostic, FileSet } from "../parser/source.js";
 import type { Library } from "./library.js";
+import type { Watch } from "../emit/watch/sites.js";
 
 function sourceImports(source: SourcePackage): SourcePackage[] {
   return [...source.imports.values()].flatMap((imported) => (imported.kind === "source" ? [imported.target] : []));
@@ -58,13 +59,13 @@ export class Compiler {
   }
 
   /** Checks and emits a package and its imports. Gives the lookup by path that linking needs. */
-  compile(entry: SourcePackage): (path: string) => CompiledPackage {
+  compile(entry: SourcePackage, watch?: Watch): (path: string) => CompiledPackage {
     const sources = dependencyOrder([entry]);
     const checked = this.check(sources);
     const own = new Map<string, CompiledPackage>();
     const lookup = (path: string): CompiledPackage => own.get(path) ?? this.library.compiled(path);
     for (const [index, source] of sources.entries()) {
-      const compiled = this.compiled.get(source) ?? this.emit(source, checked[index], lookup);
+      const compiled = this.compiled.get(source) ?? this.emit(source, checked[index], lookup, watch);
       this.compiled.set(source, compiled);
       own.set(source.path, compiled);
     }
@@ -104,8 +105,10 @@ export class Compiler {
     source: SourcePackage,
     checked: CheckedPackage,
     lookup: (path: string) => CompiledPackage,
+    watch: Watch | undefined,
   ): CompiledPackage {
     return emitPackage(checked, {
+      watch,
       facts: (path) => lookup(path).facts,
       embed: (patterns, pos) => {
         const files = readEmbedded(this.fs, source.directory, patterns);

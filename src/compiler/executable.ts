@@ -20,7 +20,7 @@ export interface ProgramInstance extends Program {
 /** A program that JavaScript's own compiler has seen. */
 export interface Evaluated {
   /** Gives the program with fresh state. `runtime` is the runtime's exports, best passed through `runtimeObject`. */
-  instantiate(runtime: object): ProgramInstance;
+  instantiate(runtime: object, adapt?: (path: string, natives: object) => object): ProgramInstance;
   readonly symbolize: Symbolize;
 }
 
@@ -53,9 +53,9 @@ export function evaluate({ code, sites, natives }: Executable): Evaluated {
     factories.set(path, compileFunction(`goferry-native/${path}`, "runtime", text));
   let locate: ReturnType<typeof symbolizer> | undefined;
   return {
-    instantiate(runtime) {
+    instantiate(runtime, adapt = (_, natives) => natives) {
       const modules = new Map<string, object>();
-      for (const [path, factory] of factories) modules.set(path, factory(runtime));
+      for (const [path, factory] of factories) modules.set(path, adapt(path, factory(runtime)));
       return program(runtime, (path) => modules.get(path) as object);
     },
     symbolize: (file, line, column) =>

@@ -11,6 +11,7 @@ import { operandOf } from "./operators.js";
 import { ConditionKind, indented, Mark, typed, when } from "./template.js";
 import { annotation, resultText, typeText } from "./type-text.js";
 import { assignable } from "./values.js";
+import { beforeCall } from "./watch/operations.js";
 
 /** One JavaScript argument. That which spreads the results of a call has no type. */
 export interface Argument {
@@ -49,7 +50,7 @@ export function awaited(
 
 function callText(cx: Context, call: ast.Call, resolved: Resolved, args: readonly Code[]): string {
   const receiver = resolved.subject?.code ?? primary("");
-  const all = [...resolved.leading(receiver), ...args];
+  const all = [...resolved.leading(receiver), ...args, ...beforeCall(cx, call, resolved, receiver, args)];
   const { comments } = cx;
   const startsBelow = call.args.length > 0 && comments.line(call.args[0].pos) > comments.line(call.lparen);
   const spansLines = comments.line(call.pos) !== comments.line(call.end);

@@ -13,18 +13,19 @@ import { callsFirst } from "./order.js";
 import { caseBody } from "./switches.js";
 import { braces, runtime } from "./template.js";
 import { typeArguments } from "./type-text.js";
+import { beforeOperation } from "./watch/operations.js";
 
 function blocking(cx: Context, operation: Code): Code {
   cx.frame.summary.blocks = true;
   return yieldTo(operation);
 }
 
-export function receiving(cx: Context, channel: Code, method: "recv" | "recvOk" | "next"): Code {
-  return fresh(blocking(cx, callMethod(channel, method)));
+export function receiving(cx: Context, channel: Code, method: "recv" | "recvOk" | "next", source: ast.Node): Code {
+  return fresh(blocking(cx, callMethod(channel, method, ...beforeOperation(cx, source))));
 }
 
 export function receive(cx: Context, expr: ast.Unary, method: "recv" | "recvOk"): Code {
-  return receiving(cx, expression(cx, expr.x), method);
+  return receiving(cx, expression(cx, expr.x), method, expr);
 }
 
 function sendOperands(cx: Context, { channel, value }: ast.Send): [channel: Code, value: Code] {
@@ -34,7 +35,7 @@ function sendOperands(cx: Context, { channel, value }: ast.Send): [channel: Code
 export function sendStatement(cx: Context, source: ast.Send): Code {
   callsFirst(cx, [], [source.channel, source.value]);
   const [channel, value] = sendOperands(cx, source);
-  return blocking(cx, callMethod(channel, "send", value));
+  return blocking(cx, callMethod(channel, "send", value, ...beforeOperation(cx, source)));
 }
 
 const receivedBy = (comm: ast.Stmt): ast.Unary =>
@@ -46,6 +47,7 @@ export function selectStatement(cx: Context, source: ast.Select, label: Label | 
   const cases = comms.map((comm) =>
     comm.kind === "Send" ? callRuntime("sending", ...sendOperands(cx, comm)) : expression(cx, receivedBy(comm).x),
   );
+  cases.push(...beforeOperation(cx, source));
   const waits = comms.length === clauses.length;
   if (!waits) cx.frame.summary.polls = true;
   const choice = waits ? blocking(cx, callRuntime("select", ...cases)) : callRuntime("trySelect", ...cases);

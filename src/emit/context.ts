@@ -95,6 +95,8 @@ export class Context {
   /** A position in the Go file whose output holds the declaration: for a method, that of its type. */
   home: Pos;
   private readonly functions: FunctionSummary[] = [];
+  /** The position that was marked last. */
+  lastPos: Pos = 0;
   private current: Frame | undefined;
   private temporaries: Temporary[] = [];
 
@@ -162,6 +164,7 @@ export class Context {
 
   /** Marks the Go position of the code that follows, for traces and source maps. */
   at(pos: Pos): string {
+    this.lastPos = pos;
     const { source } = this.source!.file;
     const line = source.line(pos);
     const offset = pos - source.base;

@@ -15,6 +15,7 @@ import { readField, readVariable } from "./places.js";
 import { runtime } from "./template.js";
 import { typeText } from "./type-text.js";
 import { assignable, dereference, owned, zeroValue } from "./values.js";
+import { watchedValue } from "./watch/accesses.js";
 
 /** The value of an expression. An aggregate is borrowed unless the code says that it is fresh. */
 export function expression(cx: Context, expr: ast.Expr): Code {
@@ -23,6 +24,11 @@ export function expression(cx: Context, expr: ast.Expr): Code {
   const checked = cx.info.types.get(expr);
   if (checked?.value) return constantExpression(cx, expr, checked.value, checked.type);
   if (checked?.mode === "nil") return zeroValue(cx, checked.type);
+  const { operands } = cx.pkg;
+  return operands ? watchedValue(cx, operands, expr, () => evaluation(cx, expr)) : evaluation(cx, expr);
+}
+
+function evaluation(cx: Context, expr: ast.Expr): Code {
   switch (expr.kind) {
     case "Paren":
       return expression(cx, expr.x);

@@ -17,7 +17,9 @@ import { owned, pointerToNew } from "./values.js";
 export function preemption(cx: Context): string {
   if (cx.pkg.standard) return "";
   const { index } = cx.frame;
-  const share = when(`${ConditionKind.Shares}${index}`, `${runtime("share")}();\n`);
+  const sharing = `${runtime("share")}();\n`;
+  // A search must be able to cut off any loop.
+  const share = cx.pkg.watch === "switches" ? sharing : when(`${ConditionKind.Shares}${index}`, sharing);
   return when(
     `${ConditionKind.Yields}${index}`,
     `if (${runtime("preempted")}()) yield* ${runtime("gosched")}();\n`,

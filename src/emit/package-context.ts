@@ -10,6 +10,8 @@ import type * as ast from "../parser/ast.js";
 import type { Pos } from "../parser/source.js";
 import { topLevelName } from "./names.js";
 import type { Unit } from "./unit.js";
+import { Operands } from "./watch/accesses.js";
+import type { Watch } from "./watch/sites.js";
 
 export interface EmitOptions {
   /** The facts of a package that this one imports, directly or not. */
@@ -18,6 +20,8 @@ export interface EmitOptions {
   embed?(patterns: string[], pos: Pos): { name: string; data: string }[];
   /** Code that the compiler does not see may call any of the package's functions and set any of its variables. */
   open?: boolean;
+  /** Instruments the package for src/explore. The result can only be rendered as a script. */
+  watch?: Watch;
 }
 
 /** A type declared in a function. It moves to the top level, taking its function's type parameters along. */
@@ -30,6 +34,9 @@ interface LocalType {
 export class PackageContext {
   readonly path: string;
   readonly standard: boolean;
+  readonly watch: Watch | undefined;
+  /** Set if the package is watched. */
+  readonly operands: Operands | undefined;
   readonly units: Unit[] = [];
   /** The descriptors of unnamed types that have been declared, by type key. */
   readonly hoisted = new Map<string, string>();
@@ -46,6 +53,8 @@ export class PackageContext {
   ) {
     this.path = checked.pkg.path;
     this.standard = checked.input.standard;
+    this.watch = options.watch;
+    this.operands = this.watch && new Operands(analysis.syntax, checked.input.files);
     for (const decl of checked.input.files.flatMap((file) => file.decls)) this.findLocalTypes(decl);
   }
 

@@ -11,6 +11,7 @@ import { expression, integer, mapOperands, readMap, sequence } from "./expressio
 import { ref } from "./template.js";
 import { fieldName, typeText } from "./type-text.js";
 import { dereference, owned, pointerToNew } from "./values.js";
+import { watchedPlace, watchedVariable } from "./watch/accesses.js";
 
 /** Somewhere that can be assigned to, with its operands evaluated. */
 export interface Place {
@@ -52,6 +53,8 @@ export function readVariable(cx: Context, variable: Var): Code {
 }
 
 export function variablePlace(cx: Context, variable: Var): Place {
+  const watched = cx.pkg.watch && watchedVariable(cx, variable);
+  if (watched) return watched;
   const { type } = variable;
   const name = stable(variableName(cx, variable));
   if (livesInCell(cx, variable)) return pointeePlace(cx, name, type);
@@ -68,6 +71,8 @@ export function variablePlace(cx: Context, variable: Var): Place {
 
 export function placeOf(cx: Context, given: ast.Expr, keep: Hold = asIs): Place {
   const expr = unparen(given);
+  const watched = cx.pkg.watch && watchedPlace(cx, expr, keep);
+  if (watched) return watched;
   const type = cx.typeOf(expr);
   const variable = cx.syntax.variable(expr);
   if (variable) return variablePlace(cx, variable);
@@ -147,7 +152,7 @@ function fieldOf(holder: Code, property: string, type: Type): Code {
   return { ...member(holder, property), stable: holder.stable && isAggregate(type) };
 }
 
-function selectField(cx: Context, expr: ast.Selector): { holder: Code; holderType: Type; property: string } {
+export function selectField(cx: Context, expr: ast.Selector): { holder: Code; holderType: Type; property: string } {
   const { receiver, path, entity } = cx.info.selections.get(expr)!;
   return { ...throughEmbedded(expression(cx, expr.x), receiver, path), property: memberName(entity.name, 0) };
 }
@@ -165,7 +170,7 @@ export function addressOfField(cx: Context, holder: Code, property: string, type
     : callRuntime("fieldPointer", holder, name);
 }
 
-function addressOfVariable(cx: Context, variable: Var): Code {
+export function addressOfVariable(cx: Context, variable: Var): Code {
   const needsCell = variable.role === "package" && !isAggregate(variable.type);
   return stable(needsCell ? ref(cx.pkg.symbolOf(variable, "$cell")) : variableName(cx, variable));
 }

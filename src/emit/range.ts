@@ -57,6 +57,7 @@ class RangeLoop {
       const usage = variable && cx.analysis.variables.usage(variable);
       if (!usage || !(usage.captured || usage.addressed)) return [];
       usage.assignments++;
+      usage.addressed ||= cx.pkg.watch !== undefined;
       return [declareVariable(cx, variable, zeroValue(cx, variable.type), loop.pos)];
     });
     return renderLines(lines);
@@ -191,7 +192,7 @@ class RangeLoop {
     const { cx } = this;
     const channel = this.operand("channel");
     const received = cx.names.temporary("received");
-    const head = `let ${received}${typed(`: ${typeText(cx, elem)} | typeof ${runtime("closed")}`)}; (${received} = ${receiving(cx, channel, "next").text}) !== ${runtime("closed")}; `;
+    const head = `let ${received}${typed(`: ${typeText(cx, elem)} | typeof ${runtime("closed")}`)}; (${received} = ${receiving(cx, channel, "next", this.loop).text}) !== ${runtime("closed")}; `;
     return this.loopOf(head, [{ code: fresh(primary(received)), type: elem }]);
   }
 

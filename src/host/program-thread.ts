@@ -6,22 +6,32 @@ import * as runtime from "../runtime/index.js";
 import { hostInThread } from "./thread-host.js";
 import { loadCapabilities } from "./load-capabilities.js";
 import type { ThreadData } from "./supervisor.js";
+import { explainedNatives, runExplained } from "../explore/watch/explained.js";
+import type { SearchData, WatchJob } from "./watch-thread.js";
 
 /** What the main thread sends once the program is compiled. */
 export interface ProgramJob {
   readonly executable: Executable;
   readonly args: readonly string[];
   readonly options: Omit<RunOptions, "host" | "symbolize">;
+  /** Present if the program is instrumented. */
+  readonly watch?: WatchJob;
 }
 
 export function awaitProgram(port: MessagePort, data: ThreadData, beforeExit: () => void): void {
   const go = runtimeObject(runtime);
-  port.once("message", async ({ executable, args, options }: ProgramJob) => {
-    const { instantiate, symbolize } = evaluate(executable);
+  port.once("message", async ({ executable, args, options, watch }: ProgramJob) => {
     await hostInThread(port, data, args, await loadCapabilities(executable.capabilities), async (host) => {
-      const status = await go.runMain(instantiate(go), { ...options, host, symbolize });
+      if (watch) return (await import("./watch-thread.js")).runWatchJob(executable, watch, { ...options, host });
+      const { instantiate, symbolize } = evaluate(executable);
+      const status = await runExplained(instantiate(go, explainedNatives), { ...options, host, symbolize });
       beforeExit();
       return status;
     });
   });
+}
+
+/** Makes this thread do a part of `goferry explore`. */
+export async function search(port: MessagePort, data: SearchData): Promise<void> {
+  (await import("./watch-thread.js")).searchInThread(port, data);
 }

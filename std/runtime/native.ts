@@ -13,10 +13,12 @@ export function NumGoroutine(): go.int {
 }
 
 /** The host's optional capability "memory", in bytes. */
-type Memory = () => { readonly used: number; readonly size: number };
+interface Memory {
+  heap(): { readonly used: number; readonly size: number };
+}
 
 export function heapSize(): [go.uint64, go.uint64] {
-  const { used, size } = go.capability<Memory>("memory")?.() ?? { used: 0, size: 0 };
+  const { used, size } = go.capability<Memory>("memory")?.heap() ?? { used: 0, size: 0 };
   return [BigInt(used), BigInt(size)];
 }
 

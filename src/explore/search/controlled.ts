@@ -82,6 +82,8 @@ export class Controlled extends Watcher {
   ending: Ending = "finished";
   /** Whether it ended by a panic or an exit, with goroutines that could have gone on. */
   endedAbruptly = true;
+  readonly seed: number;
+  readonly maxSteps: number;
   drewRandom = false;
   /** Whether the last step ended because its goroutine offered to let others run. */
   yielded = false;
@@ -91,12 +93,15 @@ export class Controlled extends Watcher {
   private uses: number[] = [];
   private hasActed = false;
   private hasChanged = false;
-  private cost = 0;
+  /** The steps so far, with long ones counting for more. */
+  cost = 0;
   /** How much time has passed while goroutines could have run. */
   private stalled = 0;
 
   constructor(private readonly options: ControlOptions) {
     super(options);
+    this.seed = options.seed;
+    this.maxSteps = options.maxSteps;
     this.random = new SplitRandom(this, options.seed);
   }
 
@@ -155,8 +160,8 @@ export class Controlled extends Watcher {
     return this.notes !== undefined;
   }
 
-  /** Takes the place of `share`: a long plain loop lets nobody else run, but cannot go on for ever. */
-  plainSliceEnded(): void {
+  /** A long plain loop lets nobody else run, but cannot go on for ever. */
+  override plainSliceEnded(): void {
     refill();
     if (this.spend(sliceSteps / 10)) return;
     this.cutOff();
@@ -236,6 +241,7 @@ export class Controlled extends Watcher {
   }
 
   protected override fail(thrown: unknown): void {
+    if (thrown === halt && !this.afterExit) return;
     if (thrown !== tooLate) super.fail(thrown);
     else if (this.afterExit) this.lostGoroutine = true;
     else this.end("finished");

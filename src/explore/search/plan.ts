@@ -1,3 +1,4 @@
+import type { Timeline } from "../report/timeline.js";
 import { mergeEvidence, type Finding } from "./findings.js";
 import type { Assignment, Outcome } from "./search.js";
 
@@ -25,6 +26,8 @@ export interface Exploration {
   /** How many of them did not end, and were stopped. */
   readonly cutOff: number;
   readonly milliseconds: number;
+  /** The timeline of the calmest schedule, if there is no finding to show. */
+  readonly example?: Timeline;
 }
 
 const defaultMilliseconds = 5000;
@@ -52,5 +55,6 @@ export function combine(outcomes: readonly Outcome[], milliseconds: number): Exp
     schedules: outcomes.reduce((sum, { schedules }) => sum + schedules, 0),
     cutOff: outcomes.reduce((sum, { cutOff }) => sum + cutOff, 0),
     milliseconds: Math.round(milliseconds),
+    example: outcomes[0].example,
   };
 }

@@ -6,6 +6,8 @@ import { calmChoice } from "./policies.js";
 export interface Schedule {
   /** Fixes the order of maps and the numbers of math/rand. */
   readonly seed: number;
+  /** Where to cut the run off. */
+  readonly maxSteps: number;
   /** Pairs of a goroutine's id, or 0 for the clock, and a number of steps. */
   readonly turns: readonly (readonly [number, number])[];
   /** The choices of `select`. */
@@ -13,7 +15,7 @@ export interface Schedule {
 }
 
 /** The schedule that a run followed. */
-export function scheduleOf(run: Controlled, seed: number): Schedule {
+export function scheduleOf(run: Controlled): Schedule {
   const turns: [number, number][] = [];
   for (const { actor } of run.steps) {
     const last = turns.at(-1);
@@ -22,7 +24,8 @@ export function scheduleOf(run: Controlled, seed: number): Schedule {
   }
   const choices = run.steps.flatMap((step) => step.choices);
   while (choices.at(-1) === 0) choices.pop();
-  return { seed, turns, choices };
+  // A run that was not cut off needs no limit.
+  return { seed: run.seed, maxSteps: run.ending === "cut" ? run.cost - 1 : Infinity, turns, choices };
 }
 
 /** Follows a schedule to the letter, and abandons a run that it does not fit. */
@@ -64,8 +67,8 @@ export function digest(text: string): string {
 }
 
 /** `gf1.SOURCE.SCHEDULE.CHECK`, where SOURCE is the digest of the program's source. */
-export function toToken({ seed, turns, choices }: Schedule, source: string): string {
-  const body = `${version}.${source}.${encode([seed, turns.length, ...turns.flat(), ...choices])}`;
+export function toToken({ seed, maxSteps, turns, choices }: Schedule, source: string): string {
+  const body = `${version}.${source}.${encode([seed, maxSteps < Infinity ? maxSteps : 0, turns.length, ...turns.flat(), ...choices])}`;
   return `${body}.${digest(body).slice(-3)}`;
 }
 
@@ -77,7 +80,7 @@ export function fromToken(token: string, source: string): Schedule {
     throw new TokenError("this is not a replay token, or a part of it is missing");
   }
   if (madeFor !== source) throw new TokenError("the source has changed since this replay token was made");
-  const [seed, count, ...rest] = decode(data);
+  const [seed, maxSteps, count, ...rest] = decode(data);
   const turns = Array.from(rest.slice(0, count), (_, i) => [rest[2 * i], rest[2 * i + 1]] as const);
-  return { seed, turns, choices: rest.slice(2 * count) };
+  return { seed, maxSteps: maxSteps || Infinity, turns, choices: rest.slice(2 * count) };
 }

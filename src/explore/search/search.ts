@@ -1,5 +1,6 @@
 // Tries schedules of one program: systematic ones in turn with random ones, until the first kind runs out.
 import { Random } from "../../runtime/scheduler/random.js";
+import { timelineOf, type Timeline } from "../report/timeline.js";
 import { sameCause, type Fault } from "../watch/fault.js";
 import type { Controlled, Policy } from "./controlled.js";
 import { evidenceFor, type Evidence } from "./findings.js";
@@ -34,6 +35,7 @@ export interface Outcome {
   readonly schedules: number;
   readonly cutOff: number;
   readonly complete: boolean;
+  readonly example?: Timeline;
 }
 
 interface Lead {
@@ -137,6 +139,8 @@ export class Search {
       const simplest = shrink(run, fault, attempt, () => performance.now() < deadline);
       return evidenceFor(runner, simplest, fault, count) ?? evidenceFor(runner, run, fault, count) ?? [];
     });
-    return { evidence, schedules, cutOff, complete };
+    if (evidence.length > 0 || !this.assignment.leads) return { evidence, schedules, cutOff, complete };
+    const { notes = [] } = runner.run(calm, { seed: 0, maxSteps: leastStepLimit, deadline: performance.now() + 200, record: true });
+    return { evidence, schedules, cutOff, complete, example: timelineOf(notes, runner.target.sources) };
   }
 }

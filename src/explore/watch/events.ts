@@ -1,3 +1,4 @@
+import type { Fault } from "./fault.js";
 import type { Site } from "./site.js";
 
 /** What a goroutine did. `wait` begins a wait that `wake` ends, and `timer` is the clock moving on. */
@@ -30,6 +31,9 @@ export interface Note {
   /** The index of the event that led to it: the `go` of a start, the send of a receive, the waker of a wake. */
   readonly cause?: number;
   readonly detail?: string;
+  readonly fault?: Fault;
+  /** Where among the indexes it belongs, if it was noted late. */
+  readonly rank?: number;
 }
 
 /** A recording stops here, so that a long run cannot exhaust memory. */

@@ -1,6 +1,7 @@
 import type { Program, RunOptions } from "../../runtime/host.js";
 import { describeDeadlock } from "../../runtime/scheduler/crash.js";
 import { Scheduler } from "../../runtime/scheduler/scheduler.js";
+import { nextLock } from "../../runtime/scheduler/switching.js";
 import { allGoroutines } from "../../runtime/scheduler/trace.js";
 import { utf8 } from "../../runtime/values/text.js";
 import { trackLocks, wanted, type Natives } from "./locks.js";
@@ -16,9 +17,16 @@ class ExplainingScheduler extends Scheduler {
   }
 }
 
+/** A lock that the library takes has no site. */
+function takeSite(): string {
+  const { site } = nextLock;
+  nextLock.site = "";
+  return site;
+}
+
 /** Adapts a package's natives for `runExplained`. */
 export function explainedNatives(path: string, natives: object): object {
-  return path === "sync" ? trackLocks(natives as Natives) : natives;
+  return path === "sync" ? trackLocks(natives as Natives, takeSite) : natives;
 }
 
 /** Like `runMain`, for a program whose natives have passed through `explainedNatives`. */

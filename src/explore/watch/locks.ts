@@ -73,12 +73,13 @@ export const wanted = new WeakMap<Goroutine, { lock: Lock; claim: Claim }>();
 /** A package's native functions, by name. */
 export type Natives = Readonly<Record<string, (...args: never[]) => unknown>>;
 
-/** Wraps the natives of package sync so that they keep these records. A call of a lock passes its site, if it can. */
-export function trackLocks(natives: Natives, currentSite: () => Site = () => ""): Natives {
+/** Wraps the natives of package sync so that they keep these records. */
+export function trackLocks(natives: Natives, currentSite: () => Site): Natives {
   type Operation = (mutex: object) => unknown;
   const acquiring = (name: string, reads: boolean) => {
     const operation = natives[name] as Operation;
-    return (mutex: object, site = currentSite()): unknown => {
+    return (mutex: object): unknown => {
+      const site = currentSite();
       const result = operation(mutex);
       const goroutine = active.current;
       if (goroutine.reason !== "") {

@@ -1,5 +1,6 @@
 // An ordinary run with --race, --leaks or --trace.
 import { describeDeadlock } from "../../runtime/scheduler/crash.js";
+import type { Goroutine } from "../../runtime/scheduler/goroutine.js";
 import { halt } from "../../runtime/scheduler/instance.js";
 import { fromUtf8, utf8 } from "../../runtime/values/text.js";
 import type { Fault } from "./fault.js";
@@ -11,7 +12,7 @@ import { stuckFault } from "./waits.js";
 import { Watcher, type WatchOptions } from "./watcher.js";
 
 /** The exit codes of a program that would otherwise have succeeded. */
-const raceStatus = 66;
+export const raceStatus = 66;
 const leakStatus = 1;
 
 /** Runs a program as usual, and writes what it finds to standard error. */
@@ -32,7 +33,7 @@ export class WatchedRun extends Watcher {
     else this.finish(0);
   }
 
-  override resumeGoroutine(goroutine: Parameters<Watcher["resumeGoroutine"]>[0]): void {
+  override resumeGoroutine(goroutine: Goroutine): void {
     super.resumeGoroutine(goroutine);
     if (!this.returned || this.afterMain) return;
     const leaked = findLeaks(this);

@@ -12,6 +12,8 @@ export interface Access {
   thread: Thread;
   time: number;
   site: Site;
+  /** How many events had been recorded. */
+  moment: number;
 }
 
 /** The accesses to one piece of memory that a later one could still race with. */
@@ -75,7 +77,7 @@ function conflicts(a: AccessKind, b: AccessKind): boolean {
 }
 
 /** Records an access, and returns an earlier one that it races with. */
-export function access(location: Location, kind: AccessKind, thread: Thread, site: Site): Access | null {
+export function access(location: Location, kind: AccessKind, thread: Thread, site: Site, moment: number): Access | null {
   const { write, others } = location;
   let rival = write !== null && !thread.follows(write.thread, write.time) ? write : null;
   let same = kind === "write" && rival === null ? write : null;
@@ -93,10 +95,11 @@ export function access(location: Location, kind: AccessKind, thread: Thread, sit
     same.thread = thread;
     same.time = thread.time;
     same.site = site;
+    same.moment = moment;
   } else if (kind === "write") {
-    location.write = { kind, thread, time: thread.time, site };
+    location.write = { kind, thread, time: thread.time, site, moment };
   } else {
-    (location.others ??= []).push({ kind, thread, time: thread.time, site });
+    (location.others ??= []).push({ kind, thread, time: thread.time, site, moment });
   }
   return rival;
 }

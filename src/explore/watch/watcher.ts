@@ -2,7 +2,9 @@ import type { Host, RunOptions } from "../../runtime/host.js";
 import type { Action, Blocking } from "../../runtime/scheduler/blocking.js";
 import type { Entry, Goroutine } from "../../runtime/scheduler/goroutine.js";
 import { Scheduler } from "../../runtime/scheduler/scheduler.js";
+import { endPlainSlice } from "../../runtime/scheduler/sharing.js";
 import { stackOf } from "../../runtime/scheduler/trace.js";
+import { formatTime } from "../report/timeline.js";
 import { WatchedClock } from "./clock.js";
 import { maxNotes, type EventKind, type Note } from "./events.js";
 import type { Fault } from "./fault.js";
@@ -111,15 +113,15 @@ export class Watcher extends Scheduler {
   /** Records an event, and returns its index. */
   note(kind: EventKind, actor: Actor, subject?: Subject, cause?: number, detail?: string): number | undefined {
     const { notes, step } = this;
-    if (notes === undefined || (kind !== "fault" && (this.afterExit || notes.length >= maxNotes))) return undefined;
+    if (notes === undefined || this.afterExit || notes.length >= maxNotes) return undefined;
     const time = Number(this.clock.peek());
     return notes.push({ kind, goroutine: actor.id, site: actor.site, step, time, subject: subject?.id, cause, detail }) - 1;
   }
 
   /** Checks an access by the running goroutine against earlier ones. */
   access(location: Location, kind: AccessKind, site: Site): void {
-    const rival = access(location, kind, this.actor, site);
-    if (rival !== null) this.raced({ kind, thread: this.actor, time: 0, site }, rival);
+    const rival = access(location, kind, this.actor, site, this.notes?.length ?? 0);
+    if (rival !== null) this.raced({ kind, thread: this.actor, time: 0, site, moment: 0 }, rival);
   }
 
   private raced(later: Access, earlier: Access): void {
@@ -130,7 +132,11 @@ export class Watcher extends Scheduler {
       kind === "race" && [...marks].sort().join() === positions.sort().join();
     if (this.faults.some(sameLines)) return;
     const stack = this.wantsStacks() ? stackOf(this.current) : [];
-    this.report(raceFault(later, earlier, stack, 0xc0_0001_0000 + 8 * this.faults.length), this.actor, later.site);
+    const fault = raceFault(later, earlier, stack, 0xc0_0001_0000 + 8 * this.faults.length);
+    const { thread, site, moment, kind } = earlier;
+    const { step = 0, time = 0 } = this.notes?.[moment - 1] ?? {};
+    this.notes?.push({ kind: "fault", goroutine: thread.id, site, step, time, detail: `${kind}s`, fault, rank: moment - 0.5 });
+    this.report(fault, this.actor, later.site);
   }
 
   protected wantsStacks(): boolean {
@@ -140,10 +146,9 @@ export class Watcher extends Scheduler {
   /** Keeps a fault, and marks it in the record at a goroutine and site. */
   protected report(fault: Fault, actor: Actor, site: Site): void {
     this.faults.push(fault);
-    const at = actor.site;
-    actor.site = site;
-    this.note("fault", actor, undefined, undefined, fault.message);
-    actor.site = at;
+    const detail = fault.kind === "race" ? "races with the access above" : fault.message;
+    const time = Number(this.clock.peek());
+    this.notes?.push({ kind: "fault", goroutine: actor.id, site, step: this.step, time, detail, fault });
   }
 
   /** Reports a deadlock or leak, marked at the goroutine that it is about. */
@@ -167,7 +172,7 @@ export class Watcher extends Scheduler {
     this.actor = this.clockActor;
     this.step++;
     this.touch(this.time, Use.Change);
-    this.note("timer", this.clockActor);
+    this.note("timer", this.clockActor, undefined, undefined, this.notes && formatTime(Number(this.clock.peek())));
     ring();
     this.actor = actor;
   }
@@ -177,6 +182,7 @@ export class Watcher extends Scheduler {
     const goroutine = super.start(site, entry, args);
     const actor = new Actor(goroutine.id, site, creator === this.clockActor ? undefined : creator, this.slotTimes);
     actor.goroutine = goroutine;
+    actor.site = site;
     actor.lineage = Math.imul(creator.lineage ^ ++creator.children, 0x9e3779b1) + (creator.lineage >>> 15) + 1;
     this.actors.set(goroutine, actor);
     if (goroutine.id > 1) {
@@ -254,6 +260,11 @@ export class Watcher extends Scheduler {
   /** Whether time may pass while goroutines can run. */
   get movesClock(): boolean {
     return false;
+  }
+
+  /** A loop that cannot yield has used up a time slice. */
+  plainSliceEnded(): void {
+    endPlainSlice(this);
   }
 
   /** Suspends the running goroutine if others may run before its next operation. */

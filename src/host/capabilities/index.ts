@@ -1,7 +1,9 @@
 /** Node's capabilities by name. Each is loaded only for a program that may ask for it. */
 export const capabilities = {
   files: () => import("./files.js"),
+  memory: () => import("./memory.js"),
   process: () => import("./process.js"),
   signals: () => import("./signals.js"),
   stdin: () => import("./stdin.js"),
+  zoneinfo: () => import("./zoneinfo.js"),
 };

@@ -15,7 +15,8 @@ export function share(): void {
   if (--budget.plain < 0) endPlainSlice(active);
 }
 
-function endPlainSlice(instance: Instance): void {
+/** What a plain loop does at the end of a time slice. */
+export function endPlainSlice(instance: Instance): void {
   refill();
   if (isOverdue(instance)) runOthers(instance);
   if (instance.exitCode !== undefined) throw halt;

@@ -41,3 +41,11 @@ export function gosched(): Blocking<void> {
 export function preempted(): boolean {
   return --budget.slice < 0;
 }
+
+/** Where the lock operation that comes next stands. Only scripts say so, for the explanation of a deadlock. */
+export const nextLock = { site: "" };
+
+/** Sets `nextLock`, as an argument of the operation. */
+export function lockingAt(site: string): void {
+  nextLock.site = site;
+}
