@@ -9,7 +9,8 @@ import { assignmentFor, type Exploration, type SearchOptions } from "../explore/
 import type { Target } from "../explore/search/runner.js";
 import { exploreInThreads } from "../host/search-threads.js";
 import { writeAll } from "../host/write-all.js";
-import { describeFailure, UsageError } from "../loader/errors.js";
+import { describeFailure } from "../host/source-files.js";
+import { UsageError } from "../loader/errors.js";
 import type { SearchFlags } from "./concurrency-flags.js";
 import { printLine } from "./report.js";
 import { inputOfSchedules, programName, type RunFlags, splitArguments } from "./run.js";
