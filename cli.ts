@@ -50,7 +50,10 @@ export async function main(invocation: Invocation): Promise<void> {
     .usage("[options] FILE...|DIR [-- arguments]")
     .argument("[words...]", "Go files or a package (default: .); then the program's arguments")
     .option("-e, --eval <snippet>", "explore statements, declarations or a whole file")
-    .addHelpText("after", examples("explore main.go", "explore --time 2m --shard 2/4 --json .", "explore --trace bug.html ."))
+    .addHelpText(
+      "after",
+      examples("explore main.go", "explore --time 2m --shard 2/4 --json .", "explore --trace bug.html ."),
+    )
     .action((words: string[], flags: ExploreFlags) =>
       session.perform(flags, async () => (await import("./src/commands/explore.js")).explore(session, words, flags)),
     );

@@ -18,7 +18,8 @@ import type { Session } from "./session.js";
 
 export type ExploreFlags = SearchFlags & RunFlags;
 
-const counted = (count: number, noun: string): string => `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
+const counted = (count: number, noun: string): string =>
+  `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
 
 const indent = (text: string): string => text.replace(/^(?=.)/gm, "    ");
 
@@ -64,7 +65,11 @@ export async function searchAndReport(
   const result = await exploreInThreads(dist, target, { ...options, onProgress }, flags.workers);
   if (onProgress) writeAll(2, Buffer.from("\r\x1b[K"));
   if (flags.json) {
-    const findings = result.findings.map((each) => ({ ...each, timeline: undefined, replay: replayCommand(each.token) }));
+    const findings = result.findings.map((each) => ({
+      ...each,
+      timeline: undefined,
+      replay: replayCommand(each.token),
+    }));
     printLine(1, JSON.stringify({ ...result, findings, example: undefined, version: 1 }));
   } else {
     result.findings.forEach((each, index) => printLine(1, describeFinding(each, index + 1, replayCommand(each.token))));
@@ -89,9 +94,18 @@ export async function explore(session: Session, words: readonly string[], flags:
   const loaded = await session.load(input, flags, partsToRun);
   const entry = commandRoot(loaded);
   const { program, executable, sources } = compileWatched(loaded.compiler, entry, "switches");
-  const world = { args: [programName(input, entry), ...args], env: { ...process.env }, stdin: inputOfSchedules(program) };
-  const options = [...(flags.tags ? ["--tags", flags.tags] : []), ...(flags.eval === undefined ? [] : ["-e", flags.eval])];
-  const operands = [...options, ...(words.length > 0 || flags.eval !== undefined ? words : ["."])].map(shellWord).join(" ");
+  const world = {
+    args: [programName(input, entry), ...args],
+    env: { ...process.env },
+    stdin: inputOfSchedules(program),
+  };
+  const options = [
+    ...(flags.tags ? ["--tags", flags.tags] : []),
+    ...(flags.eval === undefined ? [] : ["-e", flags.eval]),
+  ];
+  const operands = [...options, ...(words.length > 0 || flags.eval !== undefined ? words : ["."])]
+    .map(shellWord)
+    .join(" ");
   const command = (token: string): string => `goferry run --replay ${token} ${operands}`;
   return searchAndReport(session.invocation.dist, { executable, sources, ...world }, flags, command);
 }

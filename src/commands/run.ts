@@ -43,7 +43,11 @@ export function prepareJob(compiler: Compiler, entry: SourcePackage, flags: Watc
     return { executable: toExecutable(link(entry.path, compiler.compile(entry), {}), compiler.library), options };
   }
   if (token !== undefined && seed !== undefined) throw new UsageError("a replay token has its own seed");
-  const { program, executable, sources } = compileWatched(compiler, entry, token === undefined ? "accesses" : "switches");
+  const { program, executable, sources } = compileWatched(
+    compiler,
+    entry,
+    token === undefined ? "accesses" : "switches",
+  );
   const stdin = token === undefined ? undefined : inputOfSchedules(program);
   return { executable, options, watch: { race, leaks, trace, token, sources, stdin } };
 }

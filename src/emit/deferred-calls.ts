@@ -87,7 +87,8 @@ export function deferStatement(cx: Context, source: ast.Defer): string {
   const add = (...args: Code[]): string => invoke(`${cx.frame.go.defers}.add`, ...args).text + ";";
   callsFirst(cx, [], [call], call);
   const builtin = cx.syntax.builtin(call);
-  if (builtin) return add(watchedDeferral(cx, call, undefined, arrow("", `{ ${heldBuiltin(cx, call, builtin).text}; }`)));
+  if (builtin)
+    return add(watchedDeferral(cx, call, undefined, arrow("", `{ ${heldBuiltin(cx, call, builtin).text}; }`)));
   const resolved = resolveNow(cx, call);
   cx.addSite({ callee: resolved.callee, mode: "defer" });
   const fun = unparen(call.fun);
@@ -96,7 +97,10 @@ export function deferStatement(cx: Context, source: ast.Defer): string {
   const recovers =
     isKnown && (fun.kind === "FuncLit" ? cx.syntax.callsRecover(fun.body) : cx.pkg.callsRecover(resolved.func!));
   const flag = isKnown ? (recovers ? [primary("true")] : []) : [callRuntime("canRecover", subject)];
-  return add(fun.kind === "FuncLit" && args.length === 0 ? subject : watchedDeferral(cx, call, resolved, thunk(text)), ...flag);
+  return add(
+    fun.kind === "FuncLit" && args.length === 0 ? subject : watchedDeferral(cx, call, resolved, thunk(text)),
+    ...flag,
+  );
 }
 
 /** Calls that neither panic in practice nor print, so that it cannot show that a fatal error runs them too. */
@@ -125,7 +129,8 @@ export function deferralOf(cx: Context, body: ast.Block): "none" | "finally" | "
 /** The statement for the `finally` block that stands for a `defer`. */
 export function finalCall(cx: Context, source: ast.Defer): string {
   const call = callOf(source);
-  if (cx.syntax.builtin(call)) return `${cx.at(source.pos)}${beforeFinalCall(cx, call)}${heldBuiltin(cx, call, "close").text};\n`;
+  if (cx.syntax.builtin(call))
+    return `${cx.at(source.pos)}${beforeFinalCall(cx, call)}${heldBuiltin(cx, call, "close").text};\n`;
   const resolved = resolveCallee(cx, call.fun);
   const { text } = heldCall(cx, call, resolved);
   return `${cx.at(source.pos)}${beforeFinalCall(cx, call)}${awaited(cx, resolved, shapeAs("signature", cx.typeOf(call.fun)), text).text};\n`;

@@ -18,7 +18,11 @@ export type { CompiledPackage, EmitOptions };
 
 /** Emits every declaration of a package that has been checked without error. */
 export function emitPackage(checked: CheckedPackage, options: EmitOptions): CompiledPackage {
-  const pkg = new PackageContext(checked, analyzePackage(checked, options.open ?? false, options.watch !== undefined), options);
+  const pkg = new PackageContext(
+    checked,
+    analyzePackage(checked, options.open ?? false, options.watch !== undefined),
+    options,
+  );
   const { files } = checked.input;
   const variables = new PackageVariables(pkg);
   let inits = 0;

@@ -27,7 +27,7 @@ export async function explore(target: Target, options: SearchOptions = {}): Prom
   const started = performance.now();
   const assignment = assignmentFor(options, new Int32Array(3));
   const search = new Search(target, assignment);
-  for (let turn = started; !options.signal?.aborted && search.advance(); ) {
+  for (let turn = started; !options.signal?.aborted && search.advance();) {
     if (performance.now() - turn < turnMilliseconds) continue;
     options.onProgress?.({ schedules: search.schedules, findings: assignment.counters[Counter.Findings] });
     await new Promise((resolve) => setTimeout(resolve));

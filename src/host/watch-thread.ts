@@ -14,7 +14,11 @@ export interface WatchJob extends Omit<Checks, "timeline">, Pick<Target, "source
 }
 
 /** Runs an instrumented program, and gives its exit status. */
-export async function runWatchJob(executable: Target["executable"], job: WatchJob, options: RunOptions): Promise<number> {
+export async function runWatchJob(
+  executable: Target["executable"],
+  job: WatchJob,
+  options: RunOptions,
+): Promise<number> {
   const { host } = options;
   const target = { ...job, executable, args: host.args, env: host.env };
   const refuse = (problem: string): number => (host.write(2, utf8(`goferry: ${problem}\n`)), 1);

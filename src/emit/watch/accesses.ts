@@ -48,7 +48,8 @@ export class Operands {
 
   private addContainer(operand: ast.Expr, use: ast.Node, kind: "map" | "slice"): void {
     const checked = this.syntax.info.types.get(operand);
-    if (checked && checked.mode !== "type" && shapeOf(checked.type).kind === kind) this.containers.set(unparen(operand), use);
+    if (checked && checked.mode !== "type" && shapeOf(checked.type).kind === kind)
+      this.containers.set(unparen(operand), use);
   }
 }
 
@@ -117,7 +118,8 @@ function watchedBuiltin(cx: Context, call: ast.Call): Code | undefined {
   }
   if (shape.kind !== "slice" || name === "len") return undefined;
   const [elem, site] = [descriptor(cx, shape.elem), siteOf(cx, call)];
-  if (name === "clear") return callRuntime("clearSlice", elem, callRuntime("rearrange", elem, expression(cx, target), site));
+  if (name === "clear")
+    return callRuntime("clearSlice", elem, callRuntime("rearrange", elem, expression(cx, target), site));
   const slice = valueAs(cx, target, cx.typeOf(target));
   if (name === "append" && !call.spread) {
     return callRuntime("appendValues", elem, slice, array(rest.map((value) => ownedAs(cx, value, shape.elem))), site);
@@ -130,7 +132,8 @@ export function watchedValue(cx: Context, operands: Operands, expr: ast.Expr, pl
   if (expr.kind === "Paren") return plain();
   const type = cx.info.types.get(expr)?.type;
   const isHolder = type !== undefined && operands.holders.has(expr) && isAggregate(type);
-  const special = expr.kind === "Call" ? watchedBuiltin(cx, expr) : isHolder ? undefined : watchedPlace(cx, expr, asIs)?.read();
+  const special =
+    expr.kind === "Call" ? watchedBuiltin(cx, expr) : isHolder ? undefined : watchedPlace(cx, expr, asIs)?.read();
   const code = special ?? plain();
   const use = operands.containers.get(expr);
   if (!use || !type) return code;

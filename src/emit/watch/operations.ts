@@ -18,7 +18,8 @@ const locking = /^sync\.(RW)?Mutex\.R?Lock$/;
 /** The library is not instrumented, so a call on one of its types that is unsafe for concurrent use counts as an access. */
 const unguarded =
   /^(bytes\.(Buffer|Reader)|strings\.(Builder|Reader)|bufio\.(Reader|Writer|Scanner)|container\/list\.List|math\/rand(\/v2)?\.Rand)\./;
-const changing = /\.(Write|Read(?!At)|Reset|Grow|Truncate|Next$|Seek|Flush|Scan|Push|Insert|Remove|Move|Init|Int|Uint|Float|Perm|Shuffle)/;
+const changing =
+  /\.(Write|Read(?!At)|Reset|Grow|Truncate|Next$|Seek|Flush|Scan|Push|Insert|Remove|Move|Init|Int|Uint|Float|Perm|Shuffle)/;
 const looking = /\.(Len|String|Bytes|Text|Front|Back)$/;
 /** Functions that rearrange the slice that they are given. */
 const rearranging = /^(sort\.(Ints|Strings|Float64s|Slice(Stable)?)|slices\.(Sort(Stable)?(Func)?|Reverse))$/;
@@ -35,7 +36,10 @@ function maySynchronise(cx: Context, call: ast.Call, { form, func }: Resolved): 
     return unparen(call.fun).kind !== "FuncLit" && signature.kind === "signature" && signature.results.length === 0;
   }
   if (form !== "interface method") return synchronising.test(qualifiedName(func));
-  return /^(R?(Lock|Unlock)|Err|Wait|Load|Store)$/.test(func!.name) || (func!.name === "Done" && func!.pkg?.path !== "context");
+  return (
+    /^(R?(Lock|Unlock)|Err|Wait|Load|Store)$/.test(func!.name) ||
+    (func!.name === "Done" && func!.pkg?.path !== "context")
+  );
 }
 
 const unlocks = (node: ast.Node): boolean =>
@@ -57,7 +61,13 @@ export function beforeOperation(cx: Context, node: ast.Node): Code[] {
 }
 
 /** What to add to the arguments of a call. */
-export function beforeCall(cx: Context, call: ast.Call, resolved: Resolved, subject: Code, args: readonly Code[]): Code[] {
+export function beforeCall(
+  cx: Context,
+  call: ast.Call,
+  resolved: Resolved,
+  subject: Code,
+  args: readonly Code[],
+): Code[] {
   if (cx.pkg.standard) return [];
   if (!cx.pkg.watch) {
     // Even an ordinary run can say who holds the lock in a deadlock.
@@ -69,7 +79,12 @@ export function beforeCall(cx: Context, call: ast.Call, resolved: Resolved, subj
   const fun = unparen(call.fun);
   // These evaluate an operand a second time.
   const { effects } = cx.analysis;
-  if (unguarded.test(name) && (changing.test(name) || looking.test(name)) && fun.kind === "Selector" && effects.isPure(fun.x)) {
+  if (
+    unguarded.test(name) &&
+    (changing.test(name) || looking.test(name)) &&
+    fun.kind === "Selector" &&
+    effects.isPure(fun.x)
+  ) {
     return [lastly(callRuntime("useObject", subject, primary(String(changing.test(name))), siteOf(cx, call)))];
   }
   const operand = rearranging.test(name) && effects.isPure(call.args[0]) ? shapeOf(cx.typeOf(call.args[0])) : undefined;
@@ -89,7 +104,8 @@ export function watchedDeferral(cx: Context, call: ast.Call, resolved: Resolved 
   // What the program declares may call `recover`, and so must be called directly.
   const type = resolved && cx.typeOf(call.fun);
   const isCancel = type?.kind === "named" && type.object.pkg?.path === "context";
-  const isLibrary = resolved && (isCancel || (resolved.form !== "value" && synchronising.test(qualifiedName(resolved.func))));
+  const isLibrary =
+    resolved && (isCancel || (resolved.form !== "value" && synchronising.test(qualifiedName(resolved.func))));
   if (resolved ? !isLibrary : cx.syntax.builtin(call) !== "close") return deferred;
   if (cx.pkg.watch === "switches") {
     const waiting = cx.newFrame(cx.frame.summary.name, undefined);

@@ -47,15 +47,26 @@ const maxLines = 60;
 export function storyOf(timeline: Timeline): StoryLine[] {
   const told = ({ events: [{ kind, goroutine, position }] }: Row): boolean =>
     kind === "end" ? goroutine === 1 : kind !== "start" && (position !== undefined || /timer|fault/.test(kind));
+  const latest = new Map<number, TimelineEvent>();
+  // That a goroutine wakes is no news once its send or receive has been told.
+  const isNews = ({ events }: Row): boolean => {
+    const before = latest.get(events[0].goroutine)?.kind;
+    latest.set(events[0].goroutine, events[events.length - 1]);
+    return events[0].kind !== "wake" || (before !== "send" && before !== "receive");
+  };
   const lines = rowsOf(timeline)
-    .filter(told)
+    .filter((row) => isNews(row) && told(row))
     .map((row): StoryLine => {
       const { goroutine, position, operation, source, kind } = row.events[0];
       const outcome = kind === "end" ? "main returns" : outcomeOf(row);
       return { goroutine, position, operation: operation || source.slice(0, 60), outcome };
     });
   if (lines.length <= maxLines) return lines;
-  const omitted = { goroutine: 0, operation: "", outcome: `${lines.length - maxLines} earlier operations are left out` };
+  const omitted = {
+    goroutine: 0,
+    operation: "",
+    outcome: `${lines.length - maxLines} earlier operations are left out`,
+  };
   return [omitted, ...lines.slice(-maxLines)];
 }
 
@@ -71,5 +82,7 @@ export function formatStory(story: readonly StoryLine[]): string {
     return [goroutine === story[index - 1]?.goroutine ? "" : name, placeOf(position), operation, outcome];
   });
   const widths = [0, 1, 2].map((column) => Math.min(40, Math.max(...cells.map((row) => row[column].length))));
-  return cells.map((row) => `${row.map((cell, column) => cell.padEnd(widths[column] ?? 0)).join("  ")}`.trimEnd() + "\n").join("");
+  return cells
+    .map((row) => `${row.map((cell, column) => cell.padEnd(widths[column] ?? 0)).join("  ")}`.trimEnd() + "\n")
+    .join("");
 }

@@ -36,7 +36,12 @@ export type Sources = Readonly<Record<string, string>>;
 
 /** Nanoseconds as Go would roughly print them. */
 export function formatTime(nanoseconds: number): string {
-  const units = [[1e9, "s"], [1e6, "ms"], [1e3, "µs"], [1, "ns"]] as const;
+  const units = [
+    [1e9, "s"],
+    [1e6, "ms"],
+    [1e3, "µs"],
+    [1, "ns"],
+  ] as const;
   const [size, unit] = units.find(([least]) => nanoseconds >= least) ?? [1, "s"];
   return `${Number((nanoseconds / size).toFixed(3))}${unit}`;
 }

@@ -25,7 +25,10 @@ export function spansOf({ events }: Timeline): Span[] {
       else holds.set(subject, [...(holds.get(subject) ?? []), span]);
     } else if (kind === "wake" || kind === "unlock") {
       const holders = holds.get(subject) ?? [];
-      const own = Math.max(0, holders.findLastIndex((span) => span.goroutine === goroutine));
+      const own = Math.max(
+        0,
+        holders.findLastIndex((span) => span.goroutine === goroutine),
+      );
       const span = kind === "wake" ? waits.get(goroutine) : holders.splice(own, 1).at(0);
       if (span?.end === events.length) span.end = index;
     }

@@ -73,7 +73,8 @@ class Drawing {
   header(): string {
     const wide = this.laneWidth > 100;
     const names = this.lanes.map(({ id, name }) => {
-      const [title, detail] = id === 0 ? [name, ""] : wide ? [`goroutine ${id}`, name.replace(/^main\./, "")] : [`g${id}`, ""];
+      const [title, detail] =
+        id === 0 ? [name, ""] : wide ? [`goroutine ${id}`, name.replace(/^main\./, "")] : [`g${id}`, ""];
       const text = (y: number, kind: string, words: string): string =>
         `<text class="name ${kind}" x="${this.x(id)}" y="${y}"><title>${escape(name)}</title>${clip(words, 17)}</text>`;
       return text(16, "", title) + text(32, "soft", detail);
@@ -96,7 +97,9 @@ class Drawing {
   private lives(): string[] {
     const { events } = this.timeline;
     const [starts, ends] = [new Map<number, number>(), new Map<number, number>()];
-    events.forEach(({ kind, goroutine }, index) => kind === "start" ? starts.set(goroutine, index) : kind === "end" && ends.set(goroutine, index));
+    events.forEach(({ kind, goroutine }, index) =>
+      kind === "start" ? starts.set(goroutine, index) : kind === "end" && ends.set(goroutine, index),
+    );
     const living = this.lanes.filter(({ id }) => id > 0);
     return living.map(({ id }) => this.line("life", this.x(id), starts.get(id) ?? 0, ends.get(id) ?? events.length));
   }

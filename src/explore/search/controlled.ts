@@ -70,7 +70,8 @@ class SplitRandom extends Random {
   override below(limit: number): number {
     const { actor } = this.run;
     let stream = this.streams.get(actor);
-    if (stream === undefined) this.streams.set(actor, (stream = new Random(this.seed * 2 ** 32 + (actor.lineage >>> 0))));
+    if (stream === undefined)
+      this.streams.set(actor, (stream = new Random(this.seed * 2 ** 32 + (actor.lineage >>> 0))));
     if (limit > 1) this.run.drewRandom = true;
     return stream.below(limit);
   }
@@ -181,7 +182,8 @@ export class Controlled extends Watcher {
       // Once main has returned, only what could have happened just before that counts.
       const clockRuns = !this.afterMain && this.clock.alarms.length > 0;
       if (runnable.length === 0 && !clockRuns) return this.conclude();
-      if (!this.spend(1) || (this.afterMain && this.idleSteps > 100)) return this.afterMain ? this.conclude() : this.cutOff();
+      if (!this.spend(1) || (this.afterMain && this.idleSteps > 100))
+        return this.afterMain ? this.conclude() : this.cutOff();
       const actor = this.options.policy.next(this, clockRuns ? [clockActor, ...runnable] : runnable);
       if (actor === null) return this.end("abandoned");
       this.take(actor);
@@ -250,7 +252,9 @@ export class Controlled extends Watcher {
   protected override crash(report: string): void {
     if (this.afterExit) return super.crash(report);
     const fault = crashFault(fromUtf8(report));
-    const byRuntime = /^(fatal error|goferry|panic: (runtime error|sync|close of|send on|assignment to))/.test(fault.message);
+    const byRuntime = /^(fatal error|goferry|panic: (runtime error|sync|close of|send on|assignment to))/.test(
+      fault.message,
+    );
     if (byRuntime || this.stalled < plausibleStall) this.report(fault, this.actor, fault.sites[0]);
     this.outside.write(2, report);
     super.finish(2);
@@ -275,7 +279,10 @@ export class Controlled extends Watcher {
 
   private exitFault(exitCode: number): Fault {
     if (this.options.testing) return { kind: "test", message: "a test failed", report: "", sites: [""], marks: [""] };
-    const site = this.actor.site.includes("Exit") || this.actor.site.includes("Fatal") ? this.actor.site : siteOf(stackOf(this.current).at(0));
+    const site =
+      this.actor.site.includes("Exit") || this.actor.site.includes("Fatal")
+        ? this.actor.site
+        : siteOf(stackOf(this.current).at(0));
     const message = `exit status ${exitCode} at ${shortPosition(site)}`;
     return { kind: "exit", message, report: "", sites: [site], marks: [positionOf(site)] };
   }

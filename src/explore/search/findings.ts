@@ -47,7 +47,12 @@ export function evidenceFor(runner: Runner, model: Controlled, cause: Fault, sch
     const text = typeof data === "string" ? data : String.fromCharCode(...data.subarray(-maxOutput));
     printed = (printed + text).slice(-maxOutput);
   };
-  const run = runner.run(following(schedule), { seed: schedule.seed, maxSteps: schedule.maxSteps, record: true, write });
+  const run = runner.run(following(schedule), {
+    seed: schedule.seed,
+    maxSteps: schedule.maxSteps,
+    record: true,
+    write,
+  });
   const fault = run.faults.find((other) => sameCause(other, cause));
   if (fault === undefined) return undefined;
   const timeline = timelineOf(run.notes ?? [], runner.target.sources, fault);
@@ -63,7 +68,12 @@ export function evidenceFor(runner: Runner, model: Controlled, cause: Fault, sch
     output: fromUtf8(printed),
     timeline,
   };
-  return { finding, kind: fault.kind, marks: [...new Set([...cause.marks, ...fault.marks])], complexity: complexity(run) };
+  return {
+    finding,
+    kind: fault.kind,
+    marks: [...new Set([...cause.marks, ...fault.marks])],
+    complexity: complexity(run),
+  };
 }
 
 /** A race is often the cause of the other kinds, so it comes first. */

@@ -30,7 +30,12 @@ export interface Attempt extends Partial<Pick<ControlOptions, "record" | "maxSte
 
 /** Identifies the source, wherever it lies and however its lines end. */
 export function sourceDigest({ sources }: Pick<Target, "sources">): string {
-  return digest(Object.values(sources).map((text) => digest(text.replaceAll("\r", ""))).sort().join());
+  return digest(
+    Object.values(sources)
+      .map((text) => digest(text.replaceAll("\r", "")))
+      .sort()
+      .join(),
+  );
 }
 
 /** Runs schedules of one program, each with fresh state. */
@@ -43,7 +48,10 @@ export class Runner {
     this.triesLocks = /TryR?Lock/.test(target.executable.code);
   }
 
-  run(policy: Policy, { seed, write, record = false, maxSteps = Infinity, deadline = Infinity, examined }: Attempt): Controlled {
+  run(
+    policy: Policy,
+    { seed, write, record = false, maxSteps = Infinity, deadline = Infinity, examined }: Attempt,
+  ): Controlled {
     const { program, triesLocks } = this;
     const run = new Controlled({
       host: this.host(write),
@@ -68,7 +76,8 @@ export class Runner {
       now: Date.now,
       monotonic: () => performance.now(),
       wait: () => () => {},
-      capability: (name) => (services[name] ??= name === "stdin" ? memoryStdin(stdin) : name === "files" ? memoryFiles(files) : undefined),
+      capability: (name) =>
+        (services[name] ??= name === "stdin" ? memoryStdin(stdin) : name === "files" ? memoryFiles(files) : undefined),
     };
   }
 }

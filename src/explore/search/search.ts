@@ -112,7 +112,8 @@ export class Search {
     if (run.ending === "cut") this.cutOff++;
     if (run.ending === "finished") {
       this.longest = Math.max(this.longest, Math.min(run.cost, firstStepLimit));
-      this.typicalLength = this.schedules === 1 ? run.steps.length : Math.ceil(0.9 * this.typicalLength + 0.1 * run.steps.length);
+      this.typicalLength =
+        this.schedules === 1 ? run.steps.length : Math.ceil(0.9 * this.typicalLength + 0.1 * run.steps.length);
     }
     const seen = new Set<Lead>();
     for (const fault of run.faults) {
@@ -135,12 +136,18 @@ export class Search {
     const { runner, leads, schedules, cutOff, complete } = this;
     const evidence = leads.flatMap(({ fault, run, schedules: count }) => {
       const deadline = performance.now() + shrinkMilliseconds / leads.length;
-      const attempt = (policy: Policy): Controlled => runner.run(policy, { seed: run.seed, maxSteps: run.maxSteps, deadline });
+      const attempt = (policy: Policy): Controlled =>
+        runner.run(policy, { seed: run.seed, maxSteps: run.maxSteps, deadline });
       const simplest = shrink(run, fault, attempt, () => performance.now() < deadline);
       return evidenceFor(runner, simplest, fault, count) ?? evidenceFor(runner, run, fault, count) ?? [];
     });
     if (evidence.length > 0 || !this.assignment.leads) return { evidence, schedules, cutOff, complete };
-    const { notes = [] } = runner.run(calm, { seed: 0, maxSteps: leastStepLimit, deadline: performance.now() + 200, record: true });
+    const { notes = [] } = runner.run(calm, {
+      seed: 0,
+      maxSteps: leastStepLimit,
+      deadline: performance.now() + 200,
+      record: true,
+    });
     return { evidence, schedules, cutOff, complete, example: timelineOf(notes, runner.target.sources) };
   }
 }

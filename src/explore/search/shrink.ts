@@ -23,7 +23,8 @@ function turnsOf(run: Controlled): Turn[] {
 function looselyFollowing(plan: readonly Turn[], model: Controlled): Policy {
   const choices = new Map<number, number[]>();
   for (const step of model.steps) {
-    if (step.choices.length > 0) choices.set(step.actor.lineage, [...(choices.get(step.actor.lineage) ?? []), ...step.choices]);
+    if (step.choices.length > 0)
+      choices.set(step.actor.lineage, [...(choices.get(step.actor.lineage) ?? []), ...step.choices]);
   }
   let [turn, taken] = [0, 0];
   return {
@@ -64,10 +65,15 @@ export function complexity(run: Controlled): number {
 const maxAttempts = 1500;
 
 /** The simplest run found with a fault of the same cause. `attempt` runs a policy with the seed of `start`. */
-export function shrink(start: Controlled, fault: Fault, attempt: (policy: Policy) => Controlled, hasTime: () => boolean): Controlled {
+export function shrink(
+  start: Controlled,
+  fault: Fault,
+  attempt: (policy: Policy) => Controlled,
+  hasTime: () => boolean,
+): Controlled {
   let best = start;
   let attempts = 0;
-  for (let improved = true; improved; ) {
+  for (let improved = true; improved;) {
     improved = false;
     const bar = complexity(best);
     for (const plan of simplerPlans(turnsOf(best))) {

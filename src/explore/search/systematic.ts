@@ -67,7 +67,9 @@ export class Systematic implements Policy {
     if (depth < this.path.length) return enabled.find(({ id }) => id === this.path[depth].chosen) ?? this.giveUp();
 
     const previous = run.steps.at(-1)?.uses ?? [];
-    const sleepers = (this.path.at(-1)?.sleepers ?? []).filter(({ uses, firstNew }) => !anyConflict(uses, previous, firstNew));
+    const sleepers = (this.path.at(-1)?.sleepers ?? []).filter(
+      ({ uses, firstNew }) => !anyConflict(uses, previous, firstNew),
+    );
     const awake = enabled.filter(({ id }) => !sleepers.some((sleeper) => sleeper.id === id));
     if (awake.length === 0) return null;
     const actor = calmChoice(run, awake);

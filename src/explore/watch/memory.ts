@@ -125,7 +125,8 @@ export function appendElements(elem: go.Type, slice: Slice, more: Slice | string
 }
 
 export function copyElements(elem: go.Type, target: Slice, source: Slice | string, site: Site): number {
-  const count = typeof source === "string" ? go.copyString(target as go.Slice<number>, source) : go.copy(target, source);
+  const count =
+    typeof source === "string" ? go.copyString(target as go.Slice<number>, source) : go.copy(target, source);
   if (typeof source !== "string") elements(elem, source, 0, count, "read", site);
   elements(elem, target, 0, count, "write", site);
   return count;
@@ -135,7 +136,8 @@ export function copyElements(elem: go.Type, target: Slice, source: Slice | strin
 export function watchSlice(elem: go.Type, slice: Slice, site: Site): Pick<Slice, "length" | "at"> {
   return {
     length: slice.length,
-    at: (index) => (elem.isAggregate ? readWhole(elem, slice.at(index) as object, site) : readElement(slice, index, site)),
+    at: (index) =>
+      elem.isAggregate ? readWhole(elem, slice.at(index) as object, site) : readElement(slice, index, site),
   };
 }
 

@@ -139,5 +139,7 @@ export function watchedNatives(path: string, natives: object): object {
   if (path === "sync") return watchSync(natives as Natives);
   if (path !== "sync/atomic") return natives;
   // A program links few of these, and a search makes a new instance for each schedule.
-  return new Proxy(natives as Record<string, Native>, { get: (target, name: string) => watchAtomic(name, target[name]) });
+  return new Proxy(natives as Record<string, Native>, {
+    get: (target, name: string) => watchAtomic(name, target[name]),
+  });
 }

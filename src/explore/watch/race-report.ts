@@ -28,8 +28,16 @@ function summary({ kind, thread, site }: Access): string {
 export function raceFault(later: Access, earlier: Access, stack: readonly Frame[], address: number): Fault {
   const at = `at 0x${address.toString(16).padStart(12, "0")} by`;
   const kind = later.kind[0].toUpperCase() + later.kind.slice(1);
+  const own = frameOf(later.site);
+  const callers = stack.slice(
+    1 +
+      Math.max(
+        0,
+        stack.findIndex(({ func }) => func === own?.func),
+      ),
+  );
   const parts = [
-    `${kind} ${at} ${nameOf(later.thread)}:\n${stackText([frameOf(later.site), ...stack.slice(1)])}`,
+    `${kind} ${at} ${nameOf(later.thread)}:\n${stackText([own, ...callers])}`,
     `Previous ${earlier.kind} ${at} ${nameOf(earlier.thread)}:\n${stackText([frameOf(earlier.site)])}`,
     ...creation(later.thread),
     ...creation(earlier.thread),

@@ -77,7 +77,13 @@ function conflicts(a: AccessKind, b: AccessKind): boolean {
 }
 
 /** Records an access, and returns an earlier one that it races with. */
-export function access(location: Location, kind: AccessKind, thread: Thread, site: Site, moment: number): Access | null {
+export function access(
+  location: Location,
+  kind: AccessKind,
+  thread: Thread,
+  site: Site,
+  moment: number,
+): Access | null {
   const { write, others } = location;
   let rival = write !== null && !thread.follows(write.thread, write.time) ? write : null;
   let same = kind === "write" && rival === null ? write : null;

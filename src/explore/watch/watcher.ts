@@ -49,6 +49,12 @@ function severable(host: Host, isCut: () => boolean): Host {
   };
 }
 
+const faultWords: Partial<Record<Fault["kind"], string>> = {
+  race: "races with the earlier access",
+  deadlock: "can never go on: deadlock",
+  leak: "can never go on: leak",
+};
+
 const maxUsers = 16;
 let lastRun = 0;
 
@@ -115,7 +121,9 @@ export class Watcher extends Scheduler {
     const { notes, step } = this;
     if (notes === undefined || this.afterExit || notes.length >= maxNotes) return undefined;
     const time = Number(this.clock.peek());
-    return notes.push({ kind, goroutine: actor.id, site: actor.site, step, time, subject: subject?.id, cause, detail }) - 1;
+    return (
+      notes.push({ kind, goroutine: actor.id, site: actor.site, step, time, subject: subject?.id, cause, detail }) - 1
+    );
   }
 
   /** Checks an access by the running goroutine against earlier ones. */
@@ -135,7 +143,16 @@ export class Watcher extends Scheduler {
     const fault = raceFault(later, earlier, stack, 0xc0_0001_0000 + 8 * this.faults.length);
     const { thread, site, moment, kind } = earlier;
     const { step = 0, time = 0 } = this.notes?.[moment - 1] ?? {};
-    this.notes?.push({ kind: "fault", goroutine: thread.id, site, step, time, detail: `${kind}s`, fault, rank: moment - 0.5 });
+    this.notes?.push({
+      kind: "fault",
+      goroutine: thread.id,
+      site,
+      step,
+      time,
+      detail: `${kind}s (the earlier access)`,
+      fault,
+      rank: moment - 0.5,
+    });
     this.report(fault, this.actor, later.site);
   }
 
@@ -146,7 +163,7 @@ export class Watcher extends Scheduler {
   /** Keeps a fault, and marks it in the record at a goroutine and site. */
   protected report(fault: Fault, actor: Actor, site: Site): void {
     this.faults.push(fault);
-    const detail = fault.kind === "race" ? "races with the access above" : fault.message;
+    const detail = faultWords[fault.kind] ?? fault.message.replace(/ at \S+$/, "");
     const time = Number(this.clock.peek());
     this.notes?.push({ kind: "fault", goroutine: actor.id, site, step: this.step, time, detail, fault });
   }
