@@ -2,10 +2,8 @@ package reflect
 
 // Comparable reports whether comparing v cannot panic.
 func (v Value) Comparable() bool {
-	all := true
+	all := v.typ == nil || v.typ.Comparable()
 	switch v.Kind() {
-	case Func, Map, Slice:
-		return false
 	case Interface:
 		return v.Elem().Comparable()
 	case Array:

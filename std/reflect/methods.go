@@ -67,8 +67,12 @@ func (v Value) Method(i int) Value {
 	if v.Kind() == Interface && v.IsNil() {
 		panic("reflect: Method on nil interface value")
 	}
-	_, _, signature := methodOf(v.typ.desc, i)
-	return Value{typeFrom(signature), boundMethod(v.boxed(), v.typ.desc, i), v.inherited()}
+	_, pkgPath, signature := methodOf(v.typ.desc, i)
+	flags := v.inherited()
+	if pkgPath != "" {
+		flags = hidden // an interface type shows its unexported methods, but they cannot be called
+	}
+	return Value{typeFrom(signature), boundMethod(v.boxed(), v.typ.desc, i), flags}
 }
 
 // MethodByName is Method by name, and gives the zero Value if there is no such method.
