@@ -1,5 +1,6 @@
 import { nil } from "../values/basic.js";
-import { runtimeError, type Panic } from "../values/errors.js";
+import { runtimeErrorType } from "../values/error-types.js";
+import { describeErrorsWith, runtimeError, type Panic } from "../values/errors.js";
 import type { Box } from "../values/type.js";
 import { completed, isBlocking, wait, type Blocking } from "./blocking.js";
 import { active, halt } from "./instance.js";
@@ -143,6 +144,7 @@ export function recoverer(): () => Box {
     const state = stateOf(claimed);
     if (state.recovered) return nil;
     state.recovered = true;
+    describeErrorsWith(runtimeErrorType);
     return claimed.value;
   };
 }

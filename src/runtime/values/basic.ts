@@ -1,8 +1,11 @@
 import { Complex, complexEqual } from "./complex.js";
+import { runtimeErrorType } from "./error-types.js";
+import { describeErrorsWith } from "./errors.js";
 import { Kind, Type, type Structure, type Traits } from "./type.js";
 
 /** A predeclared type. */
 export function predeclared<T>(name: string, structure: () => Structure): Type<T> {
+  describeErrorsWith(runtimeErrorType);
   return new Type<T>({ structure, text: () => name });
 }
 

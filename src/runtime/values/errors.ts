@@ -1,6 +1,4 @@
-import { string } from "./basic.js";
-import { funcOf } from "./signature.js";
-import { Kind, Type, type Box, type Traits } from "./type.js";
+import type { Box, Traits, Type } from "./type.js";
 
 /** A Go panic on its way up the stack. */
 export class Panic extends Error {
@@ -12,15 +10,31 @@ export class Panic extends Error {
 /** An error that ends the program and that nothing can recover. Its message is what follows "fatal error: ". */
 export class Fatal extends Error {}
 
-/** The value of one of the runtime's own errors, which is its own box so that raising one needs little code. */
-class RuntimeError implements Box {
-  readonly $value: unknown;
+let typeNamed: ((name: string) => Type) | undefined;
 
+/**
+ * Says how to describe the runtime's errors. A program that describes no type and never recovers cannot ask for the
+ * type of one, so a bundler may leave all descriptors out of it.
+ */
+export function describeErrorsWith(describe: (name: string) => Type): void {
+  typeNamed = describe;
+}
+
+/** One of the runtime's own errors, which is its own box. It is a string or, if its type starts with `*`, a pointer. */
+export class RuntimeError implements Box {
   constructor(
-    readonly $type: Type,
+    private readonly typeName: string,
     readonly message: string,
-  ) {
-    this.$value = $type.kind === Kind.String ? message : this;
+    private readonly pointer?: unknown,
+  ) {}
+
+  get $type(): Type {
+    return typeNamed?.(this.typeName) as Type;
+  }
+
+  get $value(): unknown {
+    if (this.typeName[0] !== "*") return this.message;
+    return this.pointer === undefined ? this : this.pointer;
   }
 
   Error(): string {
@@ -30,38 +44,9 @@ class RuntimeError implements Box {
   RuntimeError(): void {}
 }
 
-const errorTypes = /* @__PURE__ */ new Map<string, Type>();
-
-/** A type that implements runtime.Error. Its values are strings or, if its name starts with `*`, opaque pointers. */
-export function runtimeErrorType(name: string): Type {
-  let known = errorTypes.get(name);
-  if (known) return known;
-  const isPointer = name[0] === "*";
-  const method = (name: "Error" | "RuntimeError", results: Type[]) =>
-    ({ name, property: name, pkgPath: "", type: funcOf([], results), forward: RuntimeError.prototype[name] }) as const;
-  const elem = new Type({
-    structure: () => ({
-      kind: Kind.Struct,
-      traits: { zero: () => () => new RuntimeError(known as Type, ""), copy: () => (value) => value },
-    }),
-    text: () => name.slice(1),
-  });
-  known = elem.pointerType = new Type({
-    structure: () => (isPointer ? { kind: Kind.Pointer, traits: {}, elem } : string.structure),
-    text: () => name,
-    methodSet: () => [method("Error", [string]), method("RuntimeError", [])],
-    boxer: (type) => (value) => {
-      if (!isPointer) return new RuntimeError(type, value as string);
-      return Object.assign(new RuntimeError(type, (value as RuntimeError | null)?.message ?? ""), { $value: value });
-    },
-  });
-  errorTypes.set(name, known);
-  return known;
-}
-
 /** A panic whose value implements runtime.Error, has the named dynamic type and gives exactly this message. */
 export function errorOfType(typeName: string, message: string): Panic {
-  return new Panic(new RuntimeError(runtimeErrorType(typeName), message));
+  return new Panic(new RuntimeError(typeName, message));
 }
 
 /** The panic for a run-time error; its text gains the prefix "runtime error: ". */

@@ -4,7 +4,7 @@ import { hasPointers, sizeOf } from "./layout.js";
 import type { Type } from "./type.js";
 
 /** The most that Go allocates at once on amd64. */
-export const maxAllocation = 2 ** 48;
+export const maxAllocation = 0x1_0000_0000_0000;
 
 /** The block sizes of Go's allocator above 256 bytes. Below, they are 8, 16, 24 and the multiples of 16. */
 const sizeClasses = [

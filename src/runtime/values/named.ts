@@ -1,5 +1,5 @@
 // Declared types, generic or not.
-import { runtimeErrorType } from "./errors.js";
+import { runtimeErrorType } from "./error-types.js";
 import { intern } from "./intern.js";
 import { boxerOf, methodSetOf } from "./methods.js";
 import { utf8 } from "./text.js";

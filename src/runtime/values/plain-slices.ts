@@ -6,9 +6,9 @@ import { grow } from "./storage.js";
 import type { Type } from "./type.js";
 
 /** Past this length, `new Array(n)` gives a dictionary. */
-const longestDirect = 2 ** 25;
+const longestDirect = 33_554_432;
 /** V8 has no fast arrays beyond this length. */
-const longestPossible = 2 ** 27 - 16;
+const longestPossible = 134_217_712;
 
 /** A very long array full of one value, joined from parts so that it stays fast. */
 export function longArray<T>(length: number, value: T): T[] {

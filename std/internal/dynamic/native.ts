@@ -52,7 +52,7 @@ export function StringOf(x: go.any): string {
 }
 
 export function Address(x: go.any): go.uintptr {
-  return go.referenceAddress(x.$value);
+  return IsNil(x) ? 0 : go.addressOf(x.$value);
 }
 
 export function IsNil(x: go.any): boolean {
