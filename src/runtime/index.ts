@@ -23,3 +23,4 @@ export type { FileStatus, FileSystem, OpenFile, OpenFlags, ProcessIdentity } fro
 export type { StandardInput } from "./input.js";
 export type { Signals } from "./signals.js";
 export { RangeLoop } from "./range-loop.js";
+export { Embedding, type EmbeddingOptions } from "./scheduler/embedding.js";

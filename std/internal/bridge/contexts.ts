@@ -1,0 +1,50 @@
+import * as go from "../../../src/runtime/index.js";
+import { inBackground, isObject, origins, state } from "./state.js";
+import { refuse } from "./to-go.js";
+
+// The runtime's types hold neither the browser's nor Node's, and both have these.
+interface Signal {
+  readonly aborted: boolean;
+  addEventListener(type: "abort", listener: () => void, options: { once: true }): void;
+}
+declare const AbortController: new () => { readonly signal: Signal; abort(): void };
+
+const contexts = /* @__PURE__ */ new WeakMap<Signal, go.Box>();
+/** The signals that may yet abort, each with the channel that its context closes then. */
+const live = /* @__PURE__ */ new Set<WeakRef<go.Chan<unknown>>>();
+
+/** Whether a goroutine waits for a context that JavaScript can still cancel. */
+export function waitsOnSignal(): boolean {
+  for (const reference of live) {
+    const done = reference.deref();
+    if (!done || done.isClosed) live.delete(reference);
+  }
+  return live.size > 0;
+}
+
+/** An `AbortSignal` as a context that is cancelled when it aborts. Without one, the context is never cancelled. */
+export function importContext(value: unknown, place: string): go.Box {
+  const { type, create } = state.contexts as NonNullable<typeof state.contexts>;
+  const signal = value as Signal | null | undefined;
+  if (signal !== null && signal !== undefined && !(isObject(signal) && "aborted" in signal)) refuse(type, value, place, "an AbortSignal");
+  const known = signal && contexts.get(signal);
+  if (known) return known;
+  let made!: [go.Box, go.Func, go.Chan<unknown>];
+  void state.embedding.call(create, (result) => (made = result as typeof made));
+  const [context, cancel, done] = made;
+  if (!signal) return context;
+  contexts.set(signal, context);
+  live.add(new WeakRef(done));
+  if (signal.aborted) inBackground(cancel);
+  else signal.addEventListener("abort", () => inBackground(cancel), { once: true });
+  return context;
+}
+
+/** A context as an `AbortSignal`, which gives the same context when it goes back to Go. */
+export function exportContext(context: go.Box): Signal {
+  const { type, watch } = state.contexts as NonNullable<typeof state.contexts>;
+  const controller = new AbortController();
+  origins.set(controller.signal, { type, value: context });
+  inBackground(() => watch(context, () => controller.abort()));
+  return controller.signal;
+}
