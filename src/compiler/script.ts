@@ -1,6 +1,11 @@
-import { type Program, renderScript } from "../link/index.js";
+import { link, type Program, renderScript } from "../link/index.js";
+import type { SourcePackage } from "../loader/loader.js";
+import type { Compiler } from "./compiler.js";
 import type { Executable } from "./executable.js";
-import type { Library } from "./library.js";
+import { type MockNames, withFace } from "./face/face.js";
+import { bridgePath } from "./face/go-writer.js";
+import { FaceText } from "./face/module-text.js";
+import type { Library, Part } from "./library.js";
 
 /** Renders a linked program as JavaScript, together with the native code that it calls. */
 export function toExecutable(program: Program, library: Library): Executable {
@@ -11,4 +16,24 @@ export function toExecutable(program: Program, library: Library): Executable {
     natives: Object.fromEntries(natives.map((path) => [path, library.native(path)])),
     capabilities: library.capabilities(natives),
   };
+}
+
+export interface LinkedLibrary {
+  readonly program: Program;
+  /** The package with the generated file in it. */
+  readonly entry: SourcePackage;
+  face(): FaceText;
+}
+
+/** Links a package for JavaScript to call. `parts` are those of the bundled library that the caller goes on to read. */
+export async function linkLibrary(
+  compiler: Compiler,
+  root: SourcePackage,
+  parts: readonly Part[],
+  { mocks, whole }: { readonly mocks?: MockNames; readonly whole?: boolean },
+): Promise<LinkedLibrary> {
+  await compiler.library.prepare([bridgePath], parts);
+  const entry = withFace(compiler, root, mocks);
+  const program = link(entry.path, compiler.compile(entry), { library: true, whole });
+  return { program, entry, face: () => new FaceText(compiler.check([entry])[0], program) };
 }

@@ -6,7 +6,27 @@ export interface HostContext {
   flush(): void;
 }
 
-/** A module in the `capabilities` folder. */
+/** Loads one of Node's own modules. */
+export type Builtin = (name: string) => unknown;
+
+/** A module in the `capabilities` folder. In a built project it imports nothing, and loads Node's through `builtin`. */
 export interface Capability {
-  create(context: HostContext): unknown;
+  create(context: HostContext, builtin?: Builtin): unknown;
+}
+
+/** Creates each capability when the program first asks for it. */
+export function capabilityLookup(modules: Readonly<Record<string, Capability>>, context: HostContext, builtin?: Builtin): (name: string) => unknown {
+  const created: Record<string, unknown> = {};
+  return (name) => (created[name] ??= modules[name]?.create(context, builtin));
+}
+
+/** The context of a program that runs in the thread of its caller, and whose output has no buffer. */
+export function directContext(): HostContext {
+  return {
+    flush() {},
+    onSignal(name, handler) {
+      process.on(name, handler);
+      return () => process.off(name, handler);
+    },
+  };
 }

@@ -13,7 +13,7 @@ function readMap(file: string): SourceMap | undefined {
 }
 
 /** Finds Go positions through the source maps beside a built project's files, and beside the TypeScript they lead to. */
-export function mapSymbolizer(): Symbolize {
+export function create(): Symbolize {
   const maps = new Map<string, SourceMap | undefined>();
   const locate = (file: string, line: number, column: number): Frame | undefined => {
     if (!maps.has(file)) maps.set(file, readMap(file));

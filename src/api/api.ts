@@ -1,0 +1,93 @@
+import { evaluate, runtimeFactory } from "../compiler/executable.js";
+import { bridgePath } from "../compiler/face/go-writer.js";
+import { type Library, runtimeName } from "../compiler/library.js";
+import { embeddedHost } from "../host/embed.js";
+import type { Job, Outcome, Products } from "./compile.js";
+import { productOf, withoutDetails } from "./outcome.js";
+import { type Disk, toRequest } from "./request.js";
+import { Run, type Runner } from "./running.js";
+import type * as types from "./types.js";
+import { grantedCapabilities, type World, worldHost, worldOf } from "./world.js";
+
+/** What differs between Node and a browser. */
+export interface Platform {
+  readonly disk: Disk | undefined;
+  library(): Promise<Library>;
+  compile<Kind extends keyof Products>(job: Job<Kind>): Promise<Outcome<Kind>>;
+  readonly runner: Runner;
+  /** Gives a lookup of the real capabilities with these names, where the platform has them. */
+  capabilities(names: readonly string[]): Promise<(name: string) => unknown>;
+}
+
+interface Bridge {
+  open(init: () => unknown, options: object): unknown;
+}
+
+function checkLimits(options: types.RunOptions): void {
+  for (const name of ["timeoutMs", "maxOutputBytes", "maxMemoryMb"] as const) {
+    const value = options[name];
+    const valid = value === undefined || (typeof value === "number" && (name === "maxMemoryMb" ? value > 0 : value >= 0));
+    if (!valid) throw new RangeError(`the option ${name} must be a positive number, but is ${String(value)}`);
+  }
+}
+
+/** The API, on one platform. */
+export class Api {
+  private newRuntime: (() => object) | undefined;
+
+  constructor(private readonly platform: Platform) {}
+
+  async check(source: types.Source, options: types.CheckOptions = {}): Promise<types.DetailedDiagnostic[]> {
+    const outcome = await this.compile("check", source, options);
+    if (!("diagnostics" in outcome)) return productOf(outcome) ?? [];
+    return options.details ? outcome.diagnostics : outcome.diagnostics.map(withoutDetails);
+  }
+
+  async transpile(source: types.Source, options: types.CompileOptions = {}): Promise<types.TranspileResult> {
+    const result: types.TranspileResult = { files: {}, sourceMaps: {} };
+    for (const [path, text] of Object.entries(productOf(await this.compile("project", source, options)))) {
+      if (path.endsWith(".map")) result.sourceMaps[path.slice(0, -".map".length)] = text;
+      else result.files[path] = text;
+    }
+    return result;
+  }
+
+  async run(source: types.Source, options: types.RunOptions = {}): Promise<types.RunResult> {
+    checkLimits(options);
+    options.signal?.throwIfAborted();
+    const { disk, runner } = this.platform;
+    const job = { request: toRequest(source, options, disk), world: this.world(options), maxMemoryMb: options.maxMemoryMb };
+    return new Promise((resolve, reject) => new Run(runner, job, options, resolve, reject));
+  }
+
+  async load<T>(source: types.Source, options: types.LoadOptions = {}): Promise<T> {
+    const { platform } = this;
+    const world = this.world(options);
+    const mocks = Object.entries(options.mocks ?? {});
+    const functions = mocks.flatMap(([path, members]) =>
+      Object.entries(members).map(([name, mock]) => {
+        if (typeof mock !== "function") throw new TypeError(`the mock of ${path}.${name} must be a function`);
+        return [`${path}.${name}`, mock.bind(members)];
+      }),
+    );
+    const names = Object.fromEntries(mocks.map(([path, members]) => [path, Object.keys(members)]));
+    const request = toRequest(source, options, platform.disk);
+    const executable = productOf(await platform.compile({ kind: "library", request, mocks: names }));
+    const granted = await platform.capabilities(grantedCapabilities(world).filter((name) => executable.capabilities.includes(name)));
+    this.newRuntime ??= runtimeFactory((await platform.library()).store.read(runtimeName));
+    const { instantiate, symbolize } = evaluate(executable);
+    const { init, native } = instantiate(this.newRuntime());
+    const { seed, virtualTime } = world;
+    const settings = { ...embeddedHost(worldHost(world, granted), options), symbolize, seed, virtualTime };
+    return (native(bridgePath) as Bridge).open(init, { ...settings, mocks: Object.fromEntries(functions) }) as T;
+  }
+
+  private world(options: types.WorldOptions): World {
+    if (!this.platform.disk && (options.hostFiles || options.network)) throw new TypeError("hostFiles and network need Node");
+    return worldOf(options);
+  }
+
+  private compile<Kind extends keyof Products>(kind: Kind, source: types.Source, options: types.CompileOptions): Promise<Outcome<Kind>> {
+    return this.platform.compile({ kind, request: toRequest(source, options, this.platform.disk) });
+  }
+}

@@ -1,0 +1,77 @@
+import type { Executable } from "../compiler/executable.js";
+import type { MockNames } from "../compiler/face/face.js";
+import { type GoModule, goModule } from "../compiler/go-module.js";
+import { type Library, type Part, runtimeName, supportName } from "../compiler/library.js";
+import { problemsOf } from "../compiler/problems.js";
+import { buildProject } from "../compiler/project.js";
+import { commandRoot, type Loaded, loadInput, onlyRoot, partsToBuild, partsToCheck, partsToRun } from "../compiler/request.js";
+import { linkLibrary, toExecutable } from "../compiler/script.js";
+import { link } from "../link/index.js";
+import { CompileError, UsageError } from "../loader/errors.js";
+import type { FileSystem } from "../loader/file-system.js";
+import { memoryRoot, openRequest, type Request } from "./request.js";
+import type { DetailedDiagnostic } from "./types.js";
+
+/** What each kind of compilation gives. */
+export interface Products {
+  check: undefined;
+  command: Executable;
+  library: Executable;
+  module: GoModule;
+  project: Record<string, string>;
+}
+
+/** A compilation to do. Like its outcome it is plain data, so another process can do it. */
+export interface Job<Kind extends keyof Products = keyof Products> {
+  readonly kind: Kind;
+  readonly request: Request;
+  readonly mocks?: MockNames;
+}
+
+export type Failure = { readonly diagnostics: DetailedDiagnostic[] } | { readonly refusal: string };
+export type Outcome<Kind extends keyof Products = keyof Products> = { readonly product: Products[Kind] } | Failure;
+
+type Producers = { [Kind in keyof Products]: [readonly Part[], (loaded: Loaded, job: Job) => Products[Kind] | Promise<Products[Kind]>] };
+
+const producers: Producers = {
+  check: [partsToCheck, ({ compiler, roots }) => void compiler.check(roots)],
+  command: [
+    partsToRun,
+    (loaded) => {
+      const entry = commandRoot(loaded);
+      return toExecutable(link(entry.path, loaded.compiler.compile(entry)), loaded.compiler.library);
+    },
+  ],
+  library: [
+    partsToRun,
+    async (loaded, { mocks }) => {
+      const { program } = await linkLibrary(loaded.compiler, onlyRoot(loaded), partsToRun, { mocks });
+      return toExecutable(program, loaded.compiler.library);
+    },
+  ],
+  module: [partsToRun, (loaded) => goModule(loaded.compiler, onlyRoot(loaded))],
+  project: [
+    partsToBuild,
+    async (loaded, { request }) => {
+      await loaded.compiler.library.store.fetch?.([supportName]);
+      return Object.fromEntries(await buildProject(loaded, "path" in request ? request.directory : memoryRoot));
+    },
+  ],
+};
+
+export async function perform<Kind extends keyof Products>(
+  job: Job<Kind>,
+  library: Library,
+  hostFiles: FileSystem | undefined,
+): Promise<Outcome<Kind>> {
+  const { config, input, rename } = openRequest(job.request, hostFiles);
+  const [parts, produce] = producers[job.kind];
+  try {
+    if (parts === partsToRun) await library.store.fetch?.([runtimeName]);
+    return { product: await produce(await loadInput(config, library, input, parts), job) };
+  } catch (error) {
+    if (error instanceof CompileError) return { diagnostics: problemsOf(error, rename) };
+    if (error instanceof UsageError) return { refusal: error.message };
+    throw error;
+  }
+}

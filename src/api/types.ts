@@ -1,0 +1,91 @@
+/**
+ * Go code: a source text, a map from file names to contents, or on Node the path or URL of a file or directory.
+ * A text without a package clause is completed as `goferry run -e` completes it.
+ */
+export type Source = string | URL | Readonly<Record<string, string | Uint8Array>>;
+
+export interface CompileOptions {
+  /** Build tags to set. */
+  readonly tags?: readonly string[];
+  /** In a map of files, the directory of the package to use. The default is the top one. */
+  readonly directory?: string;
+}
+
+/** A compile error. Lines and columns count from 1, and columns count UTF-8 bytes, as Go's do. */
+export interface Diagnostic {
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+  readonly message: string;
+}
+
+/** A compile error with all that `goferry check --json` tells of it. */
+export interface DetailedDiagnostic extends Diagnostic {
+  /** With `endColumn`, just past the faulty span. */
+  readonly endLine?: number;
+  readonly endColumn?: number;
+  readonly hint?: string;
+}
+
+export interface CheckOptions extends CompileOptions {
+  /** Adds the end of each span, and hints, where they are known. */
+  readonly details?: boolean;
+}
+
+/** What Go code can see and do. By default it has no host file, environment variable or network. */
+export interface WorldOptions {
+  readonly stdin?: string | Uint8Array;
+  /** What follows the program's name in `os.Args`. */
+  readonly args?: readonly string[];
+  readonly env?: Readonly<Record<string, string | undefined>>;
+  /** The contents of an in-memory file system, whose working directory is `/`. */
+  readonly files?: Readonly<Record<string, string | Uint8Array>>;
+  /** Grants the host's real files in place of `files`. Node only. */
+  readonly hostFiles?: boolean;
+  /** Grants the host's network, as client and as server. Node only. */
+  readonly network?: boolean;
+  /** Called with text as it is written. */
+  readonly onStdout?: (text: string) => void;
+  readonly onStderr?: (text: string) => void;
+  /** Fixes every random choice: of goroutine, `select` case, map order and `math/rand`. */
+  readonly seed?: number;
+  /** Makes the clock jump to the next timer whenever every goroutine waits. */
+  readonly virtualTime?: boolean;
+}
+
+export interface RunOptions extends CompileOptions, WorldOptions {
+  /** Stops the program after this much real time, counted from its start and without compilation. */
+  readonly timeoutMs?: number;
+  /** Stops the program, and rejects with the signal's reason. */
+  readonly signal?: AbortSignal;
+  /** Stops the program when both streams together pass this size. The default is 256 MB. */
+  readonly maxOutputBytes?: number;
+  /** Ends the program with Go's out-of-memory error when it needs more. Node only. */
+  readonly maxMemoryMb?: number;
+}
+
+export interface RunResult {
+  readonly stdout: string;
+  readonly stderr: string;
+  /** The program's own; 2 after a panic or a fatal error, 124 after `timeoutMs`, and 141 after `maxOutputBytes`. */
+  readonly exitCode: number;
+  readonly timedOut: boolean;
+  /** Present if `maxOutputBytes` cut the output short. */
+  readonly truncated?: true;
+}
+
+export interface TranspileResult {
+  /** The project that `goferry build` would write, by path, without its source maps. The entry is `index.ts`. */
+  readonly files: Record<string, string>;
+  /** For each of `files` that came from Go, its source map as JSON. */
+  readonly sourceMaps: Record<string, string>;
+}
+
+export interface LoadOptions extends CompileOptions, WorldOptions {
+  /** JavaScript functions that stand in for those of imported packages, by import path and then by name. */
+  readonly mocks?: Readonly<Record<string, Readonly<Record<string, (...args: never[]) => unknown>>>>;
+}
+
+/** The exports of a package whose types TypeScript has not been told. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- only `any` lets an untyped package be called
+export type Instance = Record<string, any>;

@@ -1,0 +1,56 @@
+import { assets } from "goferry:assets";
+import type { Platform } from "../../api/api.js";
+import { perform } from "../../api/compile.js";
+import type { RunJob, RunListener } from "../../api/running.js";
+import { Library, runtimeName } from "../../compiler/library.js";
+import { type Message, type WorkerJob, workerName } from "./messages.js";
+
+const texts = new Map<string, string>();
+let opened: Library | undefined;
+let workerUrl: string | undefined;
+
+/** Each file of the library is a module of its own, so that any bundler ships it and loads it on demand. */
+async function fetchAssets(names: readonly string[]): Promise<void> {
+  const missing = names.filter((name) => !texts.has(name));
+  await Promise.all(missing.map(async (name) => texts.set(name, (await assets[name]()).default)));
+}
+
+function read(name: string): string {
+  const text = texts.get(name);
+  if (text === undefined) throw new Error(`${name} was read before it was fetched`);
+  return text;
+}
+
+function runInWorker(job: RunJob, listener: RunListener): () => void {
+  let worker: Worker | undefined;
+  let over = false;
+  const end: RunListener["ended"] = (outcome) => {
+    worker?.terminate();
+    if (!over) listener.ended(outcome);
+    over = true;
+  };
+  const start = async (): Promise<void> => {
+    const [outcome] = await Promise.all([platform.compile({ kind: "command", request: job.request }), fetchAssets([workerName])]);
+    if (over || !("product" in outcome)) return end("product" in outcome ? { exitCode: 2 } : outcome);
+    worker = new Worker((workerUrl ??= URL.createObjectURL(new Blob([read(workerName)], { type: "text/javascript" }))));
+    worker.onerror = (event): void => end({ fault: event.message });
+    worker.onmessage = ({ data }: MessageEvent<Message>): void => {
+      if (over) return;
+      if ("fd" in data) listener.output(data.fd, data.bytes);
+      else if ("started" in data) listener.started();
+      else end(data);
+    };
+    worker.postMessage({ executable: outcome.product, runtime: read(runtimeName), world: job.world } satisfies WorkerJob);
+  };
+  start().catch((error: Error) => end({ fault: error.stack ?? error.message }));
+  return () => end({ exitCode: 2 });
+}
+
+/** A browser. It compiles in the calling thread, and runs each program in a worker of its own. */
+export const platform: Platform = {
+  disk: undefined,
+  library: async () => (opened ??= await Library.open({ read, fetch: fetchAssets })),
+  compile: async (job) => perform(job, await platform.library(), undefined),
+  runner: runInWorker,
+  capabilities: async () => () => undefined,
+};

@@ -1,0 +1,32 @@
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import type { Platform } from "../api/api.js";
+import { perform } from "../api/compile.js";
+import type { Library } from "../compiler/library.js";
+import { isStackOverflow } from "../loader/errors.js";
+import { capabilityLookup, directContext } from "./context.js";
+import { installedLibrary } from "./installed.js";
+import { Pool } from "./isolate/pool.js";
+import { loadCapabilities } from "./load-capabilities.js";
+import { nodeConfig, nodeFileSystem, slashed } from "./source-files.js";
+
+/** This file runs as part of a bundle at the top of `dist`. */
+const dist = fileURLToPath(new URL(".", import.meta.url));
+const pool = new Pool(join(dist, "isolate.cjs"));
+let opened: Library | undefined;
+
+/** Node. It compiles in this process, unless the source nests too deeply for its stack, and runs programs in others. */
+export const platform: Platform = {
+  disk: { config: nodeConfig, pathOf: (location) => slashed(typeof location === "string" ? location : fileURLToPath(location)) },
+  library: async () => (opened ??= installedLibrary(dist)),
+  async compile(job) {
+    try {
+      return await perform(job, await platform.library(), nodeFileSystem);
+    } catch (error) {
+      if (!isStackOverflow(error)) throw error;
+      return pool.compile(job);
+    }
+  },
+  runner: (job, listener) => pool.run(job, listener),
+  capabilities: async (names) => capabilityLookup(await loadCapabilities(names), directContext()),
+};

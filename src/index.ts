@@ -1,0 +1,29 @@
+// The public API. A browser bundle is built from this same file, with the browser's platform in place of Node's.
+import { Api } from "./api/api.js";
+import type { CheckOptions, CompileOptions, DetailedDiagnostic, Instance, LoadOptions, RunOptions, RunResult, Source, TranspileResult } from "./api/types.js";
+import { platform } from "./host/platform.js";
+
+export { CompileError } from "./api/errors.js";
+export type * from "./api/types.js";
+
+const api = new Api(platform);
+
+/** Compiles and runs a program, apart from this process and from every other run. */
+export function run(source: Source, options?: RunOptions): Promise<RunResult> {
+  return api.run(source, options);
+}
+
+/** Gives a package's compile errors: none for valid code. */
+export function check(source: Source, options?: CheckOptions): Promise<DetailedDiagnostic[]> {
+  return api.check(source, options);
+}
+
+/** Compiles a package to a TypeScript project. */
+export function transpile(source: Source, options?: CompileOptions): Promise<TranspileResult> {
+  return api.transpile(source, options);
+}
+
+/** Makes a new instance of a package, whose exports take and give plain JavaScript values. */
+export function load<T = Instance>(source: Source, options?: LoadOptions): Promise<T> {
+  return api.load(source, options);
+}

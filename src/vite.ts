@@ -1,0 +1,41 @@
+import { dirname } from "node:path";
+import { CompileError } from "./api/errors.js";
+import { importGo, writeDeclarations } from "./host/import-go.js";
+
+export interface PluginOptions {
+  /** Build tags to set. */
+  readonly tags?: readonly string[];
+  /** Writes `NAME.go.d.ts` beside each imported file, so that editors and `tsc` know its types. */
+  readonly declarations?: boolean;
+}
+
+/** The little of Vite's plugin interface that this one uses, so that its types need no Vite. */
+export interface Plugin {
+  readonly name: string;
+  readonly enforce: "pre";
+  transform(this: { addWatchFile(file: string): void }, text: string, id: string): Promise<{ code: string; map: string; moduleType: "js" } | undefined>;
+}
+
+/** Lets Vite and Vitest import `.go` files. Each gives the exports of the whole package in its directory. */
+export default function goferry(options: PluginOptions = {}): Plugin {
+  return {
+    name: "goferry",
+    enforce: "pre",
+    async transform(_text, id) {
+      // A query such as `?raw` asks for something else than a module.
+      const file = /^([^\0?]*\.go)(?:\?(?:import|[tv]=\w+|&)+)?$/.exec(id)?.[1];
+      if (file === undefined) return undefined;
+      try {
+        const compiled = await importGo(file, options.tags);
+        for (const watched of compiled.watched) this.addWatchFile(watched);
+        if (options.declarations) writeDeclarations(file, compiled);
+        return { code: compiled.code, map: compiled.map, moduleType: "js" };
+      } catch (error) {
+        if (!(error instanceof CompileError)) throw error;
+        for (const { file: faulty } of error.diagnostics) this.addWatchFile(faulty || dirname(file));
+        const [{ file: first, line, column }] = error.diagnostics;
+        throw Object.assign(error, { id: first, loc: { file: first, line, column: column - 1 }, stack: error.message });
+      }
+    },
+  };
+}
