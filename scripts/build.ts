@@ -1,10 +1,20 @@
-// Builds `dist`. With package paths as arguments, it builds only those of the library, and what they import.
-import { buildBundles, warmCodeCache } from "./build/bundles.js";
+// Builds `dist`. With package paths as arguments, it builds only the command line, those packages of the library, and
+// what they import.
+import { buildApi, buildBrowser, buildDeclarations } from "./build/api.js";
+import { buildBundles, buildIsolate, warmCodeCache } from "./build/bundles.js";
 import { buildLibrary } from "./build/library.js";
 import { buildSupport } from "./build/support.js";
 
-const [changed, failed] = await Promise.all([buildBundles(), buildLibrary(process.argv.slice(2)), buildSupport()]);
-if (changed) warmCodeCache();
+const wanted = process.argv.slice(2);
+const whole = wanted.length === 0;
+const [failed] = await Promise.all([
+  buildLibrary(wanted),
+  buildBundles(),
+  buildSupport(),
+  ...(whole ? [buildIsolate(), buildApi(), buildDeclarations()] : []),
+]);
+if (whole) await buildBrowser();
+warmCodeCache(whole);
 if (failed.length > 0) {
   console.error(`These library packages did not build: ${failed.join(", ")}`);
   process.exitCode = 1;

@@ -1,12 +1,11 @@
-import { build, type BuildOptions } from "esbuild";
+import { build, type BuildOptions, type OutputFile } from "esbuild";
 import { chevrotainStartUp } from "./chevrotain-start-up.js";
 import { root } from "./files.js";
 
-/** Bundles one entry point in memory. */
-export async function bundle(entry: string, options: BuildOptions): Promise<string> {
+/** Bundles in memory, for Node unless the options say otherwise. */
+export async function bundleMany(options: BuildOptions): Promise<OutputFile[]> {
   const { outputFiles = [] } = await build({
     absWorkingDir: root,
-    entryPoints: [entry],
     bundle: true,
     write: false,
     platform: "node",
@@ -14,25 +13,31 @@ export async function bundle(entry: string, options: BuildOptions): Promise<stri
     legalComments: "eof",
     preserveSymlinks: true,
     logLevel: "warning",
-    plugins: [chevrotainStartUp],
     ...options,
+    plugins: [chevrotainStartUp, ...(options.plugins ?? [])],
   });
-  return outputFiles[0].text;
+  return outputFiles;
 }
 
-/** Bundles a module as the body of a function that returns its exports. It finds the runtime in the variable `runtime`. */
+export async function bundle(entry: string, options: BuildOptions): Promise<string> {
+  return (await bundleMany({ entryPoints: [entry], ...options }))[0].text;
+}
+
+/**
+ * Bundles a module as the body of a function that returns its exports. It finds the runtime in the variable `runtime`,
+ * and Node's modules through the function `builtin`.
+ */
 export async function bundleAsBody(entry: string): Promise<string> {
-  const text = await bundle(entry, {
-    format: "esm",
-    platform: "neutral",
-    target: "es2022",
-    external: ["*/src/runtime/index.js"],
-  });
-  const members = (list: string, swap: boolean): string =>
-    list.replace(/([\w$]+) as ([\w$]+)/g, swap ? "$2: $1" : "$1: $2");
+  const external = ["*/src/runtime/index.js", "node:*"];
+  const text = await bundle(entry, { format: "esm", platform: "neutral", target: "es2022", external });
+  const members = (list: string, swap: boolean): string => list.replace(/([\w$]+) as ([\w$]+)/g, swap ? "$2: $1" : "$1: $2");
+  const declare = (_: string, bindings: string, path: string): string => {
+    const module = path.startsWith("node:") ? `builtin("${path}")` : "runtime";
+    const patterns = bindings.replace("* as ", "").split(/, (?=\{)/);
+    return patterns.map((pattern) => `const ${members(pattern, false)} = ${module};`).join(" ");
+  };
   return text
-    .replace(/^import \* as (\S+) from ".*";$/gm, "const $1 = runtime;")
-    .replace(/^import (\{[^}]*\}) from ".*";$/gm, (_, list: string) => `const ${members(list, false)} = runtime;`)
+    .replace(/^import ([^";]+) from "(.*)";$/gm, declare)
     .replace(/^import ".*";$/gm, "")
     .replace(/^export (\{[^}]*\});$/m, (_, list: string) => `return ${members(list, true)};`);
 }

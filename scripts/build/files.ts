@@ -34,3 +34,10 @@ export function filesBelow(folder: string): string[] {
     .map((name) => name.replaceAll("\\", "/"))
     .sort();
 }
+
+/** The text that the build's cache holds under this name, made and stored first if need be. */
+export async function cached(name: string, make: () => string | Promise<string>): Promise<string> {
+  const text = readIfPresent(join(cache, name)) ?? (await make());
+  writeAtomically(join(cache, name), text);
+  return text;
+}

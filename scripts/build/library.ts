@@ -10,7 +10,7 @@ import {
 } from "../../src/compiler/library.js";
 import type * as standard from "../../src/compiler/standard.js";
 import { bundle, bundleAsBody } from "./bundle.js";
-import { cache, dist, filesBelow, hash, readIfPresent, root, writeAtomically } from "./files.js";
+import { cache, cached, dist, filesBelow, hash, readIfPresent, root, writeAtomically } from "./files.js";
 
 /** What Go's standard library has and ours lacks: whole packages, and for each of ours `Func` or `Type.Member`. */
 interface Lacking {
@@ -119,12 +119,6 @@ class LibraryBuild {
     const { compileStandard } = createRequire(import.meta.url)(this.compiler) as typeof standard;
     return compileStandard(path, folder, this.library);
   }
-}
-
-async function cached(name: string, make: () => string | Promise<string>): Promise<string> {
-  const text = readIfPresent(join(cache, name)) ?? (await make());
-  writeAtomically(join(cache, name), text);
-  return text;
 }
 
 function dropOldCacheEntries(): void {

@@ -14,9 +14,21 @@ export function start(
 ): void;
 `;
 
-const capabilityTypes = `/** Gives the library one of Node's services. */
-export function create(context: object): unknown;
+const embedTypes = `import type { EmbeddingOptions } from "../runtime/index.js";
+
+/** The host of a package that JavaScript calls, on Node or in a browser. */
+export function embed(capabilities: Record<string, object>): EmbeddingOptions;
 `;
+
+const capabilityTypes = `/** Gives the library one of Node's services. */
+export function create(context: object, builtin: (name: string) => unknown): unknown;
+`;
+
+/** A capability that imports nothing, so that it costs nothing until it is used and any bundler accepts it. */
+async function capability(entry: string): Promise<string> {
+  const body = await bundleAsBody(entry);
+  return `export function create(context, builtin) {\n  return load(builtin).create(context);\n\n  function load(builtin) {\n${body}}\n}\n`;
+}
 
 function sourcesIn(folder: string): string[] {
   return filesBelow(join(root, folder)).filter((name) => name.endsWith(".ts") && !name.endsWith(".test.ts"));
@@ -30,15 +42,17 @@ export async function buildSupport(): Promise<void> {
   const files: Record<string, string> = {};
   for (const name of sourcesIn("src/runtime"))
     files[`runtime/${name}`] = fs.readFileSync(join(root, "src/runtime", name), "utf8");
-  const addHost = async (name: string, entry: string, types: string): Promise<void> => {
+  const addHost = async (name: string, types: string, text: Promise<string>): Promise<void> => {
     files[`host/${name}.d.ts`] = types;
-    files[`host/${name}.js`] = await bundle(entry, { format: "esm" });
+    files[`host/${name}.js`] = await text;
   };
-  await addHost("start", "src/host/start.ts", startTypes);
-  for (const name of sourcesIn("src/host/capabilities")) {
-    if (name !== "index.ts")
-      await addHost(name.slice(0, -".ts".length), `src/host/capabilities/${name}`, capabilityTypes);
+  await addHost("start", startTypes, bundle("src/host/start.ts", { format: "esm" }));
+  await addHost("embed", embedTypes, bundle("src/host/embed.ts", { format: "esm" }));
+  await addHost("traces", capabilityTypes, capability("src/host/traces.ts"));
+  for (const name of sourcesIn("src/host/capabilities").filter((file) => file !== "index.ts")) {
+    await addHost(name.slice(0, -".ts".length), capabilityTypes, capability(`src/host/capabilities/${name}`));
   }
+  files["module.js"] = await bundleAsBody("src/host/open-module.ts");
   writeAtomically(join(dist, supportName), JSON.stringify(files));
   writeAtomically(join(dist, runtimeName), await bundleAsBody("src/runtime/index.ts"));
 }

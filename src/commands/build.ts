@@ -1,5 +1,5 @@
 import { buildProject } from "../compiler/project.js";
-import { commandRoot, onlyRoot, partsToBuild } from "../compiler/request.js";
+import { partsToBuild } from "../compiler/request.js";
 import { slashed } from "../host/source-files.js";
 import { resolve } from "../loader/paths.js";
 import { writeProject } from "./output-folder.js";
@@ -14,9 +14,8 @@ export interface BuildFlags extends CompileFlags {
 
 export async function build(session: Session, names: readonly string[], flags: BuildFlags): Promise<number> {
   const loaded = await session.load(session.input(names), flags, partsToBuild);
-  const entry = onlyRoot(loaded).name === "main" ? commandRoot(loaded) : onlyRoot(loaded);
   const output = resolve(slashed(process.cwd()), slashed(flags.output));
-  const files = buildProject(loaded.compiler, entry, output);
+  const files = await buildProject(loaded, output);
   if (flags.js || flags.verify) {
     const { TypeScriptProject } = await import("./typescript-project.js");
     const project = new TypeScriptProject(files);

@@ -6,9 +6,8 @@ import { type Input, type Loaded, loadInput } from "../compiler/request.js";
 import { installedLibrary } from "../host/installed.js";
 import { describeFailure, nodeConfig, slashed } from "../host/source-files.js";
 import { memoryBudget, threadLimits } from "../host/supervisor.js";
-import { CompileError, UsageError } from "../loader/errors.js";
+import { isStackOverflow, UsageError } from "../loader/errors.js";
 import { decodeSource } from "../parser/decode.js";
-import { stackTooSmall } from "../parser/limits.js";
 import type { Invocation, RetryData } from "./invocation.js";
 import { report, type ReportOptions } from "./report.js";
 
@@ -31,12 +30,6 @@ export function readStandardInput(): Uint8Array {
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
     }
   }
-}
-
-function isStackOverflow(error: unknown): boolean {
-  if (error instanceof CompileError) return error.diagnostics.some(({ message }) => message === stackTooSmall);
-  const { message, cause } = error instanceof Error ? error : { message: "", cause: undefined };
-  return message.includes("Maximum call stack size exceeded") || (cause !== undefined && isStackOverflow(cause));
 }
 
 /** One run of a command: what it reads, and how it ends. */

@@ -13,7 +13,10 @@ import type { Library } from "./library.js";
 import type { Watch } from "../emit/watch/sites.js";
 
 function sourceImports(source: SourcePackage): SourcePackage[] {
-  return [...source.imports.values()].flatMap((imported) => (imported.kind === "source" ? [imported.target] : []));
+  return [...source.imports.values()].flatMap((imported) => [
+    ...(imported.kind === "source" ? [imported.target] : []),
+    ...(imported.kind !== "missing" && imported.overlay ? [imported.overlay] : []),
+  ]);
 }
 
 /** The packages and all the source that they import, each after its imports. */
@@ -30,6 +33,8 @@ export function dependencyOrder(roots: readonly SourcePackage[]): SourcePackage[
 
 /** Checks and emits loaded packages, each at most once. */
 export class Compiler {
+  /** The files that `//go:embed` has read. */
+  readonly embedded = new Set<string>();
   private readonly checked = new Map<SourcePackage, CheckedPackage>();
   private readonly compiled = new Map<SourcePackage, CompiledPackage>();
   private readonly bundled = new Map<string, Package>();
@@ -96,9 +101,12 @@ export class Compiler {
 
   private importPackage(importer: SourcePackage, path: string): Package | string {
     const imported = importer.imports.get(path);
-    if (imported?.kind === "standard") return this.standardPackage(path);
-    if (imported?.kind === "missing") return imported.message;
-    return (imported && this.checked.get(imported.target)?.pkg) ?? `malformed import path "${path}"`;
+    if (!imported || imported.kind === "missing") return imported?.message ?? `malformed import path "${path}"`;
+    const typesOf = (source: SourcePackage): Package => (this.checked.get(source) as CheckedPackage).pkg;
+    const real = imported.kind === "source" ? typesOf(imported.target) : this.standardPackage(path);
+    if (!imported.overlay) return real;
+    const overlay = typesOf(imported.overlay);
+    return { path: real.path, name: real.name, names: () => real.names(), lookup: (name) => overlay.lookup(name) ?? real.lookup(name) };
   }
 
   private emit(
@@ -113,6 +121,7 @@ export class Compiler {
       embed: (patterns, pos) => {
         const files = readEmbedded(this.fs, source.directory, patterns);
         if (typeof files === "string") throw new CompileError(this.fileSet, [{ pos, message: files }]);
+        for (const { name } of files) this.embedded.add(`${source.directory}/${name}`);
         return files;
       },
     });

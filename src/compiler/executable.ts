@@ -13,8 +13,8 @@ export interface Executable {
 }
 
 export interface ProgramInstance extends Program {
-  /** For a program linked as a library. */
-  readonly exports?: unknown;
+  /** This instance's native code for a package. */
+  native(path: string): object;
 }
 
 /** A program that JavaScript's own compiler has seen. */
@@ -28,7 +28,7 @@ export interface Evaluated {
 const scriptName = "goferry-program";
 
 /** Compiles a function in the global scope. The body starts on the script's second line. */
-export function compileFunction<F>(name: string, parameters: string, body: string): F {
+function compileFunction<F>(name: string, parameters: string, body: string): F {
   return (0, eval)(`(function (${parameters}) {"use strict";\n${body}\n})\n//# sourceURL=${name}`) as F;
 }
 
@@ -41,9 +41,15 @@ export function runtimeObject<T extends object>(exports: T): T {
   return copy;
 }
 
+/** Gives a function that makes runtimes which share nothing, from the text that the library stores. */
+export function runtimeFactory(text: string): () => object {
+  const create = compileFunction<() => object>("goferry-runtime", "", text);
+  return () => runtimeObject(create());
+}
+
 export function evaluate({ code, sites, natives }: Executable): Evaluated {
   type Native = (runtime: object) => object;
-  const program = compileFunction<(go: object, native: (path: string) => object) => ProgramInstance>(
+  const program = compileFunction<(go: object, native: (path: string) => object) => Program>(
     scriptName,
     "go, native",
     code,
@@ -56,7 +62,8 @@ export function evaluate({ code, sites, natives }: Executable): Evaluated {
     instantiate(runtime, adapt = (_, natives) => natives) {
       const modules = new Map<string, object>();
       for (const [path, factory] of factories) modules.set(path, adapt(path, factory(runtime)));
-      return program(runtime, (path) => modules.get(path) as object);
+      const native = (path: string): object => modules.get(path) as object;
+      return { ...program(runtime, native), native };
     },
     symbolize: (file, line, column) =>
       file === scriptName ? (locate ??= symbolizer(sites))(line - 1, column) : undefined,

@@ -1,3 +1,4 @@
+import type { PackageData } from "../checker/index.js";
 import type { CompiledPackage } from "../emit/compiled.js";
 import type { StandardIndex } from "../loader/loader.js";
 
@@ -16,8 +17,7 @@ export interface LibraryEntry {
 
 /** The contents of a package's `types.json`. */
 export interface PackageTypes {
-  /** From `encodePackage`. */
-  readonly exports: unknown;
+  readonly exports: PackageData;
   /** What Go's package has and this one lacks, as `Func` or `Type.Member`. */
   readonly lacking: readonly string[];
 }

@@ -1,8 +1,9 @@
 import { link, renderModules } from "../link/index.js";
-import type { SourcePackage } from "../loader/loader.js";
 import { basename, dirname, join, relative } from "../loader/paths.js";
-import { type Compiler, dependencyOrder } from "./compiler.js";
+import { dependencyOrder } from "./compiler.js";
 import { type Library, supportName } from "./library.js";
+import { commandRoot, type Loaded, onlyRoot, partsToBuild } from "./request.js";
+import { linkLibrary } from "./script.js";
 import { type MapSource, sourceMap, sourceMapComment } from "./source-maps.js";
 
 /** The files of a TypeScript project, by their paths within it. */
@@ -13,6 +14,7 @@ export const compilerOptions = {
   module: "esnext",
   moduleResolution: "bundler",
   strict: true,
+  useDefineForClassFields: false,
   types: [],
 };
 
@@ -21,16 +23,14 @@ function asJson(value: object): string {
 }
 
 function commandIndex(capabilities: readonly string[]): string {
+  const granted = capabilities.length > 0 ? `{ ${capabilities.join(", ")} }` : "{}";
   return [
     ...capabilities.map((name) => `import * as ${name} from "./host/${name}.js";`),
     'import { start } from "./host/start.js";',
     'import { init, main } from "./program.js";',
     'import * as go from "./runtime/index.js";',
     "",
-    `start(import.meta, {${capabilities.map((name) => ` ${name}`).join(",")} }, (options) => go.runMain({ init, main }, options));`.replace(
-      "{ }",
-      "{}",
-    ),
+    `start(import.meta, ${granted}, (options) => go.runMain({ init, main }, options));`,
     "",
   ].join("\n");
 }
@@ -41,8 +41,7 @@ function importsOf(path: string, text: string): string[] {
 }
 
 /** Adds what the files import, and what that imports, from the runtime, the host and the library's native code. */
-function addSupport(files: ProjectFiles, library: Library): void {
-  const support = JSON.parse(library.store.read(supportName)) as Record<string, string>;
+function addSupport(files: ProjectFiles, library: Library, support: Readonly<Record<string, string>>): void {
   const find = (path: string): string | undefined => {
     const owner = dirname(path).slice("std/".length);
     if (!path.startsWith("std/") || !library.has(owner)) return support[path];
@@ -61,10 +60,14 @@ function addSupport(files: ProjectFiles, library: Library): void {
 }
 
 /** Compiles a package to a self-contained project. Its source maps are right for the absolute directory `output`. */
-export function buildProject(compiler: Compiler, entry: SourcePackage, output: string): ProjectFiles {
+export async function buildProject(loaded: Loaded, output: string): Promise<ProjectFiles> {
+  const { compiler } = loaded;
   const { library } = compiler;
-  const command = entry.name === "main";
-  const program = link(entry.path, compiler.compile(entry), { whole: true, library: !command });
+  const root = onlyRoot(loaded);
+  const linked = root.name === "main" ? undefined : await linkLibrary(compiler, root, partsToBuild, { whole: true });
+  const entry = linked?.entry ?? commandRoot(loaded);
+  const program = linked?.program ?? link(entry.path, compiler.compile(entry), { whole: true });
+  const support = JSON.parse(library.store.read(supportName)) as Record<string, string>;
   const goFiles = dependencyOrder([entry]).flatMap((source) => [...source.files.keys()]);
   const texts = new Map(goFiles.map(({ source }) => [source.name, source.text]));
   const files: ProjectFiles = new Map();
@@ -76,10 +79,11 @@ export function buildProject(compiler: Compiler, entry: SourcePackage, output: s
     files.set(path, mappings.length > 0 ? text + sourceMapComment(path) : text);
     if (mappings.length > 0) files.set(`${path}.map`, sourceMap(path, mappings, describe));
   }
-  addSupport(files, library);
+  addSupport(files, library, support);
   const natives = [...files.keys()].flatMap((path) => /^std\/(.+)\/native\.ts$/.exec(path)?.[1] ?? []);
-  files.set("index.ts", commandIndex(library.capabilities(natives)));
-  addSupport(files, library);
+  const capabilities = library.capabilities(natives).filter((name) => `host/${name}.js` in support);
+  files.set("index.ts", linked ? linked.face().index([...capabilities, "traces"]) : commandIndex(capabilities));
+  addSupport(files, library, support);
   files.set("tsconfig.json", asJson({ compilerOptions: { ...compilerOptions, noEmit: true }, files: ["index.ts"] }));
   files.set("package.json", asJson({ private: true, type: "module" }));
   return files;

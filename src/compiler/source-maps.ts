@@ -1,7 +1,7 @@
 import { addMapping, GenMapping, setSourceContent, toEncodedMap } from "@jridgewell/gen-mapping";
 import { basename } from "../loader/paths.js";
 
-/** Ties a place in an emitted file to Go. Lines and columns count from 1. */
+/** Ties a place in an emitted file to Go. Lines count from 1, and columns from 0. */
 export interface Mapping {
   readonly line: number;
   readonly column: number;
@@ -28,8 +28,8 @@ export function sourceMap(path: string, mappings: readonly Mapping[], describe: 
       urls.set(file, (source = url));
       if (text !== undefined) setSourceContent(map, url, text);
     }
-    const generated = { line, column: Math.max(column - 1, 0) };
-    const original = { line: goLine, column: Math.max(goColumn - 1, 0) };
+    const generated = { line, column };
+    const original = { line: goLine, column: goColumn };
     if (func) addMapping(map, { generated, source, original, name: func });
     else addMapping(map, { generated, source, original });
   }

@@ -1,4 +1,4 @@
-import { encodePackage } from "../checker/index.js";
+import { encodePackage, type PackageData } from "../checker/index.js";
 import type { CompiledPackage } from "../emit/compiled.js";
 import { buildTags } from "../loader/constraints.js";
 import { CompileError } from "../loader/errors.js";
@@ -12,7 +12,7 @@ import type { Library } from "./library.js";
 import { formatProblem, problemsOf } from "./problems.js";
 
 export interface StandardPackage {
-  readonly exports: unknown;
+  readonly exports: PackageData;
   readonly compiled: CompiledPackage;
 }
 

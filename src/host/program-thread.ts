@@ -3,6 +3,7 @@ import type { MessagePort } from "node:worker_threads";
 import { evaluate, type Executable, runtimeObject } from "../compiler/executable.js";
 import type { RunOptions } from "../runtime/host.js";
 import * as runtime from "../runtime/index.js";
+import { capabilityLookup } from "./context.js";
 import { hostInThread } from "./thread-host.js";
 import { loadCapabilities } from "./load-capabilities.js";
 import type { ThreadData } from "./supervisor.js";
@@ -21,7 +22,8 @@ export interface ProgramJob {
 export function awaitProgram(port: MessagePort, data: ThreadData, beforeExit: () => void): void {
   const go = runtimeObject(runtime);
   port.once("message", async ({ executable, args, options, watch }: ProgramJob) => {
-    await hostInThread(port, data, args, await loadCapabilities(executable.capabilities), async (host) => {
+    const modules = await loadCapabilities(executable.capabilities);
+    await hostInThread(port, data, args, (context) => capabilityLookup(modules, context), async (host) => {
       if (watch) return (await import("./watch-thread.js")).runWatchJob(executable, watch, { ...options, host });
       const { instantiate, symbolize } = evaluate(executable);
       const status = await runExplained(instantiate(go, explainedNatives), { ...options, host, symbolize });

@@ -1,19 +1,10 @@
 import type { MessagePort } from "node:worker_threads";
 import type { Host } from "../runtime/host.js";
 import { nodeClock } from "./clock.js";
-import type { Capability, HostContext } from "./context.js";
+import type { HostContext } from "./context.js";
 import { SharedOutput } from "./shared-output.js";
 import { brokenPipeStatus, type Report, type ThreadData } from "./supervisor.js";
 import { writeAll } from "./write-all.js";
-
-/** Creates each capability when the program first asks for it. */
-export function capabilityLookup(
-  modules: Readonly<Record<string, Capability>>,
-  context: HostContext,
-): (name: string) => unknown {
-  const created: Record<string, unknown> = {};
-  return (name) => (created[name] ??= modules[name]?.create(context));
-}
 
 function signalsThrough(port: MessagePort): HostContext["onSignal"] {
   const report = (message: Report): void => port.postMessage(message);
@@ -33,7 +24,7 @@ export async function hostInThread(
   port: MessagePort,
   data: ThreadData,
   args: readonly string[],
-  capabilities: Readonly<Record<string, Capability>>,
+  capabilities: (context: HostContext) => Host["capability"],
   run: (host: Host) => Promise<number>,
 ): Promise<void> {
   const output = new SharedOutput(data.goferryOutput, writeAll);
@@ -55,7 +46,7 @@ export async function hostInThread(
       if (output.broken) exit(brokenPipeStatus);
     },
     flush,
-    capability: capabilityLookup(capabilities, { flush, onSignal: signalsThrough(port) }),
+    capability: capabilities({ flush, onSignal: signalsThrough(port) }),
   });
   flush();
   exit(status);

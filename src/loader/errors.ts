@@ -1,3 +1,4 @@
+import { stackTooSmall } from "../parser/limits.js";
 import type { Diagnostic, FileSet, Pos, SourceFile } from "../parser/source.js";
 
 /** A request that cannot be met and that has no place in a source file, such as a missing file. */
@@ -22,4 +23,10 @@ export function lineStart(source: SourceFile, line: number): Pos {
   let offset = 0;
   for (let passed = 1; passed < line; passed++) offset = source.text.indexOf("\n", offset) + 1;
   return source.base + offset;
+}
+
+export function isStackOverflow(error: unknown): boolean {
+  if (error instanceof CompileError) return error.diagnostics.some(({ message }) => message === stackTooSmall);
+  const { message, cause } = error instanceof Error ? error : { message: "", cause: undefined };
+  return message.includes("Maximum call stack size exceeded") || (cause !== undefined && isStackOverflow(cause));
 }

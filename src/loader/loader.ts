@@ -16,9 +16,10 @@ export interface StandardIndex {
   lacksPackage(path: string): boolean;
 }
 
+/** Where an import leads. The names of an `overlay` hide those of the package, for this importer. */
 export type Import =
-  | { readonly kind: "source"; readonly target: SourcePackage }
-  | { readonly kind: "standard" }
+  | { readonly kind: "source"; readonly target: SourcePackage; readonly overlay?: SourcePackage }
+  | { readonly kind: "standard"; readonly overlay?: SourcePackage }
   | { readonly kind: "missing"; readonly message: string };
 
 /** A parsed package, with its imports resolved. */

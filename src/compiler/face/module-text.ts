@@ -1,5 +1,5 @@
 import type { CheckedPackage, Entity, Func } from "../../checker/index.js";
-import type { Program } from "../../link/index.js";
+import { blocks, initBlocks, type Program } from "../../link/index.js";
 import type * as ast from "../../parser/ast.js";
 import { Declarations } from "./declarations.js";
 
@@ -24,12 +24,13 @@ export class FaceText {
     private readonly checked: CheckedPackage,
     private readonly program: Program,
   ) {
-    const blocks = ({ origin }: Func): boolean => {
+    const mayBlock = ({ origin }: Func): boolean => {
       const receiver = origin.type.receiver?.type;
       const owner = receiver?.kind === "pointer" ? receiver.elem : receiver;
-      return program.blocks(origin.pkg?.path ?? "", owner?.kind === "named" ? `${owner.object.name}.${origin.name}` : origin.name);
+      const symbol = `${origin.pkg?.path}:${owner?.kind === "named" ? `${owner.object.name}.` : ""}${origin.name}`;
+      return program.live.has(symbol) && blocks(program, symbol);
     };
-    this.declarations = new Declarations(checked.pkg, blocks);
+    this.declarations = new Declarations(checked.pkg, mayBlock);
   }
 
   get names(): string[] {
@@ -62,7 +63,7 @@ export class FaceText {
       'import { open } from "./std/internal/bridge/native.js";',
     ];
     const opened = `open(init, embed({ ${capabilities.join(", ")} }))`.replace("{  }", "{}");
-    const instance = `const instance = (${this.program.initBlocks ? "await " : ""}${opened}) as { [name: string]: unknown };`;
+    const instance = `const instance = (${initBlocks(this.program) ? "await " : ""}${opened}) as { [name: string]: unknown };`;
     const members = this.sections((name, type) => `export const ${name} = instance.${name} as ${type};`);
     const whole = `/** The same names. Here the variables are live, and can be assigned to. */\nexport default instance as ${this.instanceType()};`;
     return `${[imports.join("\n"), instance, ...members, whole].join("\n\n")}\n`;

@@ -16,7 +16,7 @@ import {
   underlying,
 } from "../../checker/index.js";
 import type { Entity } from "../../checker/objects.js";
-import { instantiateSignature } from "./generics.js";
+import { instantiateSignature } from "../../checker/substitute.js";
 
 /** Which way a value crosses: into Go, or out of it. */
 export type Direction = "in" | "out";
