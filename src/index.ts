@@ -1,6 +1,16 @@
 // The public API. A browser bundle is built from this same file, with the browser's platform in place of Node's.
 import { Api } from "./api/api.js";
-import type { CheckOptions, CompileOptions, DetailedDiagnostic, Instance, LoadOptions, RunOptions, RunResult, Source, TranspileResult } from "./api/types.js";
+import type {
+  CheckOptions,
+  CompileOptions,
+  DetailedDiagnostic,
+  Instance,
+  LoadOptions,
+  RunOptions,
+  RunResult,
+  Source,
+  TranspileResult,
+} from "./api/types.js";
 import { platform } from "./host/platform.js";
 
 export { CompileError } from "./api/errors.js";

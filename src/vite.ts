@@ -13,7 +13,11 @@ export interface PluginOptions {
 export interface Plugin {
   readonly name: string;
   readonly enforce: "pre";
-  transform(this: { addWatchFile(file: string): void }, text: string, id: string): Promise<{ code: string; map: string; moduleType: "js" } | undefined>;
+  transform(
+    this: { addWatchFile(file: string): void },
+    text: string,
+    id: string,
+  ): Promise<{ code: string; map: string; moduleType: "js" } | undefined>;
 }
 
 /** Lets Vite and Vitest import `.go` files. Each gives the exports of the whole package in its directory. */

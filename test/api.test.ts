@@ -36,7 +36,10 @@ test("check lists errors, and the others reject with the same list", async () =>
 test("transpile gives files and source maps", async () => {
   const { files, sourceMaps } = await transpile(module);
   expect(files["main.ts"]).toContain("function main()");
-  expect(JSON.parse(sourceMaps["main.ts"])).toMatchObject({ sources: ["main.go"], sourcesContent: [module["main.go"]] });
+  expect(JSON.parse(sourceMaps["main.ts"])).toMatchObject({
+    sources: ["main.go"],
+    sourcesContent: [module["main.go"]],
+  });
 });
 
 test("a program sees what it is given, and nothing of the host", async () => {
@@ -69,7 +72,9 @@ test("output and memory have limits", async () => {
     const result = await run(`fmt.Print("a"); var all []any; for { all = append(all, ${item}) }`, { maxMemoryMb: 32 });
     expect(result).toMatchObject({ stdout: "a", stderr: expect.stringContaining("out of memory"), exitCode: 2 });
   }
-  const garbage = await run("n := 0; for i := range 3000 { n += len(make([]byte, 1<<20+i)) }; print(n > 0)", { maxMemoryMb: 32 });
+  const garbage = await run("n := 0; for i := range 3000 { n += len(make([]byte, 1<<20+i)) }; print(n > 0)", {
+    maxMemoryMb: 32,
+  });
   expect(garbage).toMatchObject({ stderr: "true", exitCode: 0 });
 });
 
@@ -82,12 +87,22 @@ test("a seed and virtual time make a run repeatable", async () => {
 
 test("a panic gives Go's trace, and idle isolates let the process end", async () => {
   const script = `const { run } = await import("goferry"); console.log((await run("panic(1)")).stderr)`;
-  const { status, stdout } = await execute(process.execPath, ["--input-type=module", "-e", script], { cwd: root, timeoutMs: 20_000 });
-  expect([status, stdout]).toEqual([0, expect.stringMatching(/^panic: 1\n\ngoroutine 1 \[running\]:\nmain.main\(.*\)\n\t.*main.go:1/)]);
+  const { status, stdout } = await execute(process.execPath, ["--input-type=module", "-e", script], {
+    cwd: root,
+    timeoutMs: 20_000,
+  });
+  expect([status, stdout]).toEqual([
+    0,
+    expect.stringMatching(/^panic: 1\n\ngoroutine 1 \[running\]:\nmain.main\(.*\)\n\t.*main.go:1/),
+  ]);
 });
 
 test("goferry/register imports Go", async () => {
   const script = `import { Split, DivMod } from "./testdata/embed/embed.go"; console.log(Split(3, 2)); try { DivMod(1, 0) } catch (e) { console.log(e.stack) }`;
-  const { stdout, stderr } = await execute(process.execPath, ["--import", "goferry/register", "--input-type=module", "-e", script], { cwd: root });
+  const { stdout, stderr } = await execute(
+    process.execPath,
+    ["--import", "goferry/register", "--input-type=module", "-e", script],
+    { cwd: root },
+  );
   expect(stdout, stderr).toMatch(/^\[ 2n, 1n \]\nGoPanic: [^]*embed\.DivMod/);
 });

@@ -25,10 +25,13 @@ describe.concurrent("run", () => {
   });
 
   test("sets -tags", () =>
-    inFolder({ "a.go": "package main\nfunc main() { f() }", "b.go": "//go:build x\npackage main\nfunc f() {}" }, async (cwd) => {
-      expect((await goferry(["run", "-tags", "y,x", "."], { cwd })).status).toBe(0);
-      expect((await goferry(["check"], { cwd })).stderr).toBe("a.go:2:15: undefined: f\n");
-    }));
+    inFolder(
+      { "a.go": "package main\nfunc main() { f() }", "b.go": "//go:build x\npackage main\nfunc f() {}" },
+      async (cwd) => {
+        expect((await goferry(["run", "-tags", "y,x", "."], { cwd })).status).toBe(0);
+        expect((await goferry(["check"], { cwd })).stderr).toBe("a.go:2:15: undefined: f\n");
+      },
+    ));
 
   test.each([
     [["run", "absent.go"], /^goferry: absent.go: no such file or directory\n$/],
@@ -39,7 +42,8 @@ describe.concurrent("run", () => {
   });
 
   test("keeps the two streams in order", async () => {
-    const text = 'for i := range 3 { fmt.Print(i); fmt.Fprint(os.Stderr, "e") }; fmt.Print(strings.Repeat("x", 1e5)); print("!")';
+    const text =
+      'for i := range 3 { fmt.Print(i); fmt.Fprint(os.Stderr, "e") }; fmt.Print(strings.Repeat("x", 1e5)); print("!")';
     const { stdout } = await execute("sh", ["-c", '"$0" "$1" run -e "$2" 2>&1', process.execPath, cli, text]);
     expect(stdout).toBe(`0e1e2e${"x".repeat(1e5)}!`);
   });
@@ -53,7 +57,11 @@ describe.concurrent("run", () => {
 
   test("ends quietly when its reader goes", async () => {
     const script = '"$0" "$1" run -e "for { fmt.Println(1) }" | head -n 1';
-    expect(await execute("sh", ["-c", script, process.execPath, cli])).toEqual({ status: 0, stdout: "1\n", stderr: "" });
+    expect(await execute("sh", ["-c", script, process.execPath, cli])).toEqual({
+      status: 0,
+      stdout: "1\n",
+      stderr: "",
+    });
   });
 
   test("recurses a million deep, and not for ever", async () => {
@@ -79,7 +87,10 @@ describe.concurrent("run", () => {
     inFolder({}, async (folder) => {
       const env = { GOFERRY_CACHE: folder };
       await goferry(["build", "-", "-o", join(folder, "out")], { env, input: "println()" });
-      const file = join(folder, fs.readdirSync(folder).find((name) => name.endsWith(".bin")));
+      const file = join(
+        folder,
+        fs.readdirSync(folder).find((name) => name.endsWith(".bin")),
+      );
       fs.writeFileSync(file, fs.readFileSync(file).fill(7, 2000, 90_000));
       expect((await goferry(["build", "-", "-o", join(folder, "out")], { env, input: "println()" })).status).toBe(0);
     }));
@@ -87,22 +98,35 @@ describe.concurrent("run", () => {
 
 describe.concurrent("check", () => {
   test("takes any package, stops at ten errors, and can give data", () =>
-    inFolder({ "go.mod": "module m", "a/a.go": `package a\n${"var _ int = nil\n".repeat(12)}`, "b/b.go": "package b" }, async (cwd) => {
-      const count = async (...args) => (await goferry(["check", ...args], { cwd })).stderr.match(/^a\/a.go:\d+:13: cannot/gm).length;
-      expect([await count("./..."), await count("--all-errors", "a")]).toEqual([10, 12]);
-      expect(await goferry(["check", "--json", "b"], { cwd })).toEqual({ status: 0, stdout: "[]\n", stderr: "" });
-      expect(JSON.parse((await goferry(["check", "--json", "a"], { cwd })).stdout)[0]).toMatchObject({ file: "a/a.go", line: 2 });
-    }));
+    inFolder(
+      { "go.mod": "module m", "a/a.go": `package a\n${"var _ int = nil\n".repeat(12)}`, "b/b.go": "package b" },
+      async (cwd) => {
+        const count = async (...args) =>
+          (await goferry(["check", ...args], { cwd })).stderr.match(/^a\/a.go:\d+:13: cannot/gm).length;
+        expect([await count("./..."), await count("--all-errors", "a")]).toEqual([10, 12]);
+        expect(await goferry(["check", "--json", "b"], { cwd })).toEqual({ status: 0, stdout: "[]\n", stderr: "" });
+        expect(JSON.parse((await goferry(["check", "--json", "a"], { cwd })).stdout)[0]).toMatchObject({
+          file: "a/a.go",
+          line: 2,
+        });
+      },
+    ));
 });
 
 describe.concurrent("build", () => {
   test("a command runs alone, with a deep stack and Go's traces", () => {
     const main = `package main\n\nimport "fmt"\n\n${recursion}\n\nfunc fail() {\n\tpanic("boom")\n}\n\nfunc main() {\n\tfmt.Println(depth(1000000))\n\tfail()\n}\n`;
     return inFolder({ "main.go": main }, async (cwd) => {
-      expect(await goferry(["build", "main.go", "-o", "out", "--js", "--verify"], { cwd })).toEqual({ status: 0, stdout: "", stderr: "" });
+      expect(await goferry(["build", "main.go", "-o", "out", "--js", "--verify"], { cwd })).toEqual({
+        status: 0,
+        stdout: "",
+        stderr: "",
+      });
       const { status, stdout, stderr } = await execute(process.execPath, ["out/index.js"], { cwd });
       expect([status, stdout]).toEqual([2, "1000000\n"]);
-      expect(stderr).toMatch(/^panic: boom\n\ngoroutine 1 \[running\]:\nmain.fail\(.*\)\n\t.*main.go:8\b.*\nmain.main\(.*\)\n\t.*main.go:13\b/);
+      expect(stderr).toMatch(
+        /^panic: boom\n\ngoroutine 1 \[running\]:\nmain.fail\(.*\)\n\t.*main.go:8\b.*\nmain.main\(.*\)\n\t.*main.go:13\b/,
+      );
 
       const before = fs.readFileSync(join(cwd, "out/main.ts"), "utf8");
       fs.appendFileSync(join(cwd, "main.go"), "}");
@@ -122,7 +146,14 @@ describe.concurrent("build", () => {
     return inFolder(files, async (cwd) => {
       const source = join(import.meta.dirname, "../testdata/embed");
       expect(await goferry(["build", source, "-o", "out"], { cwd })).toEqual({ status: 0, stdout: "", stderr: "" });
-      const tsc = [join(cli, "../../node_modules/typescript/bin/tsc"), "--strict", "--target", "es2022", "--moduleResolution", "bundler"];
+      const tsc = [
+        join(cli, "../../node_modules/typescript/bin/tsc"),
+        "--strict",
+        "--target",
+        "es2022",
+        "--moduleResolution",
+        "bundler",
+      ];
       expect((await execute(process.execPath, [...tsc, "--skipLibCheck", "user.ts"], { cwd })).stdout).toBe("");
       const { stdout } = await execute(process.execPath, ["user.js"], { cwd });
       expect(Buffer.from(stdout, "latin1").toString()).toBe("0\n1\n[ 4n, 3n, 3n ] é 2 1\n");

@@ -22,7 +22,13 @@ test("values cross as plain JavaScript", () => {
   expect(go.DivMod(7, 2)).toEqual([3, 1]);
   expect(go.Invert({ a: 1 })).toEqual(new Map([[1, "a"]]));
   expect(go.Origin().Add({ X: 2 })).toStrictEqual({ X: 2, Y: 0 });
-  expect([1, 1.5, "s", [true], null].map((value) => go.Describe(value))).toEqual(["int 1", "float64 1.5", "string s", "[]interface {} [true]", "<nil> <nil>"]);
+  expect([1, 1.5, "s", [true], null].map((value) => go.Describe(value))).toEqual([
+    "int 1",
+    "float64 1.5",
+    "string s",
+    "[]interface {} [true]",
+    "<nil> <nil>",
+  ]);
   expect(go.First(["a", 1])).toBe("a");
   const data = Buffer.from([1, 2]);
   expect([go.Reverse(data), [...data]]).toEqual([Uint8Array.of(2, 1), [1, 2]]);
@@ -109,15 +115,25 @@ test("a goroutine waits for an async callback while the others go on", async () 
   const gate = new Promise((resolve) => (release = resolve));
   expect(await go.Both(async (key) => (key === "a" ? await gate : release(), key))).toBe("ab");
   const failure = new Error("offline");
-  await expect(go.Both(() => Promise.reject(failure))).rejects.toMatchObject({ message: "both: offline", cause: failure });
+  await expect(go.Both(() => Promise.reject(failure))).rejects.toMatchObject({
+    message: "both: offline",
+    cause: failure,
+  });
   expect(await go.GetOr({ Get: async (key) => [key.length, true] }, "abc", 0)).toBe(3);
   await expect(go.GetOr({ Get: () => 1 }, "k", 0)).rejects.toThrow("the result of Get must be an array of 2 values");
 });
 
 test("JavaScript stands in for packages", async () => {
-  const mocks = { "example.com/embed/rates": { Lookup: async (currency) => currency.length }, os: { Hostname: () => "mocked" } };
+  const mocks = {
+    "example.com/embed/rates": { Lookup: async (currency) => currency.length },
+    os: { Hostname: () => "mocked" },
+  };
   const mocked = await load(source, { mocks });
-  expect([await mocked.Convert(2, "USD"), await mocked.Host(), go.Convert(2, "USD")]).toEqual(["6 EUR", "mocked", "2 EUR"]);
+  expect([await mocked.Convert(2, "USD"), await mocked.Host(), go.Convert(2, "USD")]).toEqual([
+    "6 EUR",
+    "mocked",
+    "2 EUR",
+  ]);
   await expect(load(source, { mocks: { os: { Nope() {} } } })).rejects.toThrow("cannot mock os.Nope");
 });
 

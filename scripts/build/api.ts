@@ -10,13 +10,24 @@ import { cached, dist, filesBelow, hash, root, writeAtomically } from "./files.j
 const entries = { index: "src/index.ts", vite: "src/vite.ts", register: "src/register.ts", hooks: "src/host/hooks.ts" };
 
 function removeAllBut(folder: string, kept: readonly string[], pattern: RegExp): void {
-  for (const name of fs.readdirSync(folder)) if (pattern.test(name) && !kept.includes(name)) fs.rmSync(join(folder, name));
+  for (const name of fs.readdirSync(folder))
+    if (pattern.test(name) && !kept.includes(name)) fs.rmSync(join(folder, name));
 }
 
 export async function buildApi(): Promise<void> {
-  const files = await bundleMany({ entryPoints: entries, format: "esm", splitting: true, outdir: dist, chunkNames: "chunk-[hash]" });
+  const files = await bundleMany({
+    entryPoints: entries,
+    format: "esm",
+    splitting: true,
+    outdir: dist,
+    chunkNames: "chunk-[hash]",
+  });
   for (const { path, text } of files) writeAtomically(path, text);
-  removeAllBut(dist, files.map(({ path }) => relative(dist, path)), /^chunk-.*\.js$/);
+  removeAllBut(
+    dist,
+    files.map(({ path }) => relative(dist, path)),
+    /^chunk-.*\.js$/,
+  );
 }
 
 /** Declares the entry points, and only what their declarations mention, in `dist/types`. */
@@ -29,7 +40,8 @@ export async function buildDeclarations(): Promise<void> {
       return ts.transpileDeclaration(source, { fileName: path }).outputText;
     });
     writeAtomically(join(dist, "types", posix.relative("src", path).replace(/\.ts$/, ".d.ts")), text);
-    for (const [, imported] of text.matchAll(/ from "(\.[^"]+)\.js"/g)) paths.add(posix.join(dirname(path), `${imported}.ts`));
+    for (const [, imported] of text.matchAll(/ from "(\.[^"]+)\.js"/g))
+      paths.add(posix.join(dirname(path), `${imported}.ts`));
   }
 }
 
@@ -50,10 +62,16 @@ export async function buildBrowser(): Promise<void> {
   ]);
   const read = (name: string): string => fs.readFileSync(join(dist, name), "utf8");
   const { packages } = JSON.parse(read(indexName)) as LibraryIndex;
-  const library = filesBelow(join(dist, "std")).filter((name) => dirname(name) in packages).map((name) => `std/${name}`);
-  const texts = new Map([indexName, runtimeName, supportName, ...library].map((name) => [name, read(name)])).set(workerName, worker);
+  const library = filesBelow(join(dist, "std"))
+    .filter((name) => dirname(name) in packages)
+    .map((name) => `std/${name}`);
+  const texts = new Map([indexName, runtimeName, supportName, ...library].map((name) => [name, read(name)])).set(
+    workerName,
+    worker,
+  );
   const fileOf = (name: string): string => `${name.replace(/[/.]/g, "-")}.js`;
-  for (const [name, text] of texts) writeAtomically(join(dist, "browser/assets", fileOf(name)), `export default ${JSON.stringify(text)};\n`);
+  for (const [name, text] of texts)
+    writeAtomically(join(dist, "browser/assets", fileOf(name)), `export default ${JSON.stringify(text)};\n`);
   removeAllBut(join(dist, "browser/assets"), [...texts.keys()].map(fileOf), /\.js$/);
   const table = [...texts.keys()].map((name) => `  "${name}": () => import("./assets/${fileOf(name)}"),\n`);
   writeAtomically(join(dist, "browser/assets.js"), `export const assets = {\n${table.join("")}};\n`);

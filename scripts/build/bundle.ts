@@ -30,7 +30,8 @@ export async function bundle(entry: string, options: BuildOptions): Promise<stri
 export async function bundleAsBody(entry: string): Promise<string> {
   const external = ["*/src/runtime/index.js", "node:*"];
   const text = await bundle(entry, { format: "esm", platform: "neutral", target: "es2022", external });
-  const members = (list: string, swap: boolean): string => list.replace(/([\w$]+) as ([\w$]+)/g, swap ? "$2: $1" : "$1: $2");
+  const members = (list: string, swap: boolean): string =>
+    list.replace(/([\w$]+) as ([\w$]+)/g, swap ? "$2: $1" : "$1: $2");
   const declare = (_: string, bindings: string, path: string): string => {
     const module = path.startsWith("node:") ? `builtin("${path}")` : "runtime";
     const patterns = bindings.replace("* as ", "").split(/, (?=\{)/);

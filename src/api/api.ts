@@ -26,7 +26,8 @@ interface Bridge {
 function checkLimits(options: types.RunOptions): void {
   for (const name of ["timeoutMs", "maxOutputBytes", "maxMemoryMb"] as const) {
     const value = options[name];
-    const valid = value === undefined || (typeof value === "number" && (name === "maxMemoryMb" ? value > 0 : value >= 0));
+    const valid =
+      value === undefined || (typeof value === "number" && (name === "maxMemoryMb" ? value > 0 : value >= 0));
     if (!valid) throw new RangeError(`the option ${name} must be a positive number, but is ${String(value)}`);
   }
 }
@@ -56,7 +57,11 @@ export class Api {
     checkLimits(options);
     options.signal?.throwIfAborted();
     const { disk, runner } = this.platform;
-    const job = { request: toRequest(source, options, disk), world: this.world(options), maxMemoryMb: options.maxMemoryMb };
+    const job = {
+      request: toRequest(source, options, disk),
+      world: this.world(options),
+      maxMemoryMb: options.maxMemoryMb,
+    };
     return new Promise((resolve, reject) => new Run(runner, job, options, resolve, reject));
   }
 
@@ -73,7 +78,9 @@ export class Api {
     const names = Object.fromEntries(mocks.map(([path, members]) => [path, Object.keys(members)]));
     const request = toRequest(source, options, platform.disk);
     const executable = productOf(await platform.compile({ kind: "library", request, mocks: names }));
-    const granted = await platform.capabilities(grantedCapabilities(world).filter((name) => executable.capabilities.includes(name)));
+    const granted = await platform.capabilities(
+      grantedCapabilities(world).filter((name) => executable.capabilities.includes(name)),
+    );
     this.newRuntime ??= runtimeFactory((await platform.library()).store.read(runtimeName));
     const { instantiate, symbolize } = evaluate(executable);
     const { init, native } = instantiate(this.newRuntime());
@@ -83,11 +90,16 @@ export class Api {
   }
 
   private world(options: types.WorldOptions): World {
-    if (!this.platform.disk && (options.hostFiles || options.network)) throw new TypeError("hostFiles and network need Node");
+    if (!this.platform.disk && (options.hostFiles || options.network))
+      throw new TypeError("hostFiles and network need Node");
     return worldOf(options);
   }
 
-  private compile<Kind extends keyof Products>(kind: Kind, source: types.Source, options: types.CompileOptions): Promise<Outcome<Kind>> {
+  private compile<Kind extends keyof Products>(
+    kind: Kind,
+    source: types.Source,
+    options: types.CompileOptions,
+  ): Promise<Outcome<Kind>> {
     return this.platform.compile({ kind, request: toRequest(source, options, this.platform.disk) });
   }
 }

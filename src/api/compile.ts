@@ -4,17 +4,26 @@ import { type GoModule, goModule } from "../compiler/go-module.js";
 import { type Library, type Part, runtimeName, supportName } from "../compiler/library.js";
 import { problemsOf } from "../compiler/problems.js";
 import { buildProject } from "../compiler/project.js";
-import { commandRoot, type Loaded, loadInput, onlyRoot, partsToBuild, partsToCheck, partsToRun } from "../compiler/request.js";
+import {
+  commandRoot,
+  type Loaded,
+  loadInput,
+  onlyRoot,
+  partsToBuild,
+  partsToCheck,
+  partsToRun,
+} from "../compiler/request.js";
 import { linkLibrary, toExecutable } from "../compiler/script.js";
 import { link } from "../link/index.js";
-import { CompileError, UsageError } from "../loader/errors.js";
+import { CompileError, isStackOverflow, UsageError } from "../loader/errors.js";
 import type { FileSystem } from "../loader/file-system.js";
+import { stackTooSmall } from "../parser/limits.js";
 import { memoryRoot, openRequest, type Request } from "./request.js";
 import type { DetailedDiagnostic } from "./types.js";
 
 /** What each kind of compilation gives. */
 export interface Products {
-  check: undefined;
+  check: null;
   command: Executable;
   library: Executable;
   module: GoModule;
@@ -31,10 +40,12 @@ export interface Job<Kind extends keyof Products = keyof Products> {
 export type Failure = { readonly diagnostics: DetailedDiagnostic[] } | { readonly refusal: string };
 export type Outcome<Kind extends keyof Products = keyof Products> = { readonly product: Products[Kind] } | Failure;
 
-type Producers = { [Kind in keyof Products]: [readonly Part[], (loaded: Loaded, job: Job) => Products[Kind] | Promise<Products[Kind]>] };
+type Producers = {
+  [Kind in keyof Products]: [readonly Part[], (loaded: Loaded, job: Job) => Products[Kind] | Promise<Products[Kind]>];
+};
 
 const producers: Producers = {
-  check: [partsToCheck, ({ compiler, roots }) => void compiler.check(roots)],
+  check: [partsToCheck, ({ compiler, roots }) => (compiler.check(roots), null)],
   command: [
     partsToRun,
     (loaded) => {
@@ -72,6 +83,7 @@ export async function perform<Kind extends keyof Products>(
   } catch (error) {
     if (error instanceof CompileError) return { diagnostics: problemsOf(error, rename) };
     if (error instanceof UsageError) return { refusal: error.message };
+    if (isStackOverflow(error)) return { diagnostics: [{ file: "", line: 0, column: 0, message: stackTooSmall }] };
     throw error;
   }
 }

@@ -52,7 +52,8 @@ export function toRequest(source: Source, { tags, directory = "." }: CompileOpti
     throw new TypeError("the source must be a string, a URL, or an object that maps file names to contents");
   }
   for (const [name, data] of Object.entries(source)) {
-    if (typeof data !== "string" && !ArrayBuffer.isView(data)) throw new TypeError(`the file ${name} must be a string or a Uint8Array`);
+    if (typeof data !== "string" && !ArrayBuffer.isView(data))
+      throw new TypeError(`the file ${name} must be a string or a Uint8Array`);
   }
   return { tags, files: { ...source }, target: `./${directory}` };
 }

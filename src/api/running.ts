@@ -89,7 +89,13 @@ export class Run implements RunListener {
       if (cause !== "output") for (const stream of streams) stream.add(undefined);
       const exitCode = cause === "timeout" ? 124 : cause === "output" ? 141 : own;
       const [{ text: stdout }, { text: stderr }] = streams;
-      this.resolve({ stdout, stderr, exitCode, timedOut: cause === "timeout", ...(cause === "output" && { truncated: true }) });
+      this.resolve({
+        stdout,
+        stderr,
+        exitCode,
+        timedOut: cause === "timeout",
+        ...(cause === "output" && { truncated: true }),
+      });
     } catch (error) {
       this.reject(error);
     }

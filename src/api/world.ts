@@ -9,10 +9,23 @@ export type World = Omit<WorldOptions, "onStdout" | "onStderr">;
 export function worldOf({ stdin, args, env, files, hostFiles, network, seed, virtualTime }: WorldOptions): World {
   if (files && hostFiles) throw new TypeError("the options files and hostFiles exclude each other");
   if (seed !== undefined && !Number.isSafeInteger(seed)) throw new TypeError("the option seed must be an integer");
-  if (args && (!Array.isArray(args) || args.some((arg) => typeof arg !== "string"))) throw new TypeError("the option args must be an array of strings");
-  if (stdin !== undefined && typeof stdin !== "string" && !ArrayBuffer.isView(stdin)) throw new TypeError("the option stdin must be a string or a Uint8Array");
-  const variables = Object.entries(env ?? {}).flatMap(([name, value]) => (value === undefined ? [] : [[name, String(value)]]));
-  return { stdin, args, env: Object.fromEntries(variables), files: files && { ...files }, hostFiles, network, seed, virtualTime };
+  if (args && (!Array.isArray(args) || args.some((arg) => typeof arg !== "string")))
+    throw new TypeError("the option args must be an array of strings");
+  if (stdin !== undefined && typeof stdin !== "string" && !ArrayBuffer.isView(stdin))
+    throw new TypeError("the option stdin must be a string or a Uint8Array");
+  const variables = Object.entries(env ?? {}).flatMap(([name, value]) =>
+    value === undefined ? [] : [[name, String(value)]],
+  );
+  return {
+    stdin,
+    args,
+    env: Object.fromEntries(variables),
+    files: files && { ...files },
+    hostFiles,
+    network,
+    seed,
+    virtualTime,
+  };
 }
 
 /** Those of the host's capabilities that the options grant. */

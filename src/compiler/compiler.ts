@@ -106,7 +106,12 @@ export class Compiler {
     const real = imported.kind === "source" ? typesOf(imported.target) : this.standardPackage(path);
     if (!imported.overlay) return real;
     const overlay = typesOf(imported.overlay);
-    return { path: real.path, name: real.name, names: () => real.names(), lookup: (name) => overlay.lookup(name) ?? real.lookup(name) };
+    return {
+      path: real.path,
+      name: real.name,
+      names: () => real.names(),
+      lookup: (name) => overlay.lookup(name) ?? real.lookup(name),
+    };
   }
 
   private emit(

@@ -20,12 +20,23 @@ export interface GoModule {
 }
 
 /** `firstLine` is where the script's code starts in the module. */
-function mappingsOf({ sites: { places, functions } }: Executable, firstLine: number, wanted: ReadonlyMap<string, string>): Mapping[] {
+function mappingsOf(
+  { sites: { places, functions } }: Executable,
+  firstLine: number,
+  wanted: ReadonlyMap<string, string>,
+): Mapping[] {
   const mappings: Mapping[] = [];
   for (let at = 0; at < places.length; at += 4) {
     const origin = functions[places[at + 2]];
     if (!origin || !wanted.has(origin.file)) continue;
-    mappings.push({ line: places[at] + firstLine - 1, column: places[at + 1], file: origin.file, goLine: places[at + 3], goColumn: 0, func: "" });
+    mappings.push({
+      line: places[at] + firstLine - 1,
+      column: places[at + 1],
+      file: origin.file,
+      goLine: places[at + 3],
+      goColumn: 0,
+      func: "",
+    });
   }
   return mappings;
 }
@@ -36,7 +47,9 @@ export async function goModule(compiler: Compiler, root: SourcePackage): Promise
   const linked = await linkLibrary(compiler, root, partsToRun, {});
   const [executable, face] = [toExecutable(linked.program, library), linked.face()];
   const support = JSON.parse(library.store.read(supportName)) as Record<string, string>;
-  const natives = Object.entries(executable.natives).map(([path, body]) => `${JSON.stringify(path)}: function (runtime) {\n${body}},\n`);
+  const natives = Object.entries(executable.natives).map(
+    ([path, body]) => `${JSON.stringify(path)}: function (runtime) {\n${body}},\n`,
+  );
   const capabilities = executable.capabilities.flatMap((name) => {
     const text = support[`host/${name}.js`];
     return text ? [`${name}: { create: ${text.slice(text.indexOf("function create("))}},\n`] : [];
@@ -52,11 +65,15 @@ export async function goModule(compiler: Compiler, root: SourcePackage): Promise
     `bridge: "${bridgePath}", sites: JSON.parse(${JSON.stringify(JSON.stringify(executable.sites))}),`,
     `natives: {\n${natives.join("")}},\ncapabilities: {\n${capabilities.join("")}},\n});`,
     // Under other names here, so that a Go name such as `Map` hides no global from the code above.
-    ...face.names.map((name, index) => `const export${index} = instance.${name};\nexport { export${index} as ${name} };`),
+    ...face.names.map(
+      (name, index) => `const export${index} = instance.${name};\nexport { export${index} as ${name} };`,
+    ),
     "export default instance;\n",
   ].join("\n");
   const sources = dependencyOrder([root]);
-  const texts = new Map(sources.flatMap(({ files }) => [...files.keys()].map(({ source }) => [source.name, source.text] as const)));
+  const texts = new Map(
+    sources.flatMap(({ files }) => [...files.keys()].map(({ source }) => [source.name, source.text] as const)),
+  );
   const modFiles = sources.flatMap(({ module }) => (module ? [`${module.directory}/go.mod`] : []));
   return {
     code,

@@ -15,7 +15,11 @@ export interface Capability {
 }
 
 /** Creates each capability when the program first asks for it. */
-export function capabilityLookup(modules: Readonly<Record<string, Capability>>, context: HostContext, builtin?: Builtin): (name: string) => unknown {
+export function capabilityLookup(
+  modules: Readonly<Record<string, Capability>>,
+  context: HostContext,
+  builtin?: Builtin,
+): (name: string) => unknown {
   const created: Record<string, unknown> = {};
   return (name) => (created[name] ??= modules[name]?.create(context, builtin));
 }

@@ -29,7 +29,17 @@ function placeOf(error: Error): { file?: string; line: number } {
   return { file, line: Number(line) };
 }
 
-export function openModule({ program, runtime, natives, capabilities, bridge, sites, before, after, distance }: ModuleParts): unknown {
+export function openModule({
+  program,
+  runtime,
+  natives,
+  capabilities,
+  bridge,
+  sites,
+  before,
+  after,
+  distance,
+}: ModuleParts): unknown {
   const go = runtimeObject(runtime());
   const modules = new Map(Object.entries(natives).map(([path, create]) => [path, create(go)]));
   const { init } = program(go, (path) => modules.get(path) as object);

@@ -3,7 +3,7 @@ import { fileURLToPath } from "node:url";
 import type { Platform } from "../api/api.js";
 import { perform } from "../api/compile.js";
 import type { Library } from "../compiler/library.js";
-import { isStackOverflow } from "../loader/errors.js";
+import { stackTooSmall } from "../parser/limits.js";
 import { capabilityLookup, directContext } from "./context.js";
 import { installedLibrary } from "./installed.js";
 import { Pool } from "./isolate/pool.js";
@@ -17,15 +17,15 @@ let opened: Library | undefined;
 
 /** Node. It compiles in this process, unless the source nests too deeply for its stack, and runs programs in others. */
 export const platform: Platform = {
-  disk: { config: nodeConfig, pathOf: (location) => slashed(typeof location === "string" ? location : fileURLToPath(location)) },
+  disk: {
+    config: nodeConfig,
+    pathOf: (location) => slashed(typeof location === "string" ? location : fileURLToPath(location)),
+  },
   library: async () => (opened ??= installedLibrary(dist)),
   async compile(job) {
-    try {
-      return await perform(job, await platform.library(), nodeFileSystem);
-    } catch (error) {
-      if (!isStackOverflow(error)) throw error;
-      return pool.compile(job);
-    }
+    const outcome = await perform(job, await platform.library(), nodeFileSystem);
+    const tooDeep = "diagnostics" in outcome && outcome.diagnostics.some(({ message }) => message === stackTooSmall);
+    return tooDeep ? pool.compile(job) : outcome;
   },
   runner: (job, listener) => pool.run(job, listener),
   capabilities: async (names) => capabilityLookup(await loadCapabilities(names), directContext()),

@@ -23,13 +23,19 @@ export function awaitProgram(port: MessagePort, data: ThreadData, beforeExit: ()
   const go = runtimeObject(runtime);
   port.once("message", async ({ executable, args, options, watch }: ProgramJob) => {
     const modules = await loadCapabilities(executable.capabilities);
-    await hostInThread(port, data, args, (context) => capabilityLookup(modules, context), async (host) => {
-      if (watch) return (await import("./watch-thread.js")).runWatchJob(executable, watch, { ...options, host });
-      const { instantiate, symbolize } = evaluate(executable);
-      const status = await runExplained(instantiate(go, explainedNatives), { ...options, host, symbolize });
-      beforeExit();
-      return status;
-    });
+    await hostInThread(
+      port,
+      data,
+      args,
+      (context) => capabilityLookup(modules, context),
+      async (host) => {
+        if (watch) return (await import("./watch-thread.js")).runWatchJob(executable, watch, { ...options, host });
+        const { instantiate, symbolize } = evaluate(executable);
+        const status = await runExplained(instantiate(go, explainedNatives), { ...options, host, symbolize });
+        beforeExit();
+        return status;
+      },
+    );
   });
 }
 

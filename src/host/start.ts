@@ -19,19 +19,30 @@ function directHost(args: readonly string[], capabilities: Capabilities): Host {
     ...nodeClock(),
     args,
     env: { ...process.env },
-    write: (fd, data) => writeAll(fd, typeof data === "string" ? Buffer.from(data, "latin1") : data) || process.exit(brokenPipeStatus),
+    write: (fd, data) =>
+      writeAll(fd, typeof data === "string" ? Buffer.from(data, "latin1") : data) || process.exit(brokenPipeStatus),
     capability: capabilityLookup(capabilities, directContext(), builtin),
   };
 }
 
-export function start(meta: { url?: string }, capabilities: Capabilities, run: (options: RunOptions) => Promise<number>): void {
+export function start(
+  meta: { url?: string },
+  capabilities: Capabilities,
+  run: (options: RunOptions) => Promise<number>,
+): void {
   const args = process.argv.slice(1);
   const data = workerData as Partial<ThreadData> | null;
   const runOn = (host: Host): Promise<number> => run({ host, symbolize: createSymbolizer() });
   // A bundler that writes CommonJS leaves `import.meta` empty.
   const entry = meta.url ? new URL(meta.url) : args[0];
   if (parentPort && data?.goferryOutput) {
-    void hostInThread(parentPort, data as ThreadData, args, (context) => capabilityLookup(capabilities, context, builtin), runOn);
+    void hostInThread(
+      parentPort,
+      data as ThreadData,
+      args,
+      (context) => capabilityLookup(capabilities, context, builtin),
+      runOn,
+    );
   } else if (isMainThread && /\.[cm]?js$/.test(`${entry}`)) {
     superviseProgram(entry);
   } else {

@@ -13,7 +13,15 @@ import {
   type Var,
 } from "../../checker/index.js";
 import { constantConversion } from "./glue.js";
-import { callableSignature, constructible, type Direction, exportedEntities, exportedMethods, isContext, opposite } from "./surface.js";
+import {
+  callableSignature,
+  constructible,
+  type Direction,
+  exportedEntities,
+  exportedMethods,
+  isContext,
+  opposite,
+} from "./surface.js";
 
 /** Whether a declared function or method may block. */
 export type Blocks = (func: Func) => boolean;
@@ -90,20 +98,44 @@ export class Declarations {
 
   private declareNamed(type: Named, suffix: string, members: () => string[]): string {
     const { name, pkg } = type.object;
-    const wanted = (pkg && pkg.path !== this.pkg.path ? `${pkg.name}_${name}` : isExported(name) ? name : `_${name}`) + suffix;
+    const wanted =
+      (pkg && pkg.path !== this.pkg.path ? `${pkg.name}_${name}` : isExported(name) ? name : `_${name}`) + suffix;
     const key = `${typeString(type, ({ path }) => path)} ${suffix}`;
-    return this.declare(key, wanted, () => ` {\n${members().map((member) => `  ${member};\n`).join("")}}`);
+    return this.declare(
+      key,
+      wanted,
+      () =>
+        ` {\n${members()
+          .map((member) => `  ${member};\n`)
+          .join("")}}`,
+    );
   }
 
   /** `waits` is undefined where only the function value itself knows. */
-  private signature({ params, results, variadic }: Signature, direction: Direction, waits: boolean | undefined, arrow: string): string {
+  private signature(
+    { params, results, variadic }: Signature,
+    direction: Direction,
+    waits: boolean | undefined,
+    arrow: string,
+  ): string {
     const declared = params.map(({ name, type }, index) => {
       const label = name === "" || name === "_" ? `arg${index + 1}` : reservedWords.has(name) ? `${name}_` : name;
       const rest = variadic && index === params.length - 1 && type.kind === "slice";
-      return rest ? `...${label}: ${arrayOf(this.type(type.elem, opposite(direction)))}` : `${label}: ${this.type(type, opposite(direction))}`;
+      return rest
+        ? `...${label}: ${arrayOf(this.type(type.elem, opposite(direction)))}`
+        : `${label}: ${this.type(type, opposite(direction))}`;
     });
-    const values = (results.at(-1)?.type === errorType ? results.slice(0, -1) : results).map(({ type }) => this.type(type, direction));
-    const value = values.length === 0 ? (direction === "in" ? "unknown" : "void") : values.length === 1 ? values[0] : `[${values.join(", ")}]`;
+    const values = (results.at(-1)?.type === errorType ? results.slice(0, -1) : results).map(({ type }) =>
+      this.type(type, direction),
+    );
+    const value =
+      values.length === 0
+        ? direction === "in"
+          ? "unknown"
+          : "void"
+        : values.length === 1
+          ? values[0]
+          : `[${values.join(", ")}]`;
     const promise = `${this.global("Promise")}<${value}>`;
     return `(${declared.join(", ")})${arrow} ${waits ? promise : waits === false || value === "unknown" ? value : `${value} | ${promise}`}`;
   }
@@ -112,18 +144,27 @@ export class Declarations {
     return exportedMethods(type, addressed).map((method) => {
       const receiver = method.type.receiver?.type;
       const known = receiver && underlying(receiver).kind !== "interface";
-      const immediate = direction === "in" && ["String", "Error"].includes(method.name) && method.type.params.length === 0;
-      return method.name + this.signature(method.type, direction, known ? this.blocks(method) : immediate ? false : undefined, ":");
+      const immediate =
+        direction === "in" && ["String", "Error"].includes(method.name) && method.type.params.length === 0;
+      return (
+        method.name +
+        this.signature(method.type, direction, known ? this.blocks(method) : immediate ? false : undefined, ":")
+      );
     });
   }
 
   private fields({ fields }: Struct, direction: Direction): string[] {
     const exported = fields.filter(({ name }) => isExported(name));
-    return exported.map(({ name, type }: Var) => `${name}${direction === "in" ? "?" : ""}: ${this.type(type, direction)}`);
+    return exported.map(
+      ({ name, type }: Var) => `${name}${direction === "in" ? "?" : ""}: ${this.type(type, direction)}`,
+    );
   }
 
   private struct(type: Type, struct: Struct, direction: Direction, addressed: boolean): string {
-    const members = (): string[] => [...this.fields(struct, direction), ...(direction === "out" ? this.methods(type, addressed, "out") : [])];
+    const members = (): string[] => [
+      ...this.fields(struct, direction),
+      ...(direction === "out" ? this.methods(type, addressed, "out") : []),
+    ];
     if (type.kind !== "named") return `{ ${members().join("; ")} }`;
     if (direction === "in") {
       const opaque = !struct.fields.some(({ name }) => isExported(name));
@@ -135,11 +176,17 @@ export class Declarations {
 
   private channel(elem: Type, way: string, direction: Direction): string {
     const end = (name: keyof typeof channelTypes, flow: Direction): string => {
-      const body = (): string => channelTypes[name].replace(/AsyncIterable|Promise|IteratorResult/g, (type) => this.global(type));
+      const body = (): string =>
+        channelTypes[name].replace(/AsyncIterable|Promise|IteratorResult/g, (type) => this.global(type));
       return `${this.declare(name, name, body)}<${this.type(elem, flow)}>`;
     };
-    if (direction === "out") return [way !== "send" && end("ReceiveChannel", "out"), way !== "receive" && end("SendChannel", "in")].filter(Boolean).join(" & ");
-    const source = ["AsyncIterable", "Iterable"].map((name) => `${this.global(name)}<${this.type(elem, "in")}>`).join(" | ");
+    if (direction === "out")
+      return [way !== "send" && end("ReceiveChannel", "out"), way !== "receive" && end("SendChannel", "in")]
+        .filter(Boolean)
+        .join(" & ");
+    const source = ["AsyncIterable", "Iterable"]
+      .map((name) => `${this.global(name)}<${this.type(elem, "in")}>`)
+      .join(" | ");
     const sink = `{ send(value: ${this.type(elem, "out")}): unknown; close?(): unknown }`;
     return [way !== "send" && source, way !== "receive" && sink, "null"].filter(Boolean).join(" | ");
   }
@@ -163,7 +210,11 @@ export class Declarations {
     if (under.kind === "interface") {
       if (exportedMethods(type, false).length === 0) return "unknown";
       const members = (): string[] => this.methods(type, false, direction);
-      return (type.kind === "named" ? this.declareNamed(type, direction === "in" ? "Like" : "", members) : `{ ${members().join("; ")} }`) + orNull;
+      return (
+        (type.kind === "named"
+          ? this.declareNamed(type, direction === "in" ? "Like" : "", members)
+          : `{ ${members().join("; ")} }`) + orNull
+      );
     }
     if (type.kind !== "named") return this.composite(under, direction);
     // A named type may contain itself, as in `type Tree map[string]Tree`.
@@ -182,8 +233,13 @@ export class Declarations {
       case "array":
       case "slice": {
         const elem = underlying(type.elem);
-        if (elem.kind === "basic" && elem.basic === "uint8") return this.global("Uint8Array") + (entering ? " | readonly number[] | null" : "");
-        return (entering ? "readonly " : "") + arrayOf(this.type(type.elem, direction)) + (type.kind === "slice" ? orNull : "");
+        if (elem.kind === "basic" && elem.basic === "uint8")
+          return this.global("Uint8Array") + (entering ? " | readonly number[] | null" : "");
+        return (
+          (entering ? "readonly " : "") +
+          arrayOf(this.type(type.elem, direction)) +
+          (type.kind === "slice" ? orNull : "")
+        );
       }
       case "map": {
         const [key, elem] = [this.type(type.key, direction), this.type(type.elem, direction)];
@@ -194,7 +250,9 @@ export class Declarations {
         const elem = underlying(type.elem);
         if (elem.kind === "struct") return this.struct(type.elem, elem, direction, true) + orNull;
         const value = this.type(type.elem, direction);
-        return entering ? `{ value: ${value} } | ${value} | null` : `{ ${[`value: ${value}`, ...this.methods(type.elem, true, "out")].join("; ")} }`;
+        return entering
+          ? `{ value: ${value} } | ${value} | null`
+          : `{ ${[`value: ${value}`, ...this.methods(type.elem, true, "out")].join("; ")} }`;
       }
       case "chan":
         return this.channel(type.elem, type.direction, direction);

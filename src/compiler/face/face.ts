@@ -63,7 +63,14 @@ class FaceBuilder {
     const writer = this.mockFiles.get(path);
     if (writer && !this.mocks.has(path)) {
       const own = `goferry/mock/${path}`;
-      const empty = { ...this.entry, path: own, importPath: own, files: new Map(), imports: new Map(), diagnostics: [] };
+      const empty = {
+        ...this.entry,
+        path: own,
+        importPath: own,
+        files: new Map(),
+        imports: new Map(),
+        diagnostics: [],
+      };
       this.mocks.set(path, this.withFile(empty, "goferry_mock.go", writer));
     }
     return this.mocks.get(path);
@@ -77,7 +84,8 @@ class FaceBuilder {
     for (const [path, imported] of source.imports) {
       const target = imported.kind === "source" ? this.withMocks(imported.target) : undefined;
       const overlay = this.mockOf(path);
-      if (target && imported.kind === "source" && (overlay || target !== imported.target)) imports.set(path, { kind: "source", target, overlay });
+      if (target && imported.kind === "source" && (overlay || target !== imported.target))
+        imports.set(path, { kind: "source", target, overlay });
       else if (overlay) imports.set(path, { kind: "standard", overlay });
     }
     const same = [...imports].every(([path, imported]) => imported === source.imports.get(path));
@@ -93,7 +101,11 @@ class FaceBuilder {
       const target = this.sources.get(path);
       return [path, target ? { kind: "source", target: this.withMocks(target) } : { kind: "standard" }];
     });
-    return { ...source, files: new Map([...source.files, [file, goRelease]]), imports: new Map([...added, ...source.imports]) };
+    return {
+      ...source,
+      files: new Map([...source.files, [file, goRelease]]),
+      imports: new Map([...added, ...source.imports]),
+    };
   }
 }
 

@@ -1,12 +1,23 @@
-import { type Const, type Entity, isExported, type Package, type Signature, type Type, typeSet, underlying } from "../../checker/index.js";
+import {
+  type Const,
+  type Entity,
+  isExported,
+  type Package,
+  type Signature,
+  type Type,
+  typeSet,
+  underlying,
+} from "../../checker/index.js";
 import { constantToNumber } from "../../checker/index.js";
 import { GoWriter } from "./go-writer.js";
 import { callableSignature, constructible, exportedEntities, type Surface } from "./surface.js";
 
 /** The type to give an untyped constant: "" for its default, and nothing if no type can hold it. */
 export function constantConversion({ type, value }: Const): string | undefined {
-  if (type.kind !== "basic" || !type.basic.startsWith("untyped") || (value.kind !== "int" && value.kind !== "float")) return "";
-  if (value.kind === "int" && BigInt.asIntN(type.basic === "untyped rune" ? 32 : 64, value.value) === value.value) return "";
+  if (type.kind !== "basic" || !type.basic.startsWith("untyped") || (value.kind !== "int" && value.kind !== "float"))
+    return "";
+  if (value.kind === "int" && BigInt.asIntN(type.basic === "untyped rune" ? 32 : 64, value.value) === value.value)
+    return "";
   if (value.kind === "int" && BigInt.asUintN(64, value.value) === value.value) return "uint64";
   return Number.isFinite(constantToNumber(value)) ? "float64" : undefined;
 }
@@ -24,7 +35,8 @@ function exportCalls(entity: Entity): string[] {
     return conversion === undefined ? [] : [`Const("${name}", ${conversion}(${name}))`];
   }
   if (entity.kind !== "func") return constructible(entity) ? [`Struct("${name}", (*${name})(nil))`] : [];
-  if (!callableSignature(entity)) return [`Refuse("${name}", "is generic with constraints; call it from a Go function that is not")`];
+  if (!callableSignature(entity))
+    return [`Refuse("${name}", "is generic with constraints; call it from a Go function that is not")`];
   const typeArgs = entity.type.typeParams.map(() => "interface{}").join(", ");
   return [...paramsCall(name, entity.type), `Func("${name}", ${name}${typeArgs && `[${typeArgs}]`})`];
 }
@@ -38,7 +50,9 @@ function adapterCalls(writer: GoWriter, type: Type, index: number): string[] {
   if (under.kind === "interface") {
     writer.add(`type goferryProxy${index} struct{ object interface{} }`);
     for (const { name, type: signature } of typeSet(under).methods) {
-      writer.add(`func (goferryP *goferryProxy${index}) ${name}${writer.forwarder(signature, "goferryP.object", name)}`);
+      writer.add(
+        `func (goferryP *goferryProxy${index}) ${name}${writer.forwarder(signature, "goferryP.object", name)}`,
+      );
     }
   }
   return [`Adapter((*(${writer.type(type)}))(nil), func(goferryObject interface{}) interface{} { return ${value} })`];
@@ -56,7 +70,9 @@ function contextCall(context: string): string {
 export function writeGlue(pkg: Package, surface: Surface): GoWriter {
   const writer = new GoWriter(pkg);
   const methodParams = [...surface.receivers].flatMap(({ object, methods }) =>
-    methods.filter(({ name }) => isExported(name)).flatMap(({ name, type }) => paramsCall(`${object.pkg?.name}.${object.name}.${name}`, type)),
+    methods
+      .filter(({ name }) => isExported(name))
+      .flatMap(({ name, type }) => paramsCall(`${object.pkg?.name}.${object.name}.${name}`, type)),
   );
   const calls = [
     ...(surface.context ? [contextCall(writer.importName("context"))] : []),

@@ -43,7 +43,14 @@ export class GoWriter {
 
   /** Whether this file can write the type, which it cannot if that needs another package's unexported name. */
   canName(type: Type): boolean {
-    const declared = type.kind === "named" ? [type.object] : type.kind === "struct" ? type.fields : type.kind === "interface" ? typeSet(type).methods : [];
+    const declared =
+      type.kind === "named"
+        ? [type.object]
+        : type.kind === "struct"
+          ? type.fields
+          : type.kind === "interface"
+            ? typeSet(type).methods
+            : [];
     const visible = declared.every(({ name, pkg }) => !pkg || pkg.path === this.own.path || isExported(name));
     const unsafe = type.kind === "basic" && type.basic === "unsafe.Pointer";
     return visible && !unsafe && components(type).every((component) => this.canName(component));
@@ -56,13 +63,21 @@ export class GoWriter {
   /** The parameters, results and body of a function that passes its call on to JavaScript. */
   forwarder({ params, results, variadic }: Signature, object: string, method = ""): string {
     const declared = params.map(({ type }, index) =>
-      variadic && index === params.length - 1 && type.kind === "slice" ? `goferryA${index} ...${this.type(type.elem)}` : `goferryA${index} ${this.type(type)}`,
+      variadic && index === params.length - 1 && type.kind === "slice"
+        ? `goferryA${index} ...${this.type(type.elem)}`
+        : `goferryA${index} ${this.type(type)}`,
     );
     const returned = results.map(({ type }, index) => `goferryR${index} ${this.type(type)}`);
     const pointers = (prefix: string, count: number): string =>
       `[]interface{}{${Array.from({ length: count }, (_, index) => `&${prefix}${index}`).join(", ")}}`;
     const call = ["String", "Error"].includes(method) && params.length === 0 ? "CallNow" : "Call";
-    const args = [object, JSON.stringify(method), variadic, pointers("goferryA", params.length), pointers("goferryR", results.length)];
+    const args = [
+      object,
+      JSON.stringify(method),
+      variadic,
+      pointers("goferryA", params.length),
+      pointers("goferryR", results.length),
+    ];
     return `(${declared.join(", ")}) (${returned.join(", ")}) { goferryBridge.${call}(${args.join(", ")}); return }`;
   }
 }

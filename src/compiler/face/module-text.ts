@@ -39,12 +39,16 @@ export class FaceText {
 
   private sections(member: (name: string, type: string) => string): string[] {
     const { interfaces, members } = this.declarations;
-    const commented = members.map(({ entity, type }) => documentation(this.checked.input.files, entity) + member(entity.name, type));
+    const commented = members.map(
+      ({ entity, type }) => documentation(this.checked.input.files, entity) + member(entity.name, type),
+    );
     return [...interfaces.values(), ...commented];
   }
 
   private instanceType(): string {
-    const lines = this.declarations.members.map(({ entity: { name, kind } }) => `  ${kind === "var" ? "" : "readonly "}${name}: typeof ${name};\n`);
+    const lines = this.declarations.members.map(
+      ({ entity: { name, kind } }) => `  ${kind === "var" ? "" : "readonly "}${name}: typeof ${name};\n`,
+    );
     return `{\n${lines.join("")}}`;
   }
 

@@ -30,7 +30,10 @@ export function isContext(type: Type): boolean {
 }
 
 export function exportedEntities(pkg: Package): Entity[] {
-  const entities = pkg.names().filter(isExported).flatMap((name) => pkg.lookup(name) ?? []);
+  const entities = pkg
+    .names()
+    .filter(isExported)
+    .flatMap((name) => pkg.lookup(name) ?? []);
   return entities.sort((a, b) => a.pos - b.pos);
 }
 
@@ -50,7 +53,12 @@ export function callableSignature({ type }: Func): Signature | undefined {
     const { methods, terms } = typeSet(underlying(constraint) as Interface);
     return methods.length === 0 && !terms;
   });
-  return unconstrained ? instantiateSignature(type, type.typeParams.map(() => anyType)) : undefined;
+  return unconstrained
+    ? instantiateSignature(
+        type,
+        type.typeParams.map(() => anyType),
+      )
+    : undefined;
 }
 
 /** An exported struct type that JavaScript can allocate. */
@@ -99,8 +107,10 @@ export class Surface {
     }
     if (direction === "in" && (under.kind === "signature" || under.kind === "interface")) this.implement(type);
     if (under.kind === "signature") this.addSignature(under, direction);
-    else if (under.kind === "interface") for (const method of exportedMethods(type, false)) this.addSignature(method.type, direction);
-    else if (under.kind === "struct" && !foreign) for (const field of under.fields) if (isExported(field.name)) this.add(field.type, direction);
+    else if (under.kind === "interface")
+      for (const method of exportedMethods(type, false)) this.addSignature(method.type, direction);
+    else if (under.kind === "struct" && !foreign)
+      for (const field of under.fields) if (isExported(field.name)) this.add(field.type, direction);
     if (under.kind === "map") this.add(under.key, direction);
     if ("elem" in under) this.add(under.elem, direction);
     // Through these, values also travel the other way.

@@ -13,6 +13,4 @@ export interface WorkerJob {
 
 /** From the worker to the page. */
 export type Message =
-  | { readonly started: true }
-  | { readonly fd: 1 | 2; readonly bytes: Uint8Array }
-  | { readonly exitCode: number };
+  { readonly started: true } | { readonly fd: 1 | 2; readonly bytes: Uint8Array } | { readonly exitCode: number };

@@ -30,7 +30,10 @@ function runInWorker(job: RunJob, listener: RunListener): () => void {
     over = true;
   };
   const start = async (): Promise<void> => {
-    const [outcome] = await Promise.all([platform.compile({ kind: "command", request: job.request }), fetchAssets([workerName])]);
+    const [outcome] = await Promise.all([
+      platform.compile({ kind: "command", request: job.request }),
+      fetchAssets([workerName]),
+    ]);
     if (over || !("product" in outcome)) return end("product" in outcome ? { exitCode: 2 } : outcome);
     worker = new Worker((workerUrl ??= URL.createObjectURL(new Blob([read(workerName)], { type: "text/javascript" }))));
     worker.onerror = (event): void => end({ fault: event.message });
@@ -40,7 +43,11 @@ function runInWorker(job: RunJob, listener: RunListener): () => void {
       else if ("started" in data) listener.started();
       else end(data);
     };
-    worker.postMessage({ executable: outcome.product, runtime: read(runtimeName), world: job.world } satisfies WorkerJob);
+    worker.postMessage({
+      executable: outcome.product,
+      runtime: read(runtimeName),
+      world: job.world,
+    } satisfies WorkerJob);
   };
   start().catch((error: Error) => end({ fault: error.stack ?? error.message }));
   return () => end({ exitCode: 2 });

@@ -32,8 +32,16 @@ class Isolate {
   ) {
     // Loaders and debugger flags that were meant for this process would only slow the child down.
     const env = { ...process.env, NODE_OPTIONS: undefined };
-    this.child = fork(entry, memory ? [`${memory}`] : [], { execArgv: [], env, serialization: "advanced", stdio: ["ignore", "pipe", "pipe", "ipc"] });
-    this.child.stdout?.on("data", frameReader((kind, payload) => this.receive(kind, payload)));
+    this.child = fork(entry, memory ? [`${memory}`] : [], {
+      execArgv: [],
+      env,
+      serialization: "advanced",
+      stdio: ["ignore", "pipe", "pipe", "ipc"],
+    });
+    this.child.stdout?.on(
+      "data",
+      frameReader((kind, payload) => this.receive(kind, payload)),
+    );
     this.child.stderr?.on("data", (text) => (this.complaints = `${this.complaints}${text}`.slice(-4000)));
     this.child.on("error", (error) => this.child.pid === undefined && this.died({ fault: error.message }));
     this.child.on("close", (status, signal) => this.closed(status, signal));
@@ -65,7 +73,8 @@ class Isolate {
 
   private holdProcess(hold: boolean): void {
     const { child } = this;
-    for (const handle of [child, child.channel, child.stdout as Socket, child.stderr as Socket]) handle?.[hold ? "ref" : "unref"]();
+    for (const handle of [child, child.channel, child.stdout as Socket, child.stderr as Socket])
+      handle?.[hold ? "ref" : "unref"]();
   }
 
   private receive(kind: number, payload: Buffer): void {
@@ -79,7 +88,11 @@ class Isolate {
   /** Status 2 is the isolate's own word for exhausted memory; V8 aborts, and the kernel kills. */
   private closed(status: number | null, signal: string | null): void {
     if (!this.alive) return this.died({ exitCode: 2 });
-    if (status !== 2 && signal !== "SIGKILL" && !/out of memory|invalid (?:size|array length|table size)/i.test(this.complaints)) {
+    if (
+      status !== 2 &&
+      signal !== "SIGKILL" &&
+      !/out of memory|invalid (?:size|array length|table size)/i.test(this.complaints)
+    ) {
       return this.died({ fault: `its process ended with ${signal ?? status}\n${this.complaints}` });
     }
     this.listener?.output(2, Buffer.from(outOfMemory));
@@ -117,8 +130,9 @@ export class Pool {
   compile<Kind extends keyof Products>(job: Job<Kind>): Promise<Outcome<Kind>> {
     return new Promise((resolve, reject) => {
       const ended = (end: End): void => {
-        if ("fault" in end || "exitCode" in end) reject(new Error(`goferry: internal error: ${"fault" in end ? end.fault : outOfMemory}`));
-        else resolve({ ...(job.kind === "check" && !("diagnostics" in end) && !("refusal" in end) && { product: undefined }), ...end } as Outcome<Kind>);
+        if ("fault" in end || "exitCode" in end)
+          reject(new Error(`goferry: internal error: ${"fault" in end ? end.fault : outOfMemory}`));
+        else resolve(end as Outcome<Kind>);
       };
       this.submit({ compile: job }, undefined, true, { started() {}, output() {}, ended });
     });

@@ -2,7 +2,8 @@ import type { Job, Outcome } from "../../api/compile.js";
 import type { RunJob } from "../../api/running.js";
 
 /** From the API to an isolate, over the IPC channel. */
-export type Order = { readonly run: RunJob; readonly directory: string } | { readonly compile: Job } | { readonly stop: true };
+export type Order =
+  { readonly run: RunJob; readonly directory: string } | { readonly compile: Job } | { readonly stop: true };
 
 /** From an isolate to the API. Every event but `started` ends the order. */
 export type Event = { readonly started: true } | { readonly exitCode: number } | Outcome | { readonly fault: string };

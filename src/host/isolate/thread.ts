@@ -31,9 +31,16 @@ export function serve(port: MessagePort, memory: SharedArrayBuffer, dist: string
     saved = true;
     const { product } = outcome;
     const flush = (): void => output.flush();
-    const modules = await loadCapabilities(grantedCapabilities(world).filter((name) => product.capabilities.includes(name)));
+    const modules = await loadCapabilities(
+      grantedCapabilities(world).filter((name) => product.capabilities.includes(name)),
+    );
     const granted = capabilityLookup(modules, { flush, onSignal: () => () => {} });
-    const host: runtime.Host = { ...nodeClock(), ...worldHost(world, granted), write: (fd, data) => output.write(fd, data), flush };
+    const host: runtime.Host = {
+      ...nodeClock(),
+      ...worldHost(world, granted),
+      write: (fd, data) => output.write(fd, data),
+      flush,
+    };
     const [{ instantiate, symbolize }, go] = [evaluate(product), newRuntime() as typeof runtime];
     const program = instantiate(go);
     writeAll(1, eventFrame({ started: true }));

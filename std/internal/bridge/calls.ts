@@ -1,4 +1,5 @@
 import * as go from "../../../src/runtime/index.js";
+import { holdSignals } from "./contexts.js";
 import { exportError, importError } from "./errors.js";
 import { type HostFunction, state } from "./state.js";
 import { toGo } from "./to-go.js";
@@ -9,9 +10,12 @@ function importArguments(label: string, signature: go.Type, names: readonly stri
   const fixed = params.length - Number(variadic ?? false);
   const place = (index: number): string => `${label}: argument ${names[index] ? `"${names[index]}"` : index + 1}`;
   if (args.length < fixed) throw new TypeError(`${place(args.length)} is missing`);
-  if (args.length > fixed && !variadic) throw new TypeError(`${label} takes ${fixed} argument${fixed === 1 ? "" : "s"}, but got ${args.length}`);
+  if (args.length > fixed && !variadic)
+    throw new TypeError(`${label} takes ${fixed} argument${fixed === 1 ? "" : "s"}, but got ${args.length}`);
   return args.map((arg, index) =>
-    index < fixed ? toGo(params[index], arg, place(index)) : toGo(params[fixed].elem, arg, `${place(fixed)}[${index - fixed}]`),
+    index < fixed
+      ? toGo(params[index], arg, place(index))
+      : toGo(params[fixed].elem, arg, `${place(fixed)}[${index - fixed}]`),
   );
 }
 
@@ -25,13 +29,19 @@ function exportResults(types: readonly go.Type[], result: unknown): unknown {
 }
 
 /** Wraps a Go function for JavaScript. */
-export function exportFunction(label: string, signature: go.Type, fn: go.Func, names: readonly string[] = []): HostFunction {
+export function exportFunction(
+  label: string,
+  signature: go.Type,
+  fn: go.Func,
+  names: readonly string[] = [],
+): HostFunction {
   return (...args) => {
     const imported = importArguments(label, signature, names, args);
-    return state.embedding.call(
+    const outcome = state.embedding.call(
       () => fn(...imported),
       (result) => exportResults(signature.structure.results ?? [], result),
     );
+    return outcome instanceof Promise ? holdSignals(args, outcome) : outcome;
   };
 }
 
@@ -53,7 +63,9 @@ export class Callback {
     const args = pointers.toArray().map(({ $type, $value }) => toHost($type.elem, go.load($type.elem, $value)));
     const all = variadic ? [...args.slice(0, -1), ...(args.at(-1) as unknown[])] : args;
     const { object, method } = this;
-    return method === "" ? (object as HostFunction)(...all) : (object as Record<string, HostFunction>)[go.fromUtf8(method)](...all);
+    return method === ""
+      ? (object as HostFunction)(...all)
+      : (object as Record<string, HostFunction>)[go.fromUtf8(method)](...all);
   }
 
   /** Stores what JavaScript returned. A value of the wrong type is a panic. */

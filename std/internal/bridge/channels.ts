@@ -10,7 +10,8 @@ type Chan = go.Chan<unknown>;
 const sendable = /* @__PURE__ */ new Set<WeakRef<Chan>>();
 const receivable = /* @__PURE__ */ new Set<WeakRef<Chan>>();
 
-function anyOf(held: Set<WeakRef<Chan>>, test: (channel: Chan) => boolean): boolean {
+/** Tests the channels of a set, and forgets those that are closed or collected. */
+export function anyOf(held: Set<WeakRef<Chan>>, test: (channel: Chan) => boolean): boolean {
   for (const reference of held) {
     const channel = reference.deref();
     if (!channel || channel.isClosed) held.delete(reference);
@@ -19,9 +20,16 @@ function anyOf(held: Set<WeakRef<Chan>>, test: (channel: Chan) => boolean): bool
   return false;
 }
 
+export function hold(held: Set<WeakRef<Chan>>, reference: WeakRef<Chan>): void {
+  if (held.add(reference).size % 1024 === 0) anyOf(held, () => false);
+}
+
 /** Whether a goroutine waits on a channel whose other end is JavaScript's. */
 export function waitsOnHostChannel(): boolean {
-  return anyOf(sendable, ({ receivers }) => receivers.first !== null) || anyOf(receivable, ({ senders }) => senders.first !== null);
+  return (
+    anyOf(sendable, ({ receivers }) => receivers.first !== null) ||
+    anyOf(receivable, ({ senders }) => senders.first !== null)
+  );
 }
 
 function receivingEnd(elem: go.Type, channel: Chan, reference: WeakRef<Chan>): object {
@@ -33,18 +41,25 @@ function receivingEnd(elem: go.Type, channel: Chan, reference: WeakRef<Chan>): o
   };
   // Leaving a loop early gives the channel up, so a sender that is left behind no longer hides a deadlock.
   const giveUp = async (): Promise<IteratorResult<unknown>> => (receivable.delete(reference), deliver(go.closed));
-  receivable.add(reference);
+  hold(receivable, reference);
   return { receive, [Symbol.asyncIterator]: () => ({ next: receive, return: giveUp }) };
 }
 
 function sendingEnd(elem: go.Type, channel: Chan, reference: WeakRef<Chan>): object {
-  sendable.add(reference);
+  hold(sendable, reference);
   return {
     async send(value: unknown): Promise<void> {
       const imported = toGo(elem, value, "send: the value");
-      await state.embedding.call(() => channel.send(imported), () => {});
+      await state.embedding.call(
+        () => channel.send(imported),
+        () => {},
+      );
     },
-    close: () => void state.embedding.call(() => channel.close(), () => {}),
+    close: () =>
+      void state.embedding.call(
+        () => channel.close(),
+        () => {},
+      ),
   };
 }
 
@@ -52,8 +67,6 @@ function sendingEnd(elem: go.Type, channel: Chan, reference: WeakRef<Chan>): obj
 export function exportChannel(type: go.Type, channel: Chan): object {
   const { direction } = type.structure;
   const reference = new WeakRef(channel);
-  // Forgets the channels that are closed or collected.
-  if ((sendable.size + receivable.size) % 1024 === 1023) for (const held of [sendable, receivable]) anyOf(held, () => false);
   return {
     ...(direction !== "send" && receivingEnd(type.elem, channel, reference)),
     ...(direction !== "receive" && sendingEnd(type.elem, channel, reference)),
@@ -61,13 +74,21 @@ export function exportChannel(type: go.Type, channel: Chan): object {
 }
 
 function* settled<T>(work: () => T | PromiseLike<T>): go.Blocking<T> {
-  const outcome = new Promise<T>((resolve) => resolve(work())).then((value) => ({ value }), (error: unknown) => ({ error }));
+  const outcome = new Promise<T>((resolve) => resolve(work())).then(
+    (value) => ({ value }),
+    (error: unknown) => ({ error }),
+  );
   const result = yield* go.awaitHost(outcome);
   if ("error" in result) throw go.panic(importError(result.error));
   return result.value;
 }
 
-function* feed(channel: Chan, elem: go.Type, items: Iterator<unknown> | AsyncIterator<unknown>, place: string): go.Blocking<void> {
+function* feed(
+  channel: Chan,
+  elem: go.Type,
+  items: Iterator<unknown> | AsyncIterator<unknown>,
+  place: string,
+): go.Blocking<void> {
   for (;;) {
     const next = yield* settled(async () => {
       const { done, value } = await items.next();
@@ -84,7 +105,7 @@ interface Sink {
 }
 
 function* drain(channel: Chan, elem: go.Type, sink: Sink): go.Blocking<void> {
-  for (let value; (value = yield* channel.next()) !== go.closed; ) {
+  for (let value; (value = yield* channel.next()) !== go.closed;) {
     const exported = toHost(elem, value);
     yield* settled(() => sink.send(exported));
   }
@@ -96,12 +117,21 @@ export function importChannel(type: go.Type, value: unknown, place: string): Cha
   const { elem, structure } = type;
   const origin = isObject(value) ? origins.get(value) : undefined;
   const { kind, direction } = origin?.type.structure ?? {};
-  if (kind === go.Kind.Chan && origin?.type.elem === elem && [structure.direction, "both"].includes(direction)) return origin.value as Chan;
+  if (kind === go.Kind.Chan && origin?.type.elem === elem && [structure.direction, "both"].includes(direction))
+    return origin.value as Chan;
   const source: Partial<Sink & Iterable<unknown> & AsyncIterable<unknown>> = isObject(value) ? value : {};
   const channel = go.makeChan(elem);
-  const items = structure.direction === "send" ? undefined : (source[Symbol.asyncIterator]?.() ?? source[Symbol.iterator]?.());
+  const items =
+    structure.direction === "send" ? undefined : (source[Symbol.asyncIterator]?.() ?? source[Symbol.iterator]?.());
   if (items) state.embedding.start("", () => feed(channel, elem, items, place), []);
-  else if (structure.direction !== "receive" && source.send) state.embedding.start("", () => drain(channel, elem, source as Sink), []);
-  else refuse(type, value, place, structure.direction === "send" ? "a channel or an object with send" : "a channel or an iterable");
+  else if (structure.direction !== "receive" && source.send)
+    state.embedding.start("", () => drain(channel, elem, source as Sink), []);
+  else
+    refuse(
+      type,
+      value,
+      place,
+      structure.direction === "send" ? "a channel or an object with send" : "a channel or an iterable",
+    );
   return channel;
 }

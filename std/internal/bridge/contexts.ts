@@ -1,4 +1,5 @@
 import * as go from "../../../src/runtime/index.js";
+import { anyOf, hold } from "./channels.js";
 import { inBackground, isObject, origins, state } from "./state.js";
 import { refuse } from "./to-go.js";
 
@@ -10,23 +11,31 @@ interface Signal {
 declare const AbortController: new () => { readonly signal: Signal; abort(): void };
 
 const contexts = /* @__PURE__ */ new WeakMap<Signal, go.Box>();
-/** The signals that may yet abort, each with the channel that its context closes then. */
-const live = /* @__PURE__ */ new Set<WeakRef<go.Chan<unknown>>>();
+/** The channels that contexts close when their signals abort. */
+const cancellable = /* @__PURE__ */ new Set<WeakRef<go.Chan<unknown>>>();
+/** The signals that were passed to each call that has not ended. */
+const inUse = /* @__PURE__ */ new Set<readonly Signal[]>();
+
+/** Notes the signals among a call's arguments until it ends: it may wait for a context that it derived from one. */
+export function holdSignals(args: readonly unknown[], call: Promise<unknown>): Promise<unknown> {
+  const signals = args.filter((arg): arg is Signal => isObject(arg) && contexts.has(arg as Signal));
+  if (signals.length === 0) return call;
+  inUse.add(signals);
+  return call.finally(() => inUse.delete(signals));
+}
 
 /** Whether a goroutine waits for a context that JavaScript can still cancel. */
 export function waitsOnSignal(): boolean {
-  for (const reference of live) {
-    const done = reference.deref();
-    if (!done || done.isClosed) live.delete(reference);
-  }
-  return live.size > 0;
+  const held = [...inUse].some((signals) => signals.some(({ aborted }) => !aborted));
+  return anyOf(cancellable, ({ receivers }) => receivers.first !== null) || held;
 }
 
 /** An `AbortSignal` as a context that is cancelled when it aborts. Without one, the context is never cancelled. */
 export function importContext(value: unknown, place: string): go.Box {
   const { type, create } = state.contexts as NonNullable<typeof state.contexts>;
   const signal = value as Signal | null | undefined;
-  if (signal !== null && signal !== undefined && !(isObject(signal) && "aborted" in signal)) refuse(type, value, place, "an AbortSignal");
+  if (signal !== null && signal !== undefined && !(isObject(signal) && "aborted" in signal))
+    refuse(type, value, place, "an AbortSignal");
   const known = signal && contexts.get(signal);
   if (known) return known;
   let made!: [go.Box, go.Func, go.Chan<unknown>];
@@ -34,7 +43,7 @@ export function importContext(value: unknown, place: string): go.Box {
   const [context, cancel, done] = made;
   if (!signal) return context;
   contexts.set(signal, context);
-  live.add(new WeakRef(done));
+  hold(cancellable, new WeakRef(done));
   if (signal.aborted) inBackground(cancel);
   else signal.addEventListener("abort", () => inBackground(cancel), { once: true });
   return context;

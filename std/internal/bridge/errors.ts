@@ -7,7 +7,8 @@ const wrapped = /* @__PURE__ */ new WeakMap<object, go.Box>();
 
 /** Calls a method of an error, if it has it, and gives its result unless it has to wait. */
 function ask(box: go.Box, method: string, result: go.Type): unknown {
-  if (!box.$type.methods.some(({ name, type }) => name === method && type === go.funcOf([], [result]))) return undefined;
+  if (!box.$type.methods.some(({ name, type }) => name === method && type === go.funcOf([], [result])))
+    return undefined;
   let answer: unknown;
   const invoke = (): unknown => (box as unknown as Record<string, go.Func>)[method]();
   void Promise.resolve(state.embedding.call(invoke, (value) => void (answer = value))).catch(() => {});

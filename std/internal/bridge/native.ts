@@ -71,7 +71,13 @@ function isPromise(value: unknown): value is PromiseLike<unknown> {
 
 type Pointers = go.Slice<go.Box>;
 
-export function* Call(object: go.Box, method: string, variadic: boolean, args: Pointers, results: Pointers): go.Blocking<void> {
+export function* Call(
+  object: go.Box,
+  method: string,
+  variadic: boolean,
+  args: Pointers,
+  results: Pointers,
+): go.Blocking<void> {
   const callback = new Callback(object.$value, method, results);
   let value: unknown;
   try {

@@ -14,7 +14,11 @@ function describe(value: unknown): string {
   if (!isObject(value)) return typeof value === "bigint" ? `${value}n` : String(value);
   const origin = origins.get(value);
   if (origin) return `a Go ${go.fromUtf8(`${origin.type}`)}`;
-  return Array.isArray(value) ? `an array of length ${value.length}` : typeof value === "function" ? "a function" : "an object";
+  return Array.isArray(value)
+    ? `an array of length ${value.length}`
+    : typeof value === "function"
+      ? "a function"
+      : "an object";
 }
 
 export function refuse(type: go.Type, value: unknown, place: string, wanted: string, kind = TypeError): never {
@@ -24,7 +28,8 @@ export function refuse(type: go.Type, value: unknown, place: string, wanted: str
 function importInteger(type: go.Type, value: unknown, place: string): number | bigint {
   if (typeof value !== "bigint" && !Number.isInteger(value)) refuse(type, value, place, "an integer");
   const bits = BigInt(go.sizeOf(type) * 8);
-  const [low, high] = type.kind <= go.Kind.Int64 ? [-(1n << (bits - 1n)), (1n << (bits - 1n)) - 1n] : [0n, (1n << bits) - 1n];
+  const [low, high] =
+    type.kind <= go.Kind.Int64 ? [-(1n << (bits - 1n)), (1n << (bits - 1n)) - 1n] : [0n, (1n << bits) - 1n];
   const exact = BigInt(value as number);
   if (exact < low || exact > high) refuse(type, value, place, `from ${low} to ${high}`, RangeError);
   const safe = Number.isSafeInteger(Number(exact));
@@ -35,7 +40,8 @@ function importInteger(type: go.Type, value: unknown, place: string): number | b
 function importFloat(type: go.Type, value: unknown, place: string): number {
   if (typeof value !== "number") refuse(type, value, place, "a number");
   if (type.kind === go.Kind.Float64 || type.kind === go.Kind.Complex128) return value;
-  if (Number.isFinite(value) && !Number.isFinite(Math.fround(value))) refuse(type, value, place, "within range", RangeError);
+  if (Number.isFinite(value) && !Number.isFinite(Math.fround(value)))
+    refuse(type, value, place, "within range", RangeError);
   return Math.fround(value);
 }
 
@@ -51,17 +57,25 @@ function importSequence(type: go.Type, value: unknown, place: string): unknown {
     refuse(type, value, place, bytes ? "a Uint8Array" : "an array");
   }
   const items = value as ArrayLike<unknown>;
-  if (type.kind === go.Kind.Array && items.length !== structure.length) refuse(type, value, place, `of length ${structure.length}`, RangeError);
+  if (type.kind === go.Kind.Array && items.length !== structure.length)
+    refuse(type, value, place, `of length ${structure.length}`, RangeError);
   if (bytes && isA("Uint8Array", value)) return go.wrapBytes(new Uint8Array(value as Uint8Array));
-  return go.slice(elem, Array.from(items, (item, index) => toGo(elem, item, `${place}[${index}]`)));
+  return go.slice(
+    elem,
+    Array.from(items, (item, index) => toGo(elem, item, `${place}[${index}]`)),
+  );
 }
 
 function importMap(type: go.Type, value: unknown, place: string): unknown {
   const key = type.structure.key as go.Type;
   const byName = key.kind === go.Kind.String;
-  if (!isA("Map", value) && !(byName && isA("Object", value))) refuse(type, value, place, byName ? "a Map or an object" : "a Map");
+  if (!isA("Map", value) && !(byName && isA("Object", value)))
+    refuse(type, value, place, byName ? "a Map or an object" : "a Map");
   const entries = isA("Map", value) ? [...(value as Map<unknown, unknown>)] : Object.entries(value as object);
-  return go.makeMap(key, entries.map(([k, v]) => [toGo(key, k, `a key of ${place}`), toGo(type.elem, v, `${place}[${String(k)}]`)]));
+  return go.makeMap(
+    key,
+    entries.map(([k, v]) => [toGo(key, k, `a key of ${place}`), toGo(type.elem, v, `${place}[${String(k)}]`)]),
+  );
 }
 
 /** Fields that are left out stay zero. The copy of a Go struct brings its unexported fields back with it. */
@@ -87,7 +101,10 @@ function naturalType(value: unknown): go.Type | undefined {
   if (Array.isArray(value) || isA("Uint8Array", value)) return go.sliceOf(Array.isArray(value) ? go.any : go.byte);
   if (isA("Object", value)) return go.mapOf(go.string, go.any);
   if (!isA("Map", value)) return undefined;
-  return go.mapOf([...(value as Map<unknown, unknown>).keys()].every((key) => typeof key === "string") ? go.string : go.any, go.any);
+  return go.mapOf(
+    [...(value as Map<unknown, unknown>).keys()].every((key) => typeof key === "string") ? go.string : go.any,
+    go.any,
+  );
 }
 
 const adapted = /* @__PURE__ */ new WeakMap<object, Map<go.Type, go.Box>>();
@@ -122,7 +139,10 @@ function importInterface(type: go.Type, value: unknown, place: string): unknown 
 function importPointer(type: go.Type, value: unknown, place: string): unknown {
   const { elem } = type;
   if (elem.kind === go.Kind.Struct) return importStruct(elem, value, place);
-  return go.newPointer(elem, toGo(elem, isA("Object", value) && "value" in (value as object) ? (value as go.Cell<unknown>).value : value, place));
+  return go.newPointer(
+    elem,
+    toGo(elem, isA("Object", value) && "value" in (value as object) ? (value as go.Cell<unknown>).value : value, place),
+  );
 }
 
 function importValue(type: go.Type, value: unknown, place: string): unknown {
@@ -170,7 +190,11 @@ export function toGo(type: go.Type, value: unknown, place: string): unknown {
     return nil ? type.zero() : importValue(type, value, place);
   }
   const origin = origins.get(value);
-  if (origin?.type.structure === type.structure && origin.type.kind !== go.Kind.Struct && (kind !== go.Kind.Interface || origin.type === type)) {
+  if (
+    origin?.type.structure === type.structure &&
+    origin.type.kind !== go.Kind.Struct &&
+    (kind !== go.Kind.Interface || origin.type === type)
+  ) {
     return origin.value;
   }
   if (depth >= maxDepth) throw new RangeError(`${place.slice(0, 80)}... is nested too deeply, or contains itself`);

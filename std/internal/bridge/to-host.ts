@@ -60,7 +60,8 @@ function exportInterface(type: go.Type, box: go.Box): unknown {
   if (type === state.contexts?.type) return exportContext(box);
   if (go.error.holds(box) && (type === go.error || type.methods.length === 0)) return exportError(box);
   const carriesMethods = $type.kind === go.Kind.Struct || ($type.kind === go.Kind.Pointer && $value !== null);
-  if (type.methods.length > 0 && !carriesMethods) return handles.get(type, box, () => withMethods({}, $type, () => $value));
+  if (type.methods.length > 0 && !carriesMethods)
+    return handles.get(type, box, () => withMethods({}, $type, () => $value));
   const value = toHost($type, $value);
   if ($type.kind === go.Kind.Struct) origins.set(value as object, { type: $type, value: $value });
   return value;
@@ -99,7 +100,10 @@ export function toHost(type: go.Type, value: unknown): unknown {
     case go.Kind.Chan:
       return handles.get(type, value as object, () => exportChannel(type, value as go.Chan<unknown>));
     case go.Kind.Func:
-      return standIns.get(value as object) ?? handles.get(type, value as object, () => exportFunction(go.fromUtf8(`${type}`), type, value as go.Func));
+      return (
+        standIns.get(value as object) ??
+        handles.get(type, value as object, () => exportFunction(go.fromUtf8(`${type}`), type, value as go.Func))
+      );
     case go.Kind.UnsafePointer:
       return handles.get(type, value as object, () => ({}));
     default:
