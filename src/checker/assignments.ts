@@ -184,7 +184,7 @@ export function checkReturn(env: Env, statement: ast.Return): void {
   if (values.length === to.length) return to.forEach((destination, i) => receive(env, destination, values[i]));
   if (!allValid(values)) return;
   const tooMany = values.length > to.length;
-  const [have, want] = [typeList(values.map(({ type }) => type)), typeList(to.map(({ type }) => type))];
+  const [have, want] = [typeList(values.map((x) => x?.type ?? invalidType)), typeList(to.map(({ type }) => type))];
   const at = tooMany ? values[to.length] : (values.at(-1) ?? statement);
   env.error(at, say`${tooMany ? "too many" : "not enough"} return values\n\thave ${have}\n\twant ${want}`);
 }

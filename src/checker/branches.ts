@@ -15,6 +15,8 @@ interface LabelSite {
   readonly entity: Label;
   readonly statement: ast.Labeled;
   readonly block: Block;
+  /** The last variable that the block declares before the label. */
+  readonly lastVariable: Block["variables"][number] | undefined;
   used: boolean;
 }
 
@@ -101,7 +103,8 @@ class Branches {
     env.info.defs.set(statement.label, entity);
     const other = this.labels.get(name);
     if (other) env.error(statement.label, `label ${name} already defined at ${env.checker.where(other.entity.pos)}`);
-    else if (name !== "_") this.labels.set(name, { entity, statement, block, used: false });
+    else if (name !== "_")
+      this.labels.set(name, { entity, statement, block, lastVariable: block.variables.at(-1), used: false });
   }
 
   private visitBranch(branch: ast.Branch): void {
@@ -137,12 +140,13 @@ class Branches {
     }
   }
 
-  private checkGoto(label: ast.Ident, { block, entity }: LabelSite): void {
+  private checkGoto(label: ast.Ident, { block, lastVariable }: LabelSite): void {
     const { env } = this;
     if (!contains(block.span, label.pos)) {
       return env.error(label, `goto ${label.name} jumps into block starting at ${env.checker.where(block.span.pos)}`);
     }
-    const skipped = block.variables.find(({ pos }) => label.pos < pos && pos < entity.pos);
+    if (!lastVariable || lastVariable.pos < label.pos) return;
+    const skipped = block.variables.find(({ pos }) => label.pos < pos);
     if (skipped)
       env.error(
         label,

@@ -1,7 +1,14 @@
 import type * as ast from "../parser/ast.js";
 import { invalidType, signatureOf, underlying } from "./basics.js";
 import { guardCycle } from "./cycles.js";
-import { constantSources, createType, evaluateConstant, initializeVariables, invalidConstant } from "./declarations.js";
+import {
+  completeType,
+  constantSources,
+  createType,
+  evaluateConstant,
+  initializeVariables,
+  invalidConstant,
+} from "./declarations.js";
 import { checkDirectives, declaresVersion } from "./directives.js";
 import { ConstEntity, force, FuncEntity, VarEntity } from "./entities.js";
 import { Env, type Checker, type Declaration } from "./env.js";
@@ -9,7 +16,8 @@ import { checkBody } from "./functions.js";
 import { declareImport, type Import } from "./imports.js";
 import { memberIndex } from "./members.js";
 import { NamedType } from "./named.js";
-import type { Entity, Func, TypeName } from "./objects.js";
+import type { Entity, Func } from "./objects.js";
+import type { Header } from "./resolution-order.js";
 import { Scope } from "./scope.js";
 import { receiverBase, resolveSignature } from "./signatures.js";
 import { resolveValueType } from "./type-expressions.js";
@@ -20,10 +28,10 @@ import { refuseUnsupported } from "./unsafe.js";
 export class Collector {
   readonly files: Env[] = [];
   readonly imports: Import[] = [];
-  readonly types: TypeName[] = [];
-  /** Constants, variables and signatures, in source order. */
-  readonly headers: (() => void)[] = [];
+  readonly headers: Header[] = [];
   readonly bodies: (() => void)[] = [];
+  /** Several variables may share one type expression. */
+  private readonly variableTypes = new Map<ast.Expr, Type>();
   private readonly methods: { env: Env; decl: ast.FuncDecl; receiver: ast.Expr; entity: Func }[] = [];
 
   constructor(private readonly checker: Checker) {}
@@ -72,7 +80,12 @@ export class Collector {
       );
       const env = this.track(file, [entity]);
       this.declare(file, source.name, entity);
-      this.headers.push(() => force(entity));
+      this.headers.push({
+        names: [source.name],
+        syntax: [source.type, source.value],
+        isType: false,
+        check: () => force(entity),
+      });
     }
   }
 
@@ -80,13 +93,12 @@ export class Collector {
     if (spec.kind === "TypeSpec") {
       const entity = createType(file, spec);
       this.declare(file, spec.name, entity);
-      this.types.push(entity);
+      this.headers.push({ names: [spec.name], syntax: [spec], isType: true, check: () => completeType(file, entity) });
     } else if (spec.kind === "ValueSpec") {
       const { names, type, values } = spec;
-      let resolved: Type | undefined;
-      const declaredType = type && ((env: Env): Type => (resolved ??= resolveValueType(env, type)));
-      if (names.length !== values.length) this.addVariables(file, names, declaredType, values);
-      else names.forEach((name, i) => this.addVariables(file, [name], declaredType, [values[i]]));
+
+      if (names.length !== values.length) this.addVariables(file, names, type, values);
+      else names.forEach((name, i) => this.addVariables(file, [name], type, [values[i]]));
     }
   }
 
@@ -94,24 +106,30 @@ export class Collector {
   private addVariables(
     file: Env,
     names: readonly ast.Ident[],
-    declaredType: ((env: Env) => Type) | undefined,
+    typeExpr: ast.Expr | undefined,
     values: readonly ast.Expr[],
   ): void {
+    const declaredType = (): Type | undefined => {
+      if (typeExpr && !this.variableTypes.has(typeExpr))
+        this.variableTypes.set(typeExpr, resolveValueType(env, typeExpr));
+      return typeExpr && this.variableTypes.get(typeExpr);
+    };
     let received: (Type | undefined)[] | undefined;
     const initialize = (): (Type | undefined)[] =>
-      (received ??= values.length > 0 ? initializeVariables(env, names, declaredType?.(env), values) : []);
+      (received ??= values.length > 0 ? initializeVariables(env, names, declaredType(), values) : []);
     const entities: VarEntity[] = names.map((name, i) => {
-      const resolve = (): Type => declaredType?.(env) ?? initialize()[i] ?? invalidType;
+      const resolve = (): Type => declaredType() ?? initialize()[i] ?? invalidType;
       return new VarEntity("package", name.name, name.pos, file.pkg, () =>
         guardCycle(env, entities[0], resolve, invalidType),
       );
     });
     const env = this.track(file, entities, values[0]);
     names.forEach((name, i) => this.declare(file, name, entities[i]));
-    this.headers.push(() => {
+    const check = (): void => {
       entities.forEach(force);
       initialize();
-    });
+    };
+    this.headers.push({ names, syntax: [typeExpr, ...values], isType: false, check });
   }
 
   private addFunction(file: Env, decl: ast.FuncDecl): void {
@@ -125,7 +143,8 @@ export class Collector {
     if (decl.receiver) this.methods.push({ env: file, decl, receiver: receiverBase(decl.receiver.type), entity });
     else if (name.name !== "init") this.declare(file, name, entity);
     checkFunctionForm(file, decl);
-    this.headers.push(() => file.info.signatures.set(decl, entity.type));
+    const check = (): void => void file.info.signatures.set(decl, entity.type);
+    this.headers.push({ names: decl.receiver ? [] : [name], syntax: [decl], isType: false, check });
     if (body) this.bodies.push(() => checkBody(env, entity.type, body));
   }
 

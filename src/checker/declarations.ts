@@ -4,7 +4,7 @@ import { assignValue, assignValues, declareLocal } from "./assignments.js";
 import { Class, invalidType, isInvalid, isOfClass, underlying } from "./basics.js";
 import { intConstant, unknown } from "./constant.js";
 import { checkContainment, guardCycle } from "./cycles.js";
-import { ConstEntity, force, TypeNameEntity, type TypedConstant } from "./entities.js";
+import { ConstEntity, TypeNameEntity, type TypedConstant } from "./entities.js";
 import type { Env } from "./env.js";
 import { checkValue, useAll } from "./expressions.js";
 import { say } from "./messages.js";
@@ -118,12 +118,13 @@ export function createType(outer: Env, spec: ast.TypeSpec): TypeName {
   return named.object;
 }
 
-/** Resolves all that a type declaration mentions. */
-export function completeType(entity: TypeName): void {
+/** Resolves all that a type declaration mentions, and refuses a type that contains itself. */
+export function completeType(env: Env, entity: TypeName): void {
   const { type } = entity;
   underlying(type);
   for (const param of entity.alias || type.kind !== "named" ? entity.aliasParams : type.typeParams)
     underlying(param.constraint);
+  checkContainment(env.checker, type);
 }
 
 export function checkLocalDeclaration(env: Env, decl: ast.GenDecl): void {
@@ -140,8 +141,7 @@ export function checkLocalDeclaration(env: Env, decl: ast.GenDecl): void {
     if (spec.kind === "TypeSpec") {
       const entity = createType(env, spec);
       env.declare(spec.name, entity);
-      completeType(entity);
-      checkContainment(env.checker, force(entity));
+      completeType(env, entity);
     } else if (spec.kind === "ValueSpec") {
       const declared = spec.type && resolveValueType(env, spec.type);
       const types =

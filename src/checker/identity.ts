@@ -5,13 +5,21 @@ import type { Interface, Type } from "./types.js";
 
 export type Relation = (a: Type, b: Type) => boolean;
 
+/** Aliases share parts, so that a type can be far larger than its source. Each part is compared once. */
+const lastIdentical = new WeakMap<Type, Type>();
+
 export function identical(a: Type, b: Type): boolean {
-  return a === b || sameShape(a, b, identical, true);
+  if (a === b) return true;
+  const branches = a.kind === "struct" || a.kind === "map" || a.kind === "signature";
+  if (branches && lastIdentical.get(a) === b) return true;
+  const same = sameShape(a, b, identical, true);
+  if (same && branches && assumedSame.length === 0) lastIdentical.set(a, b);
+  return same;
 }
 
 /** Conversions disregard struct tags. */
 export function identicalIgnoringTags(a: Type, b: Type): boolean {
-  return a === b || sameShape(a, b, a.kind === "named" ? identical : identicalIgnoringTags, false);
+  return identical(a, b) || (a.kind !== "named" && sameShape(a, b, identicalIgnoringTags, false));
 }
 
 /** Whether two types are built alike from components that are `related`. */

@@ -17,7 +17,7 @@ import type { Type } from "./types.js";
 import { isComparison, matchUntyped, misfitMessage, misfitOf, represent } from "./untyped.js";
 
 const untypedIntegerLimit = 1n << 512n;
-const maxStringLength = 2 ** 28;
+const maxStringLength = 2 ** 27;
 
 const operandClasses: Partial<Record<ast.BinaryOp, number>> = {
   "+": Class.numeric | Class.string,

@@ -1,12 +1,11 @@
 import type { Diagnostic } from "../parser/source.js";
 import { Collector } from "./collect.js";
-import { checkContainment } from "./cycles.js";
-import { completeType } from "./declarations.js";
 import { Checker } from "./env.js";
 import { checkImportClashes, reportIfUnused } from "./imports.js";
 import type { CheckedPackage, CheckInput } from "./info.js";
 import { orderInitialization } from "./init-order.js";
 import { checkInstantiationCycles } from "./instantiation-cycles.js";
+import { resolutionOrder } from "./resolution-order.js";
 
 export function checkPackage(input: CheckInput): CheckedPackage {
   const checker = new Checker(input);
@@ -29,9 +28,7 @@ function checkDeclarations(checker: Checker): void {
   for (const file of checker.input.files) collector.addFile(file);
   collector.files.forEach(checkImportClashes);
   collector.attachMethods();
-  collector.types.forEach(completeType);
-  for (const { type } of collector.types) checkContainment(checker, type);
-  for (const check of collector.headers) check();
+  for (const header of resolutionOrder(collector.headers)) header.check();
   runPending(checker);
   for (const check of collector.bodies) {
     check();

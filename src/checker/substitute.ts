@@ -1,7 +1,7 @@
 import { FuncEntity, VarEntity } from "./entities.js";
 import { NamedType, TypeParameter } from "./named.js";
 import type { Func, Var } from "./objects.js";
-import type { Named, Signature, Type, TypeParam } from "./types.js";
+import type { Basic, Named, Signature, Type, TypeParam } from "./types.js";
 
 /** Replaces type parameters. What mentions none of them is returned as it is. */
 export function substitute(type: Type, params: readonly TypeParam[], args: readonly Type[]): Type {
@@ -14,17 +14,24 @@ function mapIfChanged<T>(items: readonly T[], change: (item: T) => T): readonly 
 }
 
 class Substitution {
+  /** Parts that a type shares stay shared. */
+  private done: Map<Type, Type> | undefined;
+
   constructor(
     private readonly params: readonly TypeParam[],
     private readonly args: readonly Type[],
   ) {}
 
   type(type: Type): Type {
+    if (type.kind === "basic") return type;
+    if (type.kind === "typeParam") return this.args[this.params.indexOf(type)] ?? type;
+    let result = this.done?.get(type);
+    if (!result) (this.done ??= new Map()).set(type, (result = this.composite(type)));
+    return result;
+  }
+
+  private composite(type: Exclude<Type, Basic | TypeParam>): Type {
     switch (type.kind) {
-      case "basic":
-        return type;
-      case "typeParam":
-        return this.args[this.params.indexOf(type)] ?? type;
       case "array":
       case "slice":
       case "pointer":
@@ -173,6 +180,10 @@ export function componentsOf(type: Type): readonly Type[] {
 }
 
 export function mentions(type: Type, params: readonly TypeParam[]): boolean {
-  if (type.kind === "typeParam") return params.includes(type);
-  return componentsOf(type).some((component) => mentions(component, params));
+  const reached = new Set([type]);
+  for (const part of reached) {
+    if (part.kind === "typeParam" && params.includes(part)) return true;
+    for (const component of componentsOf(part)) reached.add(component);
+  }
+  return false;
 }

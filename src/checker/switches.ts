@@ -114,12 +114,11 @@ function checkTypeCase(env: Env, expr: ast.Expr, x: Operand | undefined, seen: M
   const isNil = inner.kind === "Ident" && env.scope.lookup(inner.name)?.kind === "nil";
   const type = isNil ? checkValue(env, expr)!.type : resolveValueType(env, expr);
   if (type === invalidType) return type;
-  // Only types of the same name can be identical, which keeps a long switch linear.
-  const base = type.kind === "pointer" ? type.elem : type;
-  const key = base.kind === "named" ? base.object.name : base.kind;
+  const key = outline(type);
   const similar = seen.get(key) ?? [];
   const earlier = similar.find(([other]) => identical(other, type));
-  seen.set(key, [...similar, [type, expr]]);
+  if (!earlier) similar.push([type, expr]);
+  seen.set(key, similar);
   if (earlier) {
     env.error(
       expr,
@@ -131,6 +130,12 @@ function checkTypeCase(env: Env, expr: ast.Expr, x: Operand | undefined, seen: M
       env.error(expr, say`impossible type switch case: ${expr}\n\t${x} cannot have dynamic type ${type} ${cause}`);
   }
   return type;
+}
+
+/** Equal for identical types and seldom for others, which keeps a long switch linear. */
+function outline(type: Type): string {
+  if (type.kind === "named") return type.object.name;
+  return "elem" in type ? `${type.kind === "array" ? type.length : type.kind} ${outline(type.elem)}` : type.kind;
 }
 
 export function checkSelect(env: Env, statement: ast.Select): void {

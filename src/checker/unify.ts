@@ -14,11 +14,13 @@ interface Binding {
   type: Type | undefined;
 }
 
-const maxDepth = 64;
+const maxDepth = 500;
 
 /** Solves type equations for a set of type parameters, by the specification's unification rules. */
 export class Unifier {
   private readonly bindings = new Map<Type, Binding>();
+  /** Parts that a type shares are unified once. */
+  private readonly unified = new Map<Type, Type>();
   private depth = 0;
 
   constructor(params: readonly TypeParam[]) {
@@ -34,7 +36,7 @@ export class Unifier {
   }
 
   unify(x: Type, y: Type, matching: Matching): boolean {
-    if (x === y) return true;
+    if (x === y || (matching === "exact" && this.unified.get(x) === y)) return true;
     if (this.depth > maxDepth) return false;
     this.depth++;
     const [left, right] = [this.bindings.get(x), this.bindings.get(y)];
@@ -44,6 +46,7 @@ export class Unifier {
     else if (right) unified = this.solve(right, x, matching);
     else unified = this.unifyStructure(x, y, matching);
     this.depth--;
+    if (unified && matching === "exact") this.unified.set(x, y);
     return unified;
   }
 
