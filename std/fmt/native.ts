@@ -1,13 +1,13 @@
 import * as go from "../../src/runtime/index.js";
 
 export function find(s: string, c: go.byte, from: number): number {
-  while (from < s.length && s.charCodeAt(from) !== c) from++;
+  for (const end = s.length; from < end && go.codeAt(s, from) !== c;) from++;
   return from;
 }
 
 export function fit(s: string, width: number, filler: string): string {
   let missing = Math.abs(width);
-  for (let i = 0; i < s.length && missing > 0; i += go.runeWidth(s, i)) missing--;
+  for (let i = 0, end = s.length; i < end && missing > 0; i += go.runeWidth(s, i)) missing--;
   if (missing === 0) return s;
   return width < 0 ? s + " ".repeat(missing) : filler.repeat(missing) + s;
 }

@@ -96,7 +96,9 @@ func upper(s string) string
 
 // pad prints s in the directive's width.
 func (p *printer) pad(s string) {
-	if p.has(zero) {
+	if p.width == 0 {
+		p.text += s
+	} else if p.has(zero) {
 		p.padWith(s, "0")
 	} else {
 		p.padWith(s, " ")

@@ -56,9 +56,13 @@ func (s *scanner) operand(pointer any, verb rune) {
 	dynamic.StoreConverted(pointer, value)
 }
 
-func (s *scanner) startValue() {
-	s.SkipSpace()
-	s.expectMore()
+// startValue skips to a value, and returns its first rune without reading it.
+func (s *scanner) startValue() rune {
+	first := s.afterSpace()
+	if first == endOfInput {
+		panic(scanFailure{io.EOF})
+	}
+	return first
 }
 
 func (s *scanner) boolean(verb rune) bool {
@@ -108,9 +112,9 @@ func (s *scanner) integer(verb rune, kind int) any {
 		}
 		return r
 	}
-	s.startValue()
+	first := s.startValue()
 	checkVerb(verb, "bdoUxXv", "integer")
-	text, base := s.integerText(verb, kind < dynamic.Uint)
+	text, base := s.integerText(verb, first, kind < dynamic.Uint)
 	if kind >= dynamic.Uint {
 		n, err := strconv.ParseUint(text, base, 64)
 		failIf(err)
@@ -135,19 +139,19 @@ func digitsOf(base int) string {
 }
 
 // integerText reads an integer, and gives the base in which strconv is to take it.
-func (s *scanner) integerText(verb rune, signed bool) (text string, base int) {
+func (s *scanner) integerText(verb, first rune, signed bool) (text string, base int) {
 	base = baseFor(verb)
 	if verb == 'U' {
 		if base = 16; !s.take("U") || !s.take("+") {
 			fail("bad unicode format ")
 		}
-	} else if signed {
+	} else if signed && isOneOf("+-", first) {
 		text = s.takeOne("+-")
 	}
 	if verb != 'v' {
 		return text + s.someDigits(digitsOf(base)), base
 	}
-	if !s.take("0") {
+	if first > '0' || !s.take("0") {
 		digits := s.someDigits(decimalDigits + "_")
 		if find(digits, '_', 0) < len(digits) {
 			base = 0
@@ -162,9 +166,9 @@ func (s *scanner) integerText(verb rune, signed bool) (text string, base int) {
 }
 
 func (s *scanner) someDigits(set string) string {
-	s.expectMore()
 	digits := s.takeAll(set)
 	if digits == "" {
+		s.expectMore()
 		fail("expected integer")
 	}
 	return digits

@@ -55,9 +55,7 @@ func (s *scanner) next() rune {
 	if err == nil {
 		return r
 	}
-	if err != io.EOF {
-		panic(scanFailure{err})
-	}
+	failUnlessEOF(err)
 	return endOfInput
 }
 
@@ -91,7 +89,7 @@ func (s *scanner) takeOne(set string) string {
 	if r == endOfInput {
 		return ""
 	}
-	if r < utf8.RuneSelf && find(set, byte(r), 0) < len(set) {
+	if isOneOf(set, r) {
 		return string(r)
 	}
 	s.UnreadRune()
@@ -101,10 +99,27 @@ func (s *scanner) takeOne(set string) string {
 func (s *scanner) take(set string) bool { return s.takeOne(set) != "" }
 
 func (s *scanner) takeAll(set string) (text string) {
-	for one := s.takeOne(set); one != ""; one = s.takeOne(set) {
-		text += one
+	// Where reading may wait, each level of calls costs much, and most of a number is read here.
+	for {
+		r, _, err := s.ReadRune()
+		if err != nil {
+			failUnlessEOF(err)
+			return text
+		}
+		if !isOneOf(set, r) {
+			s.UnreadRune()
+			return text
+		}
+		text += string(r)
 	}
-	return text
+}
+
+func isOneOf(set string, r rune) bool { return r < utf8.RuneSelf && find(set, byte(r), 0) < len(set) }
+
+func failUnlessEOF(err error) {
+	if err != io.EOF {
+		panic(scanFailure{err})
+	}
 }
 
 func isSpace(r rune) bool {
@@ -125,16 +140,20 @@ func (s *scanner) afterBlanks() rune {
 	}
 }
 
-func (s *scanner) SkipSpace() {
-	r := s.afterBlanks()
-	for ; r == '\n'; r = s.afterBlanks() {
-		if !s.newlineIsSpace {
+func (s *scanner) SkipSpace() { s.afterSpace() }
+
+// afterSpace skips white space, and returns the rune that follows without reading it.
+func (s *scanner) afterSpace() rune {
+	r := s.next()
+	for ; isSpace(r); r = s.next() {
+		if r == '\n' && !s.newlineIsSpace {
 			fail("unexpected newline")
 		}
 	}
 	if r != endOfInput {
 		s.UnreadRune()
 	}
+	return r
 }
 
 func (s *scanner) Token(skipSpace bool, f func(rune) bool) (token []byte, err error) {

@@ -1,16 +1,29 @@
 package fmt
 
-import "internal/dynamic"
+import (
+	"internal/dynamic"
+	"strconv"
+)
 
 // operand prints an argument of the call.
 func (p *printer) operand(x any, verb rune) {
-	if p.flags == 0 {
-		if s, ok := x.(string); ok && (verb == 's' || verb == 'v') {
-			p.text += s
+	switch v := x.(type) {
+	case string:
+		if verb == 's' || verb == 'v' {
+			p.str(v, verb)
 			return
 		}
-		if _, ok := x.(int); ok && (verb == 'd' || verb == 'v') {
-			p.text += dynamic.Digits(x, 10)
+	case int:
+		if (verb == 'd' || verb == 'v') && p.flags == 0 {
+			p.text += strconv.Itoa(v)
+			return
+		}
+	case []byte:
+		if verb == 'w' {
+			p.elements(x, verb, dynamic.Open, "[]uint8")
+			return
+		} else if verb != 'T' && verb != 'p' {
+			p.elements(x, verb, dynamic.Open, "[]byte")
 			return
 		}
 	}
@@ -23,19 +36,10 @@ func (p *printer) operand(x any, verb rune) {
 		p.wrongVerb(x, verb, dynamic.Open)
 	case verb == 'p':
 		p.address(x, verb, dynamic.Open)
-	case dynamic.Unreflect != nil && p.reflected(x, verb):
-	case isBytes(x) && verb == 'w':
-		p.elements(x, verb, dynamic.Open, "[]uint8")
-	case isBytes(x):
-		p.elements(x, verb, dynamic.Open, "[]byte")
+	case p.reflected(x, verb):
 	default:
 		p.value(x, verb, dynamic.Open, true)
 	}
-}
-
-func isBytes(x any) bool {
-	_, ok := x.([]byte)
-	return ok
 }
 
 func isReference(kind int) bool {
@@ -44,6 +48,9 @@ func isReference(kind int) bool {
 
 // reflected prints what x holds, if it is a reflect.Value.
 func (p *printer) reflected(x any, verb rune) bool {
+	if dynamic.Unreflect == nil || dynamic.KindOf(x) != dynamic.Struct {
+		return false
+	}
 	r := dynamic.Unreflect(x)
 	if r == nil {
 		return false
@@ -63,7 +70,7 @@ func (p *printer) typed(x any, access dynamic.Access) {
 		return
 	}
 	p.text += dynamic.TypeName(x) + "="
-	if dynamic.Unreflect == nil || !p.reflected(x, 'v') {
+	if !p.reflected(x, 'v') {
 		p.value(x, 'v', access, true)
 	}
 }

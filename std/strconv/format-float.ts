@@ -49,7 +49,9 @@ function rounded(decimal: Decimal, count: number): Decimal {
 
 /** Whether x may lie just between two numbers with so many digits after the point. */
 function mayTie(x: number, decimals: number): boolean {
-  return decimals < 0 ? Number.isInteger(x) : (x * 2 ** (decimals + 1)) % 2 === 1;
+  if (decimals < 0) return Number.isInteger(x);
+  const scaled = x * (decimals < 30 ? 2 << decimals : 2 ** (decimals + 1));
+  return Number.isInteger(scaled) && scaled % 2 === 1;
 }
 
 function significant(x: number, count: number): Decimal {

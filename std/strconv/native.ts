@@ -1,4 +1,4 @@
-import type * as go from "../../src/runtime/index.js";
+import * as go from "../../src/runtime/index.js";
 import { printableRuns } from "./printable.js";
 
 export { floatText } from "./format-float.js";
@@ -19,11 +19,12 @@ export function unsignedDigits(i: go.uint64, base: number): string {
 const notShort = 2 ** 52;
 
 export function shortDecimal(s: string): go.int {
-  const start = s.length > 1 && s.charCodeAt(0) === 0x2d ? 1 : 0;
-  if (s.length === 0 || s.length > 15) return notShort;
+  const length = s.length;
+  const start = length > 1 && go.codeAt(s, 0) === 0x2d ? 1 : 0;
+  if (length === 0 || length > 15) return notShort;
   let n = 0;
-  for (let i = start; i < s.length; i++) {
-    const digit = s.charCodeAt(i) - 0x30;
+  for (let i = start; i < length; i++) {
+    const digit = go.codeAt(s, i) - 0x30;
     if (digit < 0 || digit > 9) return notShort;
     n = n * 10 + digit;
   }

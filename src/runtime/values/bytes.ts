@@ -2,7 +2,7 @@
 import { byte, rune } from "./basic.js";
 import type { Slice } from "./slice.js";
 import { makeSlice, reserve } from "./slices.js";
-import { runeAt, runeToString, runeWidth } from "./text.js";
+import { codeAt, runeAt, runeToString, runeWidth } from "./text.js";
 import { ByteSlice, byteStorage } from "./typed-slices.js";
 
 /** The elements of a `[]byte`, sharing its memory. The view may be part of a larger buffer. */
@@ -18,7 +18,7 @@ export function wrapBytes(array: Uint8Array): Slice<number> {
 function store(target: Slice<number>, start: number, text: string, count: number): void {
   const array = (target as ByteSlice).array;
   const offset = target.offset + start;
-  for (let i = 0; i < count; i++) array[offset + i] = text.charCodeAt(i);
+  for (let i = 0; i < count; i++) array[offset + i] = codeAt(text, i);
 }
 
 export function stringToBytes(text: string): Slice<number> {

@@ -5,29 +5,44 @@ import type { Integer } from "./integers.js";
 const replacement = 0xfffd;
 const nonAscii = /[^\0-\x7f]/;
 
-export function byteAt(s: string, index: Integer): number {
-  return s.charCodeAt(
-    typeof index === "number" && index >= 0 && index < s.length ? index : checkIndex(index, s.length),
-  );
+// V8 has many internal kinds of string, and reading any property of one, even `length`, is several times slower at a
+// place that has seen more than four. These functions see them all, so they call the methods without looking them up.
+
+/** The byte at an index that must be valid: V8 stops inlining this for every caller once one is not. */
+export function codeAt(s: string, index: number): number {
+  return String.prototype.charCodeAt.call(s, index);
 }
 
-export function substring(s: string, low: Integer, high: Integer = s.length): string {
-  if (typeof low === "number" && typeof high === "number" && low >= 0 && low <= high && high <= s.length) {
-    return s.slice(low, high);
+export function byteAt(s: string, index: Integer): number {
+  if (typeof index === "number") {
+    const byte = String.prototype.charCodeAt.call(s, index);
+    if (byte >= 0) return byte;
   }
-  checkSlice(low, high, undefined, s.length, "length");
-  return s.slice(Number(low), Number(high));
+  return s.charCodeAt(checkIndex(index, s.length));
+}
+
+export function substring(s: string, low: Integer, high?: Integer): string {
+  if (typeof low === "number" && typeof high === "number" && low >= 0 && low < high) {
+    const part = String.prototype.slice.call(s, low, high);
+    if (part.length === high - low) return part;
+  }
+  return checkedSubstring(s, low, high ?? s.length);
+}
+
+function checkedSubstring(s: string, low: Integer, high: Integer): string {
+  if (low < 0 || low > high || high > s.length) checkSlice(low, high, undefined, s.length, "length");
+  return String.prototype.slice.call(s, Number(low), Number(high));
 }
 
 /** The rune that starts at a valid index; U+FFFD where the bytes are not UTF-8. */
 export function runeAt(s: string, index: number): number {
-  const first = s.charCodeAt(index);
+  const first = codeAt(s, index);
   return first < 0x80 ? first : decode(s, index, first) >> 3;
 }
 
 /** The number of bytes that `runeAt` read. */
 export function runeWidth(s: string, index: number): number {
-  const first = s.charCodeAt(index);
+  const first = codeAt(s, index);
   return first < 0x80 ? 1 : decode(s, index, first) & 7;
 }
 
@@ -38,7 +53,7 @@ function decode(s: string, index: number, first: number): number {
   if (first < 0xc2 || first > 0xf4 || index + width > s.length) return invalid;
   let rune = first & (0x7f >> width);
   for (let i = 1; i < width; i++) {
-    const next = s.charCodeAt(index + i);
+    const next = codeAt(s, index + i);
     if ((next & 0xc0) !== 0x80) return invalid;
     rune = (rune << 6) | (next & 0x3f);
   }

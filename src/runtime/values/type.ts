@@ -169,6 +169,8 @@ export class Type<T = unknown> {
   private knownText?: string;
   private knownMethods?: readonly Method[];
   private implementers?: WeakMap<Type, boolean>;
+  private lastImplementer = 0;
+  private lastStranger = 0;
   private zeroFn?: Operations["zero"];
   private copyFn?: Operations["copy"];
   private assignFn?: Operations["assign"];
@@ -235,10 +237,14 @@ export class Type<T = unknown> {
   }
 
   implementedBy(type: Type): boolean {
+    if (type.id === this.lastImplementer) return true;
+    if (type.id === this.lastStranger) return false;
     if (this.methods.length === 0) return true;
     const implementers = (this.implementers ??= new WeakMap());
     let known = implementers.get(type);
     if (known === undefined) implementers.set(type, (known = this.missingFrom(type) === undefined));
+    if (known) this.lastImplementer = type.id;
+    else this.lastStranger = type.id;
     return known;
   }
 
