@@ -24,3 +24,4 @@ export type { StandardInput } from "./input.js";
 export type { Signals } from "./signals.js";
 export { RangeLoop } from "./range-loop.js";
 export { Embedding, type EmbeddingOptions } from "./scheduler/embedding.js";
+export type * as network from "./network.js";
