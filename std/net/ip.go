@@ -108,7 +108,9 @@ func (ip IP) To16() IP {
 }
 
 // Equal reports whether both are one address, in whatever form.
-func (ip IP) Equal(x IP) bool { return bytes.Equal(ip, x) || ip.addr().IsValid() && ip.addr() == x.addr() }
+func (ip IP) Equal(x IP) bool {
+	return bytes.Equal(ip, x) || ip.addr().IsValid() && ip.addr() == x.addr()
+}
 
 // IsUnspecified reports whether ip is 0.0.0.0 or ::.
 func (ip IP) IsUnspecified() bool { return ip.addr().IsUnspecified() }

@@ -79,7 +79,9 @@ func (l *TCPListener) feed() {
 	}
 }
 
-func (l *TCPListener) failure(op string, err error) error { return &OpError{op, l.network, nil, l.local, err} }
+func (l *TCPListener) failure(op string, err error) error {
+	return &OpError{op, l.network, nil, l.local, err}
+}
 
 // AcceptTCP waits for the next connection.
 func (l *TCPListener) AcceptTCP() (*TCPConn, error) {

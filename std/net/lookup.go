@@ -130,7 +130,9 @@ func LookupHost(host string) (addrs []string, err error) {
 }
 
 // LookupIP returns the addresses of a host.
-func LookupIP(host string) ([]IP, error) { return DefaultResolver.LookupIP(context.Background(), "ip", host) }
+func LookupIP(host string) ([]IP, error) {
+	return DefaultResolver.LookupIP(context.Background(), "ip", host)
+}
 
 var services = map[string]int{
 	"ftp": 21, "ssh": 22, "telnet": 23, "smtp": 25, "domain": 53, "http": 80, "pop3": 110, "imap2": 143, "https": 443,

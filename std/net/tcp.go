@@ -81,7 +81,9 @@ func (c *TCPConn) LocalAddr() Addr { return c.local }
 func (c *TCPConn) RemoteAddr() Addr { return c.remote }
 
 // SetDeadline limits reading and writing.
-func (c *TCPConn) SetDeadline(t time.Time) error { return c.failure("set", c.stream().SetDeadlines(t, true, true)) }
+func (c *TCPConn) SetDeadline(t time.Time) error {
+	return c.failure("set", c.stream().SetDeadlines(t, true, true))
+}
 
 // SetReadDeadline limits reading.
 func (c *TCPConn) SetReadDeadline(t time.Time) error {

@@ -86,7 +86,10 @@ export function httpClient(maxHeaderSize: number): HttpClient {
       const request = http.request({ agent, method, path, setHost: false, maxHeaderSize });
       request.maxHeadersCount = 0;
       const response = new Promise<http.IncomingMessage>((resolve, reject) => {
-        request.on("response", resolve).on("error", reject).on("close", () => reject(closedError()));
+        request
+          .on("response", resolve)
+          .on("error", reject)
+          .on("close", () => reject(closedError()));
       });
       const call = exchange(wire, request, response);
       setFields(request, fields);

@@ -62,7 +62,10 @@ export function writer(stream: Writable, carrier: Writable = stream): Pick<ByteS
       });
     });
   carrier.setMaxListeners(0);
-  return { write: (data) => perform((done) => stream.write(data, done)), end: () => perform((done) => stream.end(done)) };
+  return {
+    write: (data) => perform((done) => stream.write(data, done)),
+    end: () => perform((done) => stream.end(done)),
+  };
 }
 
 export function byteStream(stream: Duplex): ByteStream {

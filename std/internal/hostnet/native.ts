@@ -85,7 +85,9 @@ export function* connected(socket: go.int, outcome: Outcome): go.Blocking<[strin
 
 export function* read(stream: go.int, awaited: boolean, outcome: Outcome): go.Blocking<[go.Slice<go.byte>, boolean]> {
   const chunk = yield* complete(outcome, () => held<go.network.ByteStream>(stream).read(), awaited);
-  return chunk ? [go.wrapBytes(new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.length)), true] : [go.nilSlice, false];
+  return chunk
+    ? [go.wrapBytes(new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.length)), true]
+    : [go.nilSlice, false];
 }
 
 export function* write(stream: go.int, b: go.Slice<go.byte>, outcome: Outcome): go.Blocking<void> {
@@ -104,7 +106,9 @@ type TlsOptions = Record<"Certificate" | "Key" | "ServerName", string> &
 export function openTLS(options: TlsOptions, outcome: Outcome): go.int {
   const { Certificate: certificate, Key: key, ServerName: serverName, IsServer: isServer, Verify: verify } = options;
   const { MinVersion: minVersion, MaxVersion: maxVersion } = options;
-  return hold(attempt(outcome, () => network().tls({ certificate, key, serverName, isServer, verify, minVersion, maxVersion })));
+  return hold(
+    attempt(outcome, () => network().tls({ certificate, key, serverName, isServer, verify, minVersion, maxVersion })),
+  );
 }
 
 export function* established(codec: go.int, outcome: Outcome): go.Blocking<[go.int, go.int, string]> {

@@ -14,9 +14,9 @@ type Stream struct {
 	// background is set when nobody awaits what is read, so that an idle connection does not slow virtual time.
 	background bool
 
-	unread              []byte
-	readErr, writeErr   error
-	reading, writing    chan struct{}
+	unread                []byte
+	readErr, writeErr     error
+	reading, writing      chan struct{}
 	readLimit, writeLimit Deadline
 }
 
