@@ -19,6 +19,12 @@ export class RenamedFiles extends FileSet {
     const position = this.original.position(pos);
     return { ...position, file: this.rename(position.file) };
   }
+
+  override display(message: string): string {
+    if (!/:\d+:\d+/.test(message)) return message;
+    const cited = this.original.names().filter((name) => message.includes(`${name}:`));
+    return cited.reduce((text, name) => text.replaceAll(`${name}:`, () => `${this.rename(name)}:`), message);
+  }
 }
 
 export function problemsOf({ fileSet, diagnostics }: CompileError, rename: (file: string) => string): DiagnosticData[] {

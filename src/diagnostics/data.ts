@@ -16,7 +16,12 @@ export interface DiagnosticData {
 export function diagnosticData(fileSet: FileSet, { pos, end, message, hint }: Diagnostic): DiagnosticData {
   const start = pos === noPos ? { file: "", line: 0, column: 0 } : fileSet.position(pos);
   const last = pos !== noPos && end !== undefined && end > pos ? fileSet.position(end) : undefined;
-  return { ...start, ...(last && { endLine: last.line, endColumn: last.column }), message, ...(hint && { hint }) };
+  return {
+    ...start,
+    ...(last && { endLine: last.line, endColumn: last.column }),
+    message: fileSet.display(message),
+    ...(hint && { hint }),
+  };
 }
 
 /** What `check --json` prints: an array of every diagnostic, empty if the code is valid. */

@@ -27,7 +27,9 @@ export function renderDiagnostics(
   const { style = "plain", allErrors = false } = options;
   const shown = allErrors ? diagnostics : diagnostics.slice(0, errorLimit);
   const blocks = shown.map((diagnostic) =>
-    style === "plain" ? `${placeOf(fileSet, diagnostic)}${diagnostic.message}\n` : annotate(fileSet, diagnostic, style),
+    style === "plain"
+      ? `${placeOf(fileSet, diagnostic)}${fileSet.display(diagnostic.message)}\n`
+      : annotate(fileSet, diagnostic, style),
   );
   if (shown.length < diagnostics.length) {
     const advice =
@@ -48,7 +50,7 @@ const codes = { bold: "1", red: "1;31", dim: "2", cyan: "36" };
 function annotate(fileSet: FileSet, diagnostic: Diagnostic, style: Style): string {
   const paint = (colour: keyof typeof codes, text: string): string =>
     style === "colour" && text !== "" ? `\x1b[${codes[colour]}m${text}\x1b[0m` : text;
-  const [headline, ...details] = diagnostic.message.split("\n").map(visible);
+  const [headline, ...details] = fileSet.display(diagnostic.message).split("\n").map(visible);
   const lines = [paint("bold", placeOf(fileSet, diagnostic)) + headline, ...details];
   let margin = "";
   if (diagnostic.pos !== noPos) {

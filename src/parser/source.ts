@@ -71,6 +71,15 @@ export class FileSet {
   position(pos: Pos): Position {
     return this.fileOf(pos).position(pos);
   }
+
+  names(): string[] {
+    return this.files.map((file) => file.name);
+  }
+
+  /** A message as it is shown, for a set that shows the files cited in it by other names. */
+  display(message: string): string {
+    return message;
+  }
 }
 
 function lastAtMost<T>(sorted: readonly T[], limit: number, key: (item: T) => number): number {
