@@ -15,12 +15,16 @@ export interface Executable {
 export interface ProgramInstance extends Program {
   /** This instance's native code for a package. */
   native(path: string): object;
+  /** For a program linked as restartable: gives it fresh state, and the native code that `native` returns. */
+  restart?(native: (path: string) => object): void;
 }
 
 /** A program that JavaScript's own compiler has seen. */
 export interface Evaluated {
   /** Gives the program with fresh state. `runtime` is the runtime's exports, best passed through `runtimeObject`. */
   instantiate(runtime: object, adapt?: (path: string, natives: object) => object): ProgramInstance;
+  /** Evaluates a package's native code afresh. */
+  native(path: string, runtime: object): object;
   readonly symbolize: Symbolize;
 }
 
@@ -65,6 +69,7 @@ export function evaluate({ code, sites, natives }: Executable): Evaluated {
       const native = (path: string): object => modules.get(path) as object;
       return { ...program(runtime, native), native };
     },
+    native: (path, runtime) => (factories.get(path) as Native)(runtime),
     symbolize: (file, line, column) =>
       file === scriptName ? (locate ??= symbolizer(sites))(line - 1, column) : undefined,
   };

@@ -14,7 +14,7 @@ export interface Instrumented {
 
 /** Compiles a command for src/explore. The compiler must not have emitted these packages before. */
 export function compileWatched(compiler: Compiler, entry: SourcePackage, watch: Watch): Instrumented {
-  const program = link(entry.path, compiler.compile(entry, watch), {});
+  const program = link(entry.path, compiler.compile(entry, watch), { restartable: watch === "switches" });
   const files = dependencyOrder([entry]).flatMap((pkg) => [...pkg.files.keys()]);
   const sources = Object.fromEntries(files.map(({ source }) => [source.name, source.text]));
   return { program, executable: toExecutable(program, compiler.library), sources };

@@ -91,7 +91,7 @@ export class PackageVariables {
     cx.finish(
       pkg.nameOf(variable),
       `${before}${exportKeyword}${typed("let", "var")} ${self}${annotation(cx, type)}${initial};\n`,
-      exported,
+      { ...exported, variable: true },
     );
     if (isAggregate(type)) return;
     const cell = cx.sibling();

@@ -7,6 +7,8 @@ export interface Unit extends Summary {
   /** Code with holes: see template.ts. */
   readonly text: string;
   readonly exported?: true;
+  /** It declares a package-level variable. These and native code hold all of a program's state. */
+  readonly variable?: true;
   /** It declares a TypeScript type and no value. */
   readonly typeOnly?: true;
   /** It stands for nothing in the source, so it is never kept for its own sake. */

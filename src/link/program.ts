@@ -10,6 +10,8 @@ export interface LinkOptions {
   readonly library?: boolean;
   /** Keep every declaration outside the bundled library, and what the TypeScript form needs: for `renderModules`. */
   readonly whole?: boolean;
+  /** The script also gives `restart(native)`, which forgets all state far quicker than a new instance would. */
+  readonly restartable?: boolean;
 }
 
 /** A package's live declarations. */

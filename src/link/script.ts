@@ -29,17 +29,34 @@ export function renderScript(program: Program): Script {
   for (const linked of program.packages) for (const unit of linked.units) renderer.render(linked, unit);
   renderer.render(program.packages[0], initUnit(program, "go$$init"));
   const main = mainSymbol(program);
-  renderer.write(`return { init: go$$init, main: ${main && nameOf(main)} };\n`);
+  const { restartable } = program.options;
+  const entries = `init: go$$init, main: ${main && nameOf(main)}`;
+  renderer.write(restartable ? restartableEnding(program, entries, nameOf) : `return { ${entries} };\n`);
   // Constants of the enclosing function let the engine inline what they hold. They share the first line, which has no Go.
+  const rebindings: string[] = [];
   const bindings = [...imports].map(([path, names]) => {
-    const entries = [...names].map((name) => `${name.replace("@", "")}: ${nameOf(symbolOf(path, name))}`);
-    return `const { ${entries.join(", ")} } = ${path === "" ? "go" : `native(${JSON.stringify(path)})`};`;
+    const pattern = [...names].map((name) => `${name.replace("@", "")}: ${nameOf(symbolOf(path, name))}`);
+    const binding = `{ ${pattern.join(", ")} } = ${path === "" ? "go" : `native(${JSON.stringify(path)})`}`;
+    if (path === "" || !restartable) return `const ${binding};`;
+    rebindings.push(`(${binding});`);
+    return `let ${binding};`;
   });
+  if (restartable) bindings.push(`function go$$rebind(native) { ${rebindings.join(" ")} }`);
   return {
     code: `"use strict"; ${bindings.join(" ")}\n${renderer.text}`,
     natives: [...imports.keys()].filter((path) => path !== ""),
     sites: sitesOf(renderer.mappings),
   };
+}
+
+/** Until `init` runs, every variable holds a value that nothing can change. */
+function restartableEnding({ packages }: Program, entries: string, nameOf: (symbol: string) => string): string {
+  const variables = packages.flatMap(({ pkg, units }) =>
+    units.filter((unit) => unit.variable).map((unit) => nameOf(symbolOf(pkg.path, unit.name))),
+  );
+  const resets = variables.map((name, index) => `${name} = go$$initial[${index}];`).join(" ");
+  const restart = `restart(native) { go$$rebind(native); ${resets} }`;
+  return `const go$$initial = [${variables.join(", ")}];\nreturn { ${entries}, ${restart} };\n`;
 }
 
 function sitesOf(mappings: readonly Mapping[]): Sites {

@@ -1,4 +1,4 @@
-import { evaluate, type Evaluated, type Executable } from "../../compiler/executable.js";
+import { evaluate, type Evaluated, type Executable, type ProgramInstance } from "../../compiler/executable.js";
 import { memoryFiles } from "../../host/memory/files.js";
 import { memoryStdin } from "../../host/memory/stdin.js";
 import type { Host } from "../../runtime/host.js";
@@ -42,6 +42,8 @@ export function sourceDigest({ sources }: Pick<Target, "sources">): string {
 export class Runner {
   private readonly program: Evaluated;
   private readonly triesLocks: boolean;
+  private instance: ProgramInstance | undefined;
+  private readonly stateless = new Map<string, object>();
 
   constructor(readonly target: Target) {
     this.program = evaluate(target.executable);
@@ -61,9 +63,20 @@ export class Runner {
       testing: this.target.testing ?? false,
       ...{ seed, policy, record, maxSteps, deadline, examined, triesLocks },
     });
-    run.startMain(program.instantiate(watchedRuntime(), watchedNatives));
+    run.startMain(this.freshInstance());
     run.drive();
     return run;
+  }
+
+  private freshInstance(): ProgramInstance {
+    this.instance ??= this.program.instantiate(watchedRuntime());
+    this.instance.restart?.((path) => {
+      const natives = this.stateless.get(path) ?? watchedNatives(path, this.program.native(path, watchedRuntime()));
+      // All that these two keep hangs on the program's own values.
+      if (path === "sync" || path === "sync/atomic") this.stateless.set(path, natives);
+      return natives;
+    });
+    return this.instance;
   }
 
   private host(write: Host["write"] = () => {}): Host {

@@ -138,8 +138,6 @@ function watchAtomic(name: string, operation: Native): Native {
 export function watchedNatives(path: string, natives: object): object {
   if (path === "sync") return watchSync(natives as Natives);
   if (path !== "sync/atomic") return natives;
-  // A program links few of these, and a search makes a new instance for each schedule.
-  return new Proxy(natives as Record<string, Native>, {
-    get: (target, name: string) => watchAtomic(name, target[name]),
-  });
+  const operations = Object.entries(natives as Record<string, Native>);
+  return Object.fromEntries(operations.map(([name, operation]) => [name, watchAtomic(name, operation)]));
 }
