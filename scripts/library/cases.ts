@@ -12,7 +12,8 @@ function judgeExamples(stdout: string, cases: readonly Case[]): Verdicts {
     const example = cases.find((it) => it.name === name) as Case;
     const normal = (text: string): string =>
       example.unordered ? text.trim().split("\n").sort().join("\n") : text.trim();
-    const [got, want] = [normal(printed), normal(example.output)];
+    // The copies are renamed, since a program leaves out files named like tests.
+    const [got, want] = [normal(printed.replaceAll("_cases.go:", "_test.go:")), normal(example.output)];
     verdicts.set(name, got === want ? "" : firstDifference(got, want));
   }
   return verdicts;

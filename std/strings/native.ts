@@ -35,6 +35,8 @@ export function lowerASCII(s: string): string {
 }
 
 export function repeat(s: string, count: go.int): string {
+  // Beyond what Go would try to allocate, it panics; below, the engine's limit on a string is running out of memory.
+  if (Number(count) * s.length > 2 ** 48) throw go.runtimeError("makeslice: len out of range");
   return s.repeat(count);
 }
 

@@ -164,7 +164,7 @@ func writeProgram(source *build.Package, std *bundled, kind, folder string) []te
 		}
 	}
 	for _, f := range files {
-		write("cases/"+strings.TrimSuffix(f.name, "_test.go")+"_cases.go", "//line "+f.name+":1\n"+string(f.text))
+		write("cases/"+strings.TrimSuffix(f.name, "_test.go")+"_cases.go", string(f.text))
 	}
 	if kind == "Example" {
 		write("cases/runner.go", fmt.Sprintf(runner, source.Name, "", "", entries, runExample))
