@@ -49,7 +49,12 @@ func Cosh(x complex128) complex128 {
 func Sin(x complex128) complex128 { return mirrored(Sinh(mirrored(x))) }
 
 // Cos returns the cosine of x.
-func Cos(x complex128) complex128 { return Conj(Cosh(mirrored(x))) }
+func Cos(x complex128) complex128 {
+	if real(x) == 0 && math.IsNaN(imag(x)) {
+		return complex(imag(x), 0)
+	}
+	return Conj(Cosh(mirrored(x)))
+}
 
 // Tanh returns the hyperbolic tangent of x.
 func Tanh(x complex128) complex128 {

@@ -1,10 +1,23 @@
 package rand
 
+import (
+	"internal/kernel"
+	"strings"
+)
+
 // shared draws on the runtime's randomness, which a run's seed fixes.
 var shared = new(Rand)
 
 // seedingIsOn reports whether GODEBUG has randseednop=0.
-func seedingIsOn() bool
+func seedingIsOn() (on bool) {
+	settings, _ := kernel.Getenv("GODEBUG")
+	for _, setting := range strings.Split(settings, ",") {
+		if value, ok := strings.CutPrefix(setting, "randseednop="); ok {
+			on = value == "0"
+		}
+	}
+	return on
+}
 
 // Seed does nothing, as in Go 1.24 and later, unless GODEBUG has randseednop=0.
 //
