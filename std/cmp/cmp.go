@@ -19,9 +19,11 @@ func Compare[T Ordered](x, y T) int {
 		return -1
 	case x > y:
 		return 1
-	case x == x && y != y:
+	case x <= y:
+		return 0
+	case x <= x: // only NaN fails this, and == would cost a call of the type's descriptor
 		return 1
-	case x != x && y == y:
+	case y <= y:
 		return -1
 	}
 	return 0

@@ -1,6 +1,6 @@
 // Powers and logarithms. Programs print these in full, so each uses the published method that Go uses on amd64 and
 // rounds at the same steps. The engine's own function serves where that is the same method (Sun's fdlibm).
-import { Float64bits, Float64frombits, Frexp, Ldexp, RoundToEven, Signbit } from "./floats.js";
+import { exponentOf, Float64bits, Float64frombits, Frexp, Ldexp, RoundToEven, Signbit } from "./floats.js";
 import { fused, horner } from "./wide.js";
 
 /** ln 2 in two parts, the first of which can be multiplied by an exponent exactly (fdlibm). */
@@ -52,7 +52,8 @@ const logEven = [1.531383769920937332e-1, 2.222219843214978396e-1, 3.99999999994
 
 export function Log(x: number): number {
   if (!(x > 0 && x < Infinity)) return Math.log(x);
-  const [fraction, exponent] = Frexp(x);
+  const exponent = exponentOf(x) + 1;
+  const fraction = Ldexp(x, -exponent);
   const twos = fraction < Math.SQRT1_2 ? exponent - 1 : exponent;
   const f = (fraction < Math.SQRT1_2 ? 2 * fraction : fraction) - 1;
   const s = f / (2 + f);
@@ -83,6 +84,7 @@ export function Pow10(n: number): number {
 
 /** The fraction of the exponent goes through `Exp` and `Log`, its whole part through repeated squaring. */
 export function Pow(x: number, y: number): number {
+  if (y === 2 && Math.abs(x) > 1e-150) return x * x;
   if (x === 1 || (x === -1 && Math.abs(y) === Infinity)) return 1;
   if (x === 0 || y === 0 || y === 1 || !Number.isFinite(x) || !(Math.abs(y) < 2 ** 63)) return x ** y;
   if (Math.abs(y) === 0.5) return y > 0 ? Math.sqrt(x) : 1 / Math.sqrt(x);

@@ -116,7 +116,7 @@ function powerOfTwo(exponent: number): number {
 }
 
 /** The binary exponent of a finite number other than zero. */
-function exponentOf(x: number): number {
+export function exponentOf(x: number): number {
   scratch.setFloat64(0, x);
   const biased = (scratch.getInt32(0) >> 20) & 0x7ff;
   return biased === 0 ? exponentOf(x * 2 ** 64) - 64 : biased - 1023;

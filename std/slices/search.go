@@ -116,14 +116,22 @@ func MaxFunc[S ~[]E, E any](x S, cmp func(a, b E) int) E {
 
 // BinarySearch returns where target belongs in the sorted x, and whether it is there.
 func BinarySearch[S ~[]E, E cmp.Ordered](x S, target E) (int, bool) {
-	return BinarySearchFunc(x, target, cmp.Compare[E])
+	low, high := 0, len(x)
+	for low < high {
+		if middle := (low + high) >> 1; cmp.Less(x[middle], target) {
+			low = middle + 1
+		} else {
+			high = middle
+		}
+	}
+	return low, low < len(x) && cmp.Compare(x[low], target) == 0
 }
 
 // BinarySearchFunc is BinarySearch with cmp ordering an element against the target.
 func BinarySearchFunc[S ~[]E, E, T any](x S, target T, cmp func(E, T) int) (int, bool) {
 	first := 0
 	for span := len(x); span > 0; {
-		half := span / 2
+		half := span >> 1
 		if cmp(x[first+half], target) < 0 {
 			first += half + 1
 			span -= half + 1

@@ -66,7 +66,7 @@ func SliceIsSorted(x any, less func(i, j int) bool) bool {
 func Search(n int, f func(int) bool) int {
 	first := 0
 	for n > 0 {
-		half := n / 2
+		half := n >> 1
 		if f(first + half) {
 			n = half
 		} else {

@@ -4,7 +4,7 @@ type Mover = [swap: (i: number, j: number) => void, settle: () => void];
 type Comparable = number | bigint | string;
 
 /** Up to this length, sorting in place beats handing the elements to the engine. */
-const shortLength = 24;
+const shortLength = 32;
 
 export function Mover<E>(elem: go.Type<E>, s: go.Slice<E>): Mover {
   const { array, offset } = s;
@@ -39,14 +39,14 @@ function ascending(a: Comparable, b: Comparable): number {
   return a < b ? -1 : a > b ? 1 : 0;
 }
 
-function insertionSort(items: Comparable[]): Comparable[] {
-  for (let i = 1; i < items.length; i++) {
-    const item = items[i];
+function insertionSort(s: go.Slice<Comparable>): void {
+  const array = s.array as Comparable[];
+  for (let i = s.offset + 1; i < s.offset + s.length; i++) {
+    const item = array[i];
     let at = i;
-    for (; at > 0 && item < items[at - 1]; at--) items[at] = items[at - 1];
-    items[at] = item;
+    for (; at > s.offset && item < array[at - 1]; at--) array[at] = array[at - 1];
+    array[at] = item;
   }
-  return items;
 }
 
 /** Sorts 32-bit integers by their bytes, the lowest first, skipping the bytes in which they all agree. */
@@ -67,17 +67,19 @@ function radixSort(items: number[]): Int32Array {
 }
 
 function sorted(items: Comparable[]): ArrayLike<Comparable> {
-  if (items.length <= shortLength) return insertionSort(items);
   if (typeof items[0] === "string") return items.sort();
   if (!items.every((item) => typeof item === "number")) return items.sort(ascending);
   return items.every((item) => (item | 0) === item) ? radixSort(items) : new Float64Array(items).sort();
 }
 
-export function sortNatively<E>(elem: go.Type<E>, s: go.Slice<E>): boolean {
-  const items = s.toArray() as Comparable[];
+export function sortNatively(elem: go.Type, s: go.Slice<Comparable>): boolean {
   const isFloat = elem.kind === go.Kind.Float32 || elem.kind === go.Kind.Float64;
-  if (isFloat && items.some((item) => item !== item || Object.is(item, -0))) return false;
-  const result = sorted(items);
-  for (let i = 0; i < result.length; i++) s.set(i, result[i] as E);
+  if (isFloat && s.toArray().some((item) => item !== item || Object.is(item, -0))) return false;
+  if (s.length <= shortLength) {
+    insertionSort(s);
+  } else {
+    const result = sorted(s.toArray());
+    for (let i = 0; i < result.length; i++) s.set(i, result[i]);
+  }
   return true;
 }

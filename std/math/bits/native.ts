@@ -1,12 +1,21 @@
 /** A `uint` in either of its forms, or a `uint64`. */
 type Word = number | bigint;
 
+// Storing a bigint splits it without allocating. Every engine in use is little-endian.
+const whole = new BigUint64Array(1);
+const halves = new Int32Array(whole.buffer);
+
+function half(x: bigint, index: number): number {
+  whole[0] = x;
+  return halves[index];
+}
+
 function low(x: Word): number {
-  return typeof x === "number" ? x >>> 0 : Number(BigInt.asUintN(32, x));
+  return typeof x === "number" ? x | 0 : half(x, 0);
 }
 
 function high(x: Word): number {
-  return typeof x === "number" ? (x / 2 ** 32) >>> 0 : Number(x >> 32n);
+  return typeof x === "number" ? (x / 2 ** 32) | 0 : half(x, 1);
 }
 
 export function Len32(x: number): number {
@@ -72,9 +81,16 @@ export function Mul32(x: number, y: number): [number, number] {
   return [Math.round((x * y - lower) / 2 ** 32) >>> 0, lower];
 }
 
+const u64 = (x: bigint): bigint => BigInt.asUintN(64, x);
+const upper = (x: bigint): bigint => BigInt.asUintN(64, BigInt.asUintN(64, x) >> 32n);
+
 export function Mul64(x: bigint, y: bigint): [bigint, bigint] {
-  const product = x * y;
-  return [product >> 64n, BigInt.asUintN(64, product)];
+  // The sum of the cross terms is taken in two steps, so that every value fits 64 bits and stays in a register.
+  const xLow = u64(x & 0xffffffffn);
+  const yLow = u64(y & 0xffffffffn);
+  const inner = u64(u64(upper(x) * yLow) + upper(u64(xLow * yLow)));
+  const outer = u64(u64(xLow * upper(y)) + u64(inner & 0xffffffffn));
+  return [u64(u64(upper(x) * upper(y)) + upper(inner) + upper(outer)), u64(x * y)];
 }
 
 export function divideWide(hi: bigint, lo: bigint, y: bigint): [bigint, bigint] {

@@ -7,7 +7,7 @@ import "internal/variates"
 type Rand struct {
 	source  Source     // nil for the runtime's own randomness
 	builtin *fibonacci // source, if it came from NewSource
-	low     uint32     // the lower half of the last draw
+	low     int32      // the lower half of the last draw
 	unread  int64      // what Read has left of its last draw
 	spare   int        // the bytes in unread
 }
@@ -19,19 +19,19 @@ func New(src Source) *Rand {
 }
 
 // draw takes 63 bits. It returns the upper 31 and leaves the others in r.low.
-func (r *Rand) draw() uint32 {
+func (r *Rand) draw() int32 {
 	if f := r.builtin; f != nil {
 		at := f.advance()
 		r.low = f.low[at]
 		return f.high[at] & (1<<31 - 1)
 	}
 	if r.source == nil {
-		r.low = variates.Ambient()
-		return variates.Ambient() >> 1
+		r.low = int32(variates.Ambient())
+		return int32(variates.Ambient() >> 1)
 	}
 	n := r.source.Int63()
-	r.low = uint32(n)
-	return uint32(n >> 32)
+	r.low = int32(n)
+	return int32(n >> 32)
 }
 
 // Seed restarts the source.
@@ -43,19 +43,19 @@ func (r *Rand) Seed(seed int64) {
 // Int63 returns 63 random bits.
 func (r *Rand) Int63() int64 {
 	high := r.draw()
-	return int64(uint64(high)<<32 | uint64(r.low))
+	return int64(uint64(high)<<32 | uint64(uint32(r.low)))
 }
 
 // Int returns an int that is not negative.
 func (r *Rand) Int() int { return int(r.Int63()) }
 
 // Int31 returns 31 random bits.
-func (r *Rand) Int31() int32 { return int32(r.draw()) }
+func (r *Rand) Int31() int32 { return r.draw() }
 
 // Uint32 returns 32 random bits.
 func (r *Rand) Uint32() uint32 {
 	high := r.draw()
-	return high<<1 | r.low>>31
+	return uint32(high)<<1 | uint32(r.low)>>31
 }
 
 // Uint64 returns 64 random bits.
@@ -74,8 +74,9 @@ func (r *Rand) Int31n(n int32) int32 {
 	}
 	for {
 		// The last, incomplete run of n values would favour small results.
-		if v := r.Int31(); v-v%n <= 1<<31-1-(n-1) {
-			return v % n
+		v := r.draw()
+		if rest := v % n; v-rest <= 1<<31-1-(n-1) {
+			return rest
 		}
 	}
 }
@@ -107,7 +108,7 @@ func (r *Rand) Intn(n int) int {
 func (r *Rand) Float64() float64 {
 	for {
 		high := float64(r.draw())
-		if f := high*0x1p-31 + float64(r.low)*0x1p-63; f < 1 {
+		if f := high*0x1p-31 + float64(uint32(r.low))*0x1p-63; f < 1 {
 			return f
 		}
 	}
@@ -153,7 +154,7 @@ func (r *Rand) Read(p []byte) (n int, err error) {
 	for i := range p {
 		if r.spare == 0 {
 			high := r.draw()
-			p[i], r.unread, r.spare = byte(r.low), int64(high&0xFFFFFF)*(1<<24)+int64(r.low>>8), 6
+			p[i], r.unread, r.spare = byte(r.low), int64(high&0xFFFFFF)*(1<<24)+int64(uint32(r.low)>>8), 6
 			continue
 		}
 		p[i] = byte(r.unread % 256)

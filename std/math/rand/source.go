@@ -17,7 +17,7 @@ const longLag, shortLag = 607, 273
 // fibonacci is Mitchell and Reeds's additive generator, x[n] = x[n-607] + x[n-273].
 // Its words are kept in halves, which are plain numbers in JavaScript.
 type fibonacci struct {
-	high, low [longLag]uint32
+	high, low [longLag]int32
 	newest    int
 }
 
@@ -51,33 +51,18 @@ func (f *fibonacci) Seed(seed int64) {
 	for i := range longLag {
 		a, b, c := lehmer(), lehmer(), lehmer()
 		at := (2*longLag - shortLag - 1 - i) % longLag
-		f.high[at] = a<<8 ^ b>>12 ^ hexWord(whitening[16*i:16*i+8])
-		f.low[at] = b<<20 ^ c ^ hexWord(whitening[16*i+8:16*i+16])
+		f.high[at] = int32(a<<8 ^ b>>12 ^ hexWord(whitening[16*i:16*i+8]))
+		f.low[at] = int32(b<<20 ^ c ^ hexWord(whitening[16*i+8:16*i+16]))
 	}
 	f.newest = longLag - 1
 }
 
 // advance computes the next word and returns its position.
-func (f *fibonacci) advance() int {
-	at := f.newest + 1
-	if at == longLag {
-		at = 0
-	}
-	other := at - shortLag
-	if other < 0 {
-		other += longLag
-	}
-	f.high[at] += f.high[other]
-	if f.low[at] += f.low[other]; f.low[at] < f.low[other] {
-		f.high[at]++
-	}
-	f.newest = at
-	return at
-}
+func (f *fibonacci) advance() int
 
 func (f *fibonacci) Uint64() uint64 {
 	at := f.advance()
-	return uint64(f.high[at])<<32 | uint64(f.low[at])
+	return uint64(f.high[at])<<32 | uint64(uint32(f.low[at]))
 }
 
 func (f *fibonacci) Int63() int64 { return int64(f.Uint64() & (1<<63 - 1)) }

@@ -1,13 +1,5 @@
 import * as go from "../../../../src/runtime/index.js";
 
-export function PCG_Uint64(p: { high: bigint; low: bigint }): bigint {
-  const state = ((p.high << 64n) | p.low) * 0x2360ed051fc65da44385df649fccf645n + 0x5851f42d4c957f2d14057b7ef767814fn;
-  const high = (p.high = BigInt.asUintN(64, state >> 64n));
-  const low = (p.low = BigInt.asUintN(64, state));
-  const mixed = BigInt.asUintN(64, (high ^ (high >> 32n)) * 0xda942042e4dd58b5n);
-  return BigInt.asUintN(64, (mixed ^ (mixed >> 48n)) * (low | 1n));
-}
-
 function stir(x: Int32Array, target: number, addend: number, mixed: number, rotation: number): void {
   x[target] += x[addend];
   const word = x[mixed] ^ x[target];
