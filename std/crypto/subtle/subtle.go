@@ -2,6 +2,8 @@
 // A JavaScript engine makes no promise about how long they take.
 package subtle
 
+import "crypto/internal/overlap"
+
 // ConstantTimeEq returns 1 if x equals y, else 0.
 func ConstantTimeEq(x, y int32) int {
 	difference := x ^ y
@@ -45,7 +47,7 @@ func XORBytes(dst, x, y []byte) int {
 	if len(dst) < n {
 		panic("subtle.XORBytes: dst too short")
 	}
-	if staggered(dst, x, n) || staggered(dst, y, n) {
+	if overlap.Staggered(dst[:n], x[:n]) || overlap.Staggered(dst[:n], y[:n]) {
 		panic("subtle.XORBytes: invalid overlap")
 	}
 	for i := range n {
@@ -53,9 +55,6 @@ func XORBytes(dst, x, y []byte) int {
 	}
 	return n
 }
-
-// staggered reports whether the first n bytes of a and b overlap without coinciding.
-func staggered(a, b []byte, n int) bool
 
 // WithDataIndependentTiming calls f. As on amd64, there is no processor mode to switch on.
 func WithDataIndependentTiming(f func()) { f() }
