@@ -62,6 +62,16 @@ export function evaluate({ code, sites, natives }: Executable): Evaluated {
   for (const [path, text] of Object.entries(natives))
     factories.set(path, compileFunction(`goferry-native/${path}`, "runtime", text));
   let locate: ReturnType<typeof symbolizer> | undefined;
+  const symbolize: Symbolize = (file, line, column) =>
+    file === scriptName ? (locate ??= symbolizer(sites))(line - 1, column) : undefined;
+  symbolize.declarationOf = (source) => {
+    const start = code.indexOf(source);
+    const header = /^.*\{(?=\n|\}$)/.exec(source)?.[0];
+    // A method value has no block and no position. The same text twice, as of two equal literals, could be either.
+    if (!header || start < 0 || code.includes(source, start + 1)) return undefined;
+    const lines = code.slice(0, start + header.length).split("\n");
+    return symbolize(scriptName, lines.length + 1, lines[lines.length - 1].length + 1);
+  };
   return {
     instantiate(runtime, adapt = (_, natives) => natives) {
       const modules = new Map<string, object>();
@@ -70,7 +80,6 @@ export function evaluate({ code, sites, natives }: Executable): Evaluated {
       return { ...program(runtime, native), native };
     },
     native: (path, runtime) => (factories.get(path) as Native)(runtime),
-    symbolize: (file, line, column) =>
-      file === scriptName ? (locate ??= symbolizer(sites))(line - 1, column) : undefined,
+    symbolize,
   };
 }

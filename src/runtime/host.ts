@@ -33,7 +33,11 @@ export interface Frame {
 }
 
 /** Maps a JavaScript call site (line and column from 1) to Go. Traces leave out the sites that it does not know. */
-export type Symbolize = (jsFile: string, line: number, column: number) => Frame | undefined;
+export interface Symbolize {
+  (jsFile: string, line: number, column: number): Frame | undefined;
+  /** Where the function with this JavaScript text is declared. Present only if the program's text is at hand. */
+  declarationOf?(source: string): Frame | undefined;
+}
 
 /** A linked program. Either function may return a `Blocking`. */
 export interface Program {

@@ -29,8 +29,11 @@ export function converted(x: Handle, from: Handle, to: Handle): Handle {
 export const newPointer = (d: Handle, x: Handle): Handle => go.newPointer(typeOf(d), x);
 export const load = (d: Handle, pointer: Handle): Handle => handle(go.load(typeOf(d), pointer));
 export const store = (d: Handle, pointer: Handle, x: Handle): void => go.store(typeOf(d), pointer, x);
-export const addressOf = (x: Handle): number => go.referenceAddress(x);
 export const fromUnsafe = (d: Handle, p: go.UnsafePointer): Handle => handle(go.fromUnsafe(typeOf(d), p));
+
+export function addressOf(x: Handle): number {
+  return typeof x === "function" ? go.functionAddress(x as go.Func) : go.referenceAddress(x);
+}
 
 export function toUnsafe(d: Handle, x: unknown): go.UnsafePointer {
   const type = typeOf(d);

@@ -56,8 +56,14 @@ export function Callers(skip: go.int, pcs: go.Slice<go.uintptr>): go.int {
   return wanted.length;
 }
 
+/** The declaration of a function whose address package reflect gave out. */
+function declarationAt(address: number): go.Frame | undefined {
+  const fn = go.functionAt(address);
+  return fn && go.instance().symbolize?.declarationOf?.(String(fn));
+}
+
 export function locate(pc: go.uintptr): [string, string, go.int, go.uintptr] {
-  const frame: go.Frame | undefined = positions[Math.floor((Number(pc) - firstCounter) / span)];
+  const frame: go.Frame | undefined = declarationAt(pc) ?? positions[Math.floor((Number(pc) - firstCounter) / span)];
   if (frame === undefined) return ["", "", 0, 0];
   return [go.utf8(frame.func), go.utf8(frame.file), frame.line, counterFor(frame.func, frame)];
 }

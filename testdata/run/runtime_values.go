@@ -61,6 +61,10 @@ func main() {
 	toHalf, toData := unsafe.Pointer(&half), unsafe.Pointer(&data)
 	fmt.Printf("%x %s %s\n", *(*uint64)(toHalf), *(*string)(toData), unsafe.String(&data[1], 2))
 
+	nothing := make([]struct{}, math.MaxInt)
+	fmt.Println(cap(nothing[5:]), len(append(nothing[1:], struct{}{})), [1 << 40]struct{}(nothing) == [1 << 40]struct{}{})
+	try(func() { sink = append(nothing, nothing...) })
+
 	minus, huge, array := -1, uint64(1<<63), [2]int{}
 	try(func() { _ = numbers[minus] })
 	try(func() { _ = numbers[huge] })

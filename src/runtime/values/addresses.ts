@@ -1,7 +1,7 @@
 // The identity of what a pointer points to, and made-up addresses that stand for it.
 import { ElementCell, FieldCell } from "./cells.js";
 import { Slice } from "./slice.js";
-import type { Type } from "./type.js";
+import type { Func, Type } from "./type.js";
 
 /** An `unsafe.Pointer` that is not nil: the pointer it was made from, with that pointer's type. */
 export class UnsafePointer {
@@ -52,6 +52,19 @@ export function addressOf(pointer: unknown, stride = 8): number {
     nextBase += 16 * ((isArray ? (object as unknown[]).length : Object.keys(object).length) + 1);
   }
   return base + (typeof place === "number" ? place * Math.min(stride, 16) : 8 * fieldIndex(object, place));
+}
+
+const functions = /* @__PURE__ */ new Map<number, WeakRef<Func>>();
+
+/** The address of a function, by which `functionAt` can find it again. */
+export function functionAddress(fn: Func): number {
+  const address = addressOf(fn);
+  if (!functions.has(address)) functions.set(address, new WeakRef(fn));
+  return address;
+}
+
+export function functionAt(address: number): Func | undefined {
+  return functions.get(address)?.deref();
 }
 
 function fieldIndex(object: object, property: string): number {

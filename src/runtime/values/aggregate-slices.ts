@@ -1,5 +1,6 @@
 // Slices of structs and arrays. An element is an object that keeps its identity, since `&s[i]` is that object.
-import type { Integer } from "./integers.js";
+import { longerBy } from "./growth.js";
+import { max, type Integer } from "./integers.js";
 import { longArray } from "./plain-slices.js";
 import { isPlainRange, Slice, type Storage } from "./slice.js";
 import { grow } from "./storage.js";
@@ -115,7 +116,8 @@ class SizelessSlice extends Slice<unknown> {
   }
 
   append(): Slice<unknown> {
-    return new SizelessSlice(this.array, this.length + 1, Math.max(this.capacity, this.length + 1));
+    const length = longerBy(this.length, 1);
+    return new SizelessSlice(this.array, length, max(this.capacity, length));
   }
 
   window(_skip: number, length: number, capacity: number): SizelessSlice {

@@ -3,6 +3,7 @@ import { nilChan } from "../scheduler/channel.js";
 import { isComparable } from "./comparable.js";
 import { uncomparable } from "./errors.js";
 import { intern } from "./intern.js";
+import { sizeOf } from "./layout.js";
 import { nilMap } from "./map.js";
 import type { Slice } from "./slice.js";
 import { storageOf } from "./storage.js";
@@ -33,6 +34,7 @@ const arrayTraits: Traits = {
 
   equal(type) {
     if (!isComparable(type)) return uncomparable(type);
+    if (sizeOf(type) === 0) return () => true;
     const equal = type.elem.equal;
     return (a: Slice<unknown>, b: Slice<unknown>) => {
       for (let i = 0; i < a.length; i++) if (!equal(a.at(i), b.at(i))) return false;

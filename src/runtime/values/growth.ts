@@ -1,5 +1,6 @@
 // How much capacity `append` gives, which programs can see.
 import { runtimeError } from "./errors.js";
+import { add } from "./integers.js";
 import { hasPointers, sizeOf } from "./layout.js";
 import type { Type } from "./type.js";
 
@@ -19,6 +20,13 @@ function blockSize(bytes: number, elem: Type): number {
   if (bytes > 32760) return Math.ceil(bytes / 8192) * 8192;
   const header = bytes > 512 && hasPointers(elem) ? 8 : 0;
   return (sizeClasses.find((size) => size >= bytes + header) as number) - header;
+}
+
+/** The length after appending, which for elements of size zero can be any `int`. */
+export function longerBy(length: number, count: number): number {
+  const sum = add(length, count);
+  if (sum < 0) throw runtimeError("growslice: len out of range");
+  return sum;
 }
 
 export function grownCapacity(elem: Type, capacity: number, needed: number): number {

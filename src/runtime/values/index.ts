@@ -1,4 +1,4 @@
-export { addressOf, samePointer, UnsafePointer } from "./addresses.js";
+export { addressOf, functionAddress, functionAt, samePointer, UnsafePointer } from "./addresses.js";
 export { arithmetic, type Arithmetic } from "./arithmetic.js";
 export * from "./basic.js";
 export * from "./bytes.js";

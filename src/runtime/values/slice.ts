@@ -1,6 +1,6 @@
 import { checkIndex, checkSlice } from "./bounds.js";
 import { ElementCell, type Cell } from "./cells.js";
-import type { Integer } from "./integers.js";
+import { sub, toInt, type Integer } from "./integers.js";
 import type { Type } from "./type.js";
 
 /** A backing array, as far as its readers may rely on it. */
@@ -71,8 +71,9 @@ export abstract class Slice<T> {
     checkSlice(low, high, max, this.capacity, limit);
     // A slice of nil is nil.
     if (this.capacity === 0) return this;
-    const skip = Number(low);
-    return this.window(skip, Number(high) - skip, Number(max ?? this.capacity) - skip);
+    // Only a slice of elements of size zero can be so long that these need a bigint.
+    const skip = toInt(low);
+    return this.window(skip, sub(toInt(high), skip), sub(toInt(max ?? this.capacity), skip));
   }
 
   /** The slow path of indexing: returns the index as a number, or panics. */

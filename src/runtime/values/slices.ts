@@ -1,7 +1,7 @@
 // The built-in functions on slices.
 import { boundsError, runtimeError } from "./errors.js";
-import { maxAllocation } from "./growth.js";
-import type { Integer } from "./integers.js";
+import { longerBy, maxAllocation } from "./growth.js";
+import { toInt, type Integer } from "./integers.js";
 import { sizeOf } from "./layout.js";
 import type { Slice } from "./slice.js";
 import { grow, storageOf } from "./storage.js";
@@ -29,9 +29,7 @@ export function makeSlice<T>(elem: Type<T>, length: Integer, capacity: Integer =
   const outOfRange = (n: Integer): boolean => n < 0 || n >= 2 ** 63 || Number(n) * sizeOf(elem) > maxAllocation;
   if (outOfRange(length)) throw runtimeError("makeslice: len out of range");
   if (outOfRange(capacity) || capacity < length) throw runtimeError("makeslice: cap out of range");
-  // Only elements of size zero get here with a size that needs a bigint, which they keep as any `int` would.
-  const size = (n: Integer): number => (n > Number.MAX_SAFE_INTEGER ? (n as number) : Number(n));
-  return storageOf(elem).make(elem, size(length), size(capacity)) as Slice<T>;
+  return storageOf(elem).make(elem, toInt(length), toInt(capacity)) as Slice<T>;
 }
 
 /** `append(s, value)`, which owns the value. */
@@ -41,7 +39,8 @@ export function append<T>(elem: Type, s: Slice<T>, value: NoInfer<T>): Slice<T> 
 
 /** The slice with room for `count` more elements, copied to a larger array if need be. */
 export function reserve<T>(elem: Type, s: Slice<T>, count: number): Slice<T> {
-  return s.length + count <= s.capacity ? s : grow(elem, s, s.length + count);
+  const needed = longerBy(s.length, count);
+  return needed <= s.capacity ? s : grow(elem, s, needed);
 }
 
 /** `append(s, a, b)`, which owns the values. */
@@ -56,7 +55,7 @@ export function appendSlice<T>(elem: Type, s: Slice<T>, more: Slice<T>): Slice<T
   const count = more.length;
   if (count === 0) return s;
   const roomy = reserve(elem, s, count);
-  const result = roomy.window(0, s.length + count, roomy.capacity);
+  const result = roomy.window(0, longerBy(s.length, count), roomy.capacity);
   result.copyFrom(s.length, more, count);
   return result;
 }
