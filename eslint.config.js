@@ -12,7 +12,7 @@ const stages = [
   "analysis",
   "emit",
   "link",
-  "compiler",
+  "compiler", "explore",
   "api",
   "commands",
 ];
@@ -40,7 +40,7 @@ function portable(files, ...patterns) {
 
 function stage(name, ...files) {
   const later = stages.slice(stages.indexOf(name) + 1);
-  const host = name === "api" ? [] : ["host"];
+  const host = ["explore", "api"].includes(name) ? [] : ["host"];
   return portable([`src/${name}/**`, ...files], folders([...later, ...host], "Stages import one way."));
 }
 

@@ -4,6 +4,8 @@ import type {
   CheckOptions,
   CompileOptions,
   DetailedDiagnostic,
+  Exploration,
+  ExploreOptions,
   Instance,
   LoadOptions,
   RunOptions,
@@ -31,6 +33,11 @@ export function check(source: Source, options?: CheckOptions): Promise<DetailedD
 /** Compiles a package to a TypeScript project. */
 export function transpile(source: Source, options?: CompileOptions): Promise<TranspileResult> {
   return api.transpile(source, options);
+}
+
+/** Runs many schedules of a program, and gives the races, deadlocks, leaks and panics that they show. */
+export function explore(source: Source, options?: ExploreOptions): Promise<Exploration> {
+  return api.explore(source, options);
 }
 
 /** Makes a new instance of a package, whose exports take and give plain JavaScript values. */

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
-import { check, CompileError, load, run, transpile } from "../dist/index.js";
+import { check, CompileError, explore, load, run, transpile } from "../dist/index.js";
 import { execute, inFolder, root } from "./process.js";
 
 const faulty = "package main\n\nfunc main() { fmt.Println() }\n";
@@ -95,6 +95,17 @@ test("a panic gives Go's trace, and idle isolates let the process end", async ()
     0,
     expect.stringMatching(/^panic: 1\n\ngoroutine 1 \[running\]:\nmain.main\(.*\)\n\t.*main.go:1/),
   ]);
+});
+
+test("explore finds a bug, and run replays and checks it", async () => {
+  const text = "n := 0; done := make(chan bool); go func() { n++; done <- true }(); n++; <-done; print(n)";
+  const { findings, schedules } = await explore(text, { runs: 50 });
+  expect([findings.map(({ kind }) => kind), schedules > 0]).toEqual([["race"], true]);
+  expect((await run(text, { replay: findings[0].token })).exitCode).toBe(66);
+  await expect(run(`${text};`, { replay: findings[0].token })).rejects.toThrow("token");
+  const { exitCode, stderr, timeline } = await run(text, { race: true, timeline: true });
+  expect([exitCode, stderr]).toEqual([66, expect.stringContaining("DATA RACE")]);
+  expect(timeline.events.map(({ kind }) => kind)).toContain("send");
 });
 
 test("goferry/register imports Go", async () => {

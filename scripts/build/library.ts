@@ -10,6 +10,7 @@ import {
 } from "../../src/compiler/library.js";
 import type * as standard from "../../src/compiler/standard.js";
 import { bundle, bundleAsBody } from "./bundle.js";
+import { capabilityUsers } from "./capabilities.js";
 import { cache, cached, dist, filesBelow, hash, readIfPresent, root, writeAtomically } from "./files.js";
 
 /** What Go's standard library has and ours lacks: whole packages, and for each of ours `Func` or `Type.Member`. */
@@ -106,10 +107,7 @@ class LibraryBuild {
       const name = `${hash(bundleAsBody.toString(), path, ...inputs(true))}.js`;
       const native = await cached(name, () => bundleAsBody(`std/${path}/native.ts`));
       write("native.js", native);
-      entry = {
-        imports,
-        capabilities: [...new Set([...native.matchAll(/\bcapability\("(\w+)"\)/g)].map(([, it]) => it))],
-      };
+      entry = { imports, capabilities: capabilityUsers(native) };
     }
     this.index.packages[path] = entry;
     return hash(output, below.join());

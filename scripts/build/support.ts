@@ -14,6 +14,12 @@ export function start(
 ): void;
 `;
 
+const directTypes = `import type { RunOptions } from "../runtime/index.js";
+
+/** Runs a program on Node, and ends the process with its exit status. */
+export function start(run: (options: RunOptions) => Promise<number>): void;
+`;
+
 const embedTypes = `import type { EmbeddingOptions } from "../runtime/index.js";
 
 /** The host of a package that JavaScript calls, on Node or in a browser. */
@@ -47,6 +53,7 @@ export async function buildSupport(): Promise<void> {
     files[`host/${name}.js`] = await text;
   };
   await addHost("start", startTypes, bundle("src/host/start.ts", { format: "esm" }));
+  await addHost("direct", directTypes, bundle("src/host/direct.ts", { format: "esm" }));
   await addHost("embed", embedTypes, bundle("src/host/embed.ts", { format: "esm" }));
   await addHost("traces", capabilityTypes, capability("src/host/traces.ts"));
   for (const name of sourcesIn("src/host/capabilities").filter((file) => file !== "index.ts")) {

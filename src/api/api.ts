@@ -5,7 +5,8 @@ import { embeddedHost } from "../host/embed.js";
 import type { Job, Outcome, Products } from "./compile.js";
 import { productOf, withoutDetails } from "./outcome.js";
 import { type Disk, toRequest } from "./request.js";
-import { Run, type Runner } from "./running.js";
+import type { Runner } from "./jobs.js";
+import { followSearch, Run } from "./running.js";
 import type * as types from "./types.js";
 import { grantedCapabilities, type World, worldHost, worldOf } from "./world.js";
 
@@ -23,8 +24,8 @@ interface Bridge {
   open(init: () => unknown, options: object): unknown;
 }
 
-function checkLimits(options: types.RunOptions): void {
-  for (const name of ["timeoutMs", "maxOutputBytes", "maxMemoryMb"] as const) {
+function checkLimits<Options>(options: Options, names: readonly (keyof Options & string)[]): void {
+  for (const name of names) {
     const value = options[name];
     const valid =
       value === undefined || (typeof value === "number" && (name === "maxMemoryMb" ? value > 0 : value >= 0));
@@ -54,15 +55,24 @@ export class Api {
   }
 
   async run(source: types.Source, options: types.RunOptions = {}): Promise<types.RunResult> {
-    checkLimits(options);
+    checkLimits(options, ["timeoutMs", "maxOutputBytes", "maxMemoryMb"]);
     options.signal?.throwIfAborted();
     const { disk, runner } = this.platform;
-    const job = {
-      request: toRequest(source, options, disk),
-      world: this.world(options),
-      maxMemoryMb: options.maxMemoryMb,
-    };
+    const { maxMemoryMb, race, leaks, timeline, replay } = options;
+    const checks = { race, leaks, timeline, replay };
+    const job = { request: toRequest(source, options, disk), world: this.world(options), maxMemoryMb, checks };
     return new Promise((resolve, reject) => new Run(runner, job, options, resolve, reject));
+  }
+
+  async explore(source: types.Source, options: types.ExploreOptions = {}): Promise<types.Exploration> {
+    checkLimits(options, ["runs", "timeMs"]);
+    options.signal?.throwIfAborted();
+    const { stdin, args, env, files, runs, timeMs, seed, shard } = options;
+    if (shard && !(Number.isInteger(shard.index) && Number.isInteger(shard.count) && shard.index >= 1 && shard.index <= shard.count)) {
+      throw new RangeError("the option shard needs an index from 1 to its count");
+    }
+    const [request, world] = [toRequest(source, options, this.platform.disk), worldOf({ stdin, args, env, files, seed })];
+    return followSearch(this.platform.runner, { request, world, search: { runs, timeMs, seed, shard } }, options);
   }
 
   async load<T>(source: types.Source, options: types.LoadOptions = {}): Promise<T> {

@@ -14,6 +14,8 @@ import {
   partsToRun,
 } from "../compiler/request.js";
 import { linkLibrary, toExecutable } from "../compiler/script.js";
+import { compileWatched } from "../compiler/watched.js";
+import type { Watch } from "../emit/watch/sites.js";
 import { link } from "../link/index.js";
 import { CompileError, isStackOverflow, UsageError } from "../loader/errors.js";
 import type { FileSystem } from "../loader/file-system.js";
@@ -21,10 +23,16 @@ import { stackTooSmall } from "../parser/limits.js";
 import { memoryRoot, openRequest, type Request } from "./request.js";
 import type { DetailedDiagnostic } from "./types.js";
 
+export interface Command {
+  readonly executable: Executable;
+  /** For instrumented code, the text that its reports quote. */
+  readonly sources: Record<string, string>;
+}
+
 /** What each kind of compilation gives. */
 export interface Products {
   check: null;
-  command: Executable;
+  command: Command;
   library: Executable;
   module: GoModule;
   project: Record<string, string>;
@@ -35,6 +43,7 @@ export interface Job<Kind extends keyof Products = keyof Products> {
   readonly kind: Kind;
   readonly request: Request;
   readonly mocks?: MockNames;
+  readonly watch?: Watch;
 }
 
 export type Failure = { readonly diagnostics: DetailedDiagnostic[] } | { readonly refusal: string };
@@ -48,9 +57,11 @@ const producers: Producers = {
   check: [partsToCheck, ({ compiler, roots }) => (compiler.check(roots), null)],
   command: [
     partsToRun,
-    (loaded) => {
-      const entry = commandRoot(loaded);
-      return toExecutable(link(entry.path, loaded.compiler.compile(entry)), loaded.compiler.library);
+    (loaded, { watch }) => {
+      const [{ compiler }, entry] = [loaded, commandRoot(loaded)];
+      if (!watch) return { executable: toExecutable(link(entry.path, compiler.compile(entry)), compiler.library), sources: {} };
+      const { executable, sources } = compileWatched(compiler, entry, watch);
+      return { executable, sources };
     },
   ],
   library: [
@@ -78,7 +89,7 @@ export async function perform<Kind extends keyof Products>(
   const { config, input, rename } = openRequest(job.request, hostFiles);
   const [parts, produce] = producers[job.kind];
   try {
-    if (parts === partsToRun) await library.store.fetch?.([runtimeName]);
+    if (job.kind === "library") await library.store.fetch?.([runtimeName]);
     return { product: await produce(await loadInput(config, library, input, parts), job) };
   } catch (error) {
     if (error instanceof CompileError) return { diagnostics: problemsOf(error, rename) };

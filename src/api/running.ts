@@ -1,27 +1,52 @@
 import type { Failure } from "./compile.js";
+import type { End, Progress, Runner, RunJob, RunListener } from "./jobs.js";
 import { productOf } from "./outcome.js";
-import type { Request } from "./request.js";
-import type { RunOptions, RunResult } from "./types.js";
-import type { World } from "./world.js";
-
-export interface RunJob {
-  readonly request: Request;
-  readonly world: World;
-  readonly maxMemoryMb: number | undefined;
-}
-
-/** What a platform reports while it runs a program. It ends with exactly one call of `ended`. */
-export interface RunListener {
-  started(): void;
-  output(fd: 1 | 2, data: Uint8Array): void;
-  ended(end: { readonly exitCode: number } | Failure | { readonly fault: string }): void;
-}
-
-/** Starts a program. The function that it gives stops it, after which the platform still delivers what was printed. */
-export type Runner = (job: RunJob, listener: RunListener) => () => void;
+import type { Exploration, ExploreOptions, RunOptions, RunResult } from "./types.js";
 
 const defaultOutputLimit = 256 << 20;
 const longestTimer = 2 ** 31 - 1;
+
+/** A schedule that overruns the search's time by this much is in a loop that cannot be interrupted. */
+const searchGraceMilliseconds = 10_000;
+
+function success(end: End): Exclude<End, { fault: string } | Failure> {
+  if ("fault" in end) throw new Error(`goferry: internal error: ${end.fault}`);
+  return "diagnostics" in end || "refusal" in end ? productOf<never>(end) : end;
+}
+
+/** Follows a search to its result. */
+export function followSearch(runner: Runner, job: RunJob, { signal, onProgress, runs, timeMs }: ExploreOptions): Promise<Exploration> {
+  return new Promise((resolve, reject) => {
+    const limit = (timeMs ?? (runs === undefined ? 5000 : Infinity)) + searchGraceMilliseconds;
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    const fail = (reason: unknown): void => (reject(reason), stop());
+    const abort = (): void => fail(signal?.reason);
+    const attempt = (work: () => void): void => {
+      try {
+        work();
+      } catch (error) {
+        fail(error);
+      }
+    };
+    const stop = runner(job, {
+      started() {
+        if (limit <= longestTimer) timer = setTimeout(() => fail(new Error("a schedule is in a loop that cannot be interrupted")), limit);
+      },
+      output() {},
+      progress: (progress: Progress) => attempt(() => onProgress?.(progress)),
+      ended(end) {
+        clearTimeout(timer);
+        signal?.removeEventListener("abort", abort);
+        attempt(() => {
+          const { exploration } = success(end);
+          if (exploration) resolve(exploration);
+          else reject(new Error("a schedule ran out of memory"));
+        });
+      },
+    });
+    signal?.addEventListener("abort", abort);
+  });
+}
 
 /** One stream of output, decoded as it arrives. */
 class Stream {
@@ -77,14 +102,15 @@ export class Run implements RunListener {
     if (kept.length < data.length) this.stop("output");
   }
 
-  ended(end: Parameters<RunListener["ended"]>[0]): void {
+  progress(): void {}
+
+  ended(end: End): void {
     const { cause, streams } = this;
     clearTimeout(this.timer);
     this.options.signal?.removeEventListener("abort", this.abort);
     try {
       if (typeof cause === "object") throw cause.thrown;
-      if ("fault" in end) throw new Error(`goferry: internal error: ${end.fault}`);
-      const own = "exitCode" in end ? end.exitCode : productOf<never>(end);
+      const { exitCode: own = 0, timeline } = success(end);
       // A character that the limit cut in two is dropped.
       if (cause !== "output") for (const stream of streams) stream.add(undefined);
       const exitCode = cause === "timeout" ? 124 : cause === "output" ? 141 : own;
@@ -94,7 +120,7 @@ export class Run implements RunListener {
         stderr,
         exitCode,
         timedOut: cause === "timeout",
-        ...(cause === "output" && { truncated: true }),
+        ...(cause === "output" && { truncated: true }), ...(timeline && { timeline }),
       });
     } catch (error) {
       this.reject(error);

@@ -1,3 +1,7 @@
+import type { Timeline } from "../explore/results.js";
+
+export type { Exploration, Finding, StoryLine, Timeline, TimelineEvent } from "../explore/results.js";
+
 /**
  * Go code: a source text, a map from file names to contents, or on Node the path or URL of a file or directory.
  * A text without a package clause is completed as `goferry run -e` completes it.
@@ -62,6 +66,28 @@ export interface RunOptions extends CompileOptions, WorldOptions {
   readonly maxOutputBytes?: number;
   /** Ends the program with Go's out-of-memory error when it needs more. Node only. */
   readonly maxMemoryMb?: number;
+  /** Reports data races on standard error, and then exits with 66. */
+  readonly race?: boolean;
+  /** Reports goroutines that can never proceed. */
+  readonly leaks?: boolean;
+  /** Records what each goroutine did, as the result's `timeline`. */
+  readonly timeline?: boolean;
+  /** Runs the schedule of a finding's `token`. */
+  readonly replay?: string;
+}
+
+export interface ExploreOptions extends CompileOptions, Pick<WorldOptions, "stdin" | "args" | "env" | "files"> {
+  /** The most schedules to try. */
+  readonly runs?: number;
+  /** The most time to search for. Without this or `runs`, the search takes up to 5 seconds. */
+  readonly timeMs?: number;
+  /** Another seed tries other random schedules. */
+  readonly seed?: number;
+  /** Does one part of a search that `count` machines share; `index` counts from 1. */
+  readonly shard?: { readonly index: number; readonly count: number };
+  /** Stops the search, and rejects with the signal's reason. */
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (progress: { readonly schedules: number; readonly findings: number }) => void;
 }
 
 export interface RunResult {
@@ -72,6 +98,8 @@ export interface RunResult {
   readonly timedOut: boolean;
   /** Present if `maxOutputBytes` cut the output short. */
   readonly truncated?: true;
+  /** Present if the option asked for it and the program came to its end. */
+  readonly timeline?: Timeline;
 }
 
 export interface TranspileResult {

@@ -4,8 +4,7 @@ import { commandRoot, partsToRun } from "../compiler/request.js";
 import { compileWatched } from "../compiler/watched.js";
 import { formatStory } from "../explore/report/story.js";
 import { traceFile } from "../explore/report/trace-file.js";
-import type { Finding } from "../explore/search/findings.js";
-import { assignmentFor, type Exploration, type SearchOptions } from "../explore/search/plan.js";
+import { assignmentFor, type SearchOptions } from "../explore/search/plan.js";
 import type { Target } from "../explore/search/runner.js";
 import { exploreInThreads } from "../host/search-threads.js";
 import { writeAll } from "../host/write-all.js";
@@ -15,6 +14,7 @@ import type { SearchFlags } from "./concurrency-flags.js";
 import { printLine } from "./report.js";
 import { inputOfSchedules, programName, type RunFlags, splitArguments } from "./run.js";
 import type { Session } from "./session.js";
+import type { Exploration, Finding } from "../explore/results.js";
 
 export type ExploreFlags = SearchFlags & RunFlags;
 

@@ -11,8 +11,8 @@ export interface LibraryIndex {
 
 export interface LibraryEntry {
   readonly imports: readonly string[];
-  /** The capabilities of the host that its native code asks for. Absent if it has no native code. */
-  readonly capabilities?: readonly string[];
+  /** For each capability that its native code asks for, the functions that may. Absent if it has no native code. */
+  readonly capabilities?: Readonly<Record<string, readonly string[]>>;
 }
 
 /** The contents of a package's `types.json`. */
@@ -97,9 +97,12 @@ export class Library implements StandardIndex {
     return this.json(`std/${path}/sources.json`);
   }
 
-  /** The capabilities that the native code of these packages asks for. */
-  capabilities(paths: readonly string[]): string[] {
-    return [...new Set(paths.flatMap((path) => this.index.packages[path].capabilities ?? []))];
+  /** The capabilities that the native code of these packages may ask for, through the functions that are called. */
+  capabilities(paths: readonly string[], isCalled: (name: string) => boolean = () => true): string[] {
+    const wanted = paths.flatMap((path) =>
+      Object.entries(this.index.packages[path].capabilities ?? {}).filter(([, users]) => users.some((name) => isCalled(name))),
+    );
+    return [...new Set(wanted.map(([name]) => name))];
   }
 
   private json<T>(name: string): T {

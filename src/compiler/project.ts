@@ -1,4 +1,5 @@
-import { link, renderModules } from "../link/index.js";
+import { components } from "../analysis/call-graph.js";
+import { link, type Program, renderModules } from "../link/index.js";
 import { basename, dirname, join, relative } from "../loader/paths.js";
 import { dependencyOrder } from "./compiler.js";
 import { type Library, supportName } from "./library.js";
@@ -22,17 +23,32 @@ function asJson(value: object): string {
   return `${JSON.stringify(value, null, 2)}\n`;
 }
 
-function commandIndex(capabilities: readonly string[]): string {
+function commandIndex(capabilities: readonly string[], supervised: boolean): string {
   const granted = capabilities.length > 0 ? `{ ${capabilities.join(", ")} }` : "{}";
   return [
     ...capabilities.map((name) => `import * as ${name} from "./host/${name}.js";`),
-    'import { start } from "./host/start.js";',
+    `import { start } from "./host/${supervised ? "start" : "direct"}.js";`,
     'import { init, main } from "./program.js";',
     'import * as go from "./runtime/index.js";',
     "",
-    `start(import.meta, ${granted}, (options) => go.runMain({ init, main }, options));`,
+    `start(${supervised ? `import.meta, ${granted}, ` : ""}(options) => go.runMain({ init, main }, options));`,
     "",
   ].join("\n");
+}
+
+/** Without a loop, recursion or the library, a program can exhaust neither stack nor memory, and prints little. */
+function needsSupervisor({ packages, graph }: Program): boolean {
+  if (packages.some(({ pkg }) => pkg.standard || pkg.units.some(({ text }) => /\b(?:for|while) \(/.test(text)))) return true;
+  const leaders = components(new Set(graph.nodes));
+  return graph.nodes.some((node) => node.targets.some((target) => leaders.get(target) === leaders.get(node)));
+}
+
+/** The capabilities that the native functions which the project calls may ask for. */
+function capabilitiesOf(files: ProjectFiles, library: Library): string[] {
+  const natives = [...files.keys()].flatMap((path) => /^std\/(.+)\/native\.ts$/.exec(path)?.[1] ?? []);
+  const calls = [...files].flatMap(([path, text]) => (path.endsWith(".ts") && text.match(/\bnative[$_]*\.[\w$]+/g)) || []);
+  const called = new Set(calls.map((call) => call.split(".")[1]));
+  return library.capabilities(natives, (name) => called.has(name));
 }
 
 function importsOf(path: string, text: string): string[] {
@@ -80,9 +96,8 @@ export async function buildProject(loaded: Loaded, output: string): Promise<Proj
     if (mappings.length > 0) files.set(`${path}.map`, sourceMap(path, mappings, describe));
   }
   addSupport(files, library, support);
-  const natives = [...files.keys()].flatMap((path) => /^std\/(.+)\/native\.ts$/.exec(path)?.[1] ?? []);
-  const capabilities = library.capabilities(natives).filter((name) => `host/${name}.js` in support);
-  files.set("index.ts", linked ? linked.face().index([...capabilities, "traces"]) : commandIndex(capabilities));
+  const capabilities = capabilitiesOf(files, library).filter((name) => `host/${name}.js` in support);
+  files.set("index.ts", linked ? linked.face().index([...capabilities, "traces"]) : commandIndex(capabilities, needsSupervisor(program)));
   addSupport(files, library, support);
   files.set("tsconfig.json", asJson({ compilerOptions: { ...compilerOptions, noEmit: true }, files: ["index.ts"] }));
   files.set("package.json", asJson({ private: true, type: "module" }));

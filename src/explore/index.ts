@@ -3,20 +3,19 @@ import { evaluate, type Executable } from "../compiler/executable.js";
 import type { Host, RunOptions } from "../runtime/host.js";
 import { utf8 } from "../runtime/values/text.js";
 import { formatStory, storyOf } from "./report/story.js";
-import { timelineOf, type Sources, type Timeline } from "./report/timeline.js";
-import { assignmentFor, combine, type Exploration, type SearchOptions } from "./search/plan.js";
+import { timelineOf, type Sources } from "./report/timeline.js";
+import { assignmentFor, combine, type SearchOptions } from "./search/plan.js";
 import { Runner, sourceDigest, type Target } from "./search/runner.js";
 import { following, fromToken, TokenError } from "./search/schedule.js";
 import { Counter, Search } from "./search/search.js";
 import { watchedRuntime } from "./watch/hooks.js";
 import { watchedNatives } from "./watch/natives.js";
 import { raceStatus, WatchedRun } from "./watch/run.js";
+import type { Exploration, Timeline } from "./results.js";
 
-export type { StoryLine } from "./report/story.js";
-export type { Sources, Timeline, TimelineEvent } from "./report/timeline.js";
-export type { Finding } from "./search/findings.js";
-export type { EventKind } from "./watch/events.js";
-export type { FindingKind } from "./watch/fault.js";
+export type { StoryLine, Timeline, TimelineEvent, Finding, EventKind, FindingKind } from "./results.js";
+
+export type { Sources } from "./report/timeline.js";
 export { TokenError, type Exploration, type SearchOptions, type Target };
 
 /** How long a search keeps the event loop waiting. */

@@ -2,12 +2,13 @@
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { Worker } from "node:worker_threads";
-import { assignmentFor, combine, type Exploration, type SearchOptions } from "../explore/search/plan.js";
+import { assignmentFor, combine, type SearchOptions } from "../explore/search/plan.js";
 import type { Target } from "../explore/search/runner.js";
 import { type Assignment, Counter, type Outcome } from "../explore/search/search.js";
 import { UsageError } from "../loader/errors.js";
 import { memoryBudget, threadLimits } from "./supervisor.js";
 import type { SearchData } from "./watch-thread.js";
+import type { Exploration } from "../explore/results.js";
 
 /** A small program is done before more threads would have started. */
 const soloMilliseconds = 500;

@@ -1,34 +1,21 @@
 // The entry of a command that `goferry build` wrote. It ships as `host/start.js`.
 import { createRequire } from "node:module";
 import { isMainThread, parentPort, workerData } from "node:worker_threads";
-import type { Host, RunOptions } from "../runtime/host.js";
-import { nodeClock } from "./clock.js";
+import type { Host } from "../runtime/host.js";
 import { type Capability, capabilityLookup, directContext } from "./context.js";
-import { brokenPipeStatus, superviseProgram, type ThreadData } from "./supervisor.js";
+import { type Run, start as startDirectly } from "./direct.js";
+import { superviseProgram, type ThreadData } from "./supervisor.js";
 import { hostInThread } from "./thread-host.js";
 import { create as createSymbolizer } from "./traces.js";
-import { writeAll } from "./write-all.js";
 
 type Capabilities = Readonly<Record<string, Capability>>;
 
 const builtin = createRequire(process.execPath);
 
-/** A host for a program that has no supervisor, and so no buffer and only the ordinary stack. */
-function directHost(args: readonly string[], capabilities: Capabilities): Host {
-  return {
-    ...nodeClock(),
-    args,
-    env: { ...process.env },
-    write: (fd, data) =>
-      writeAll(fd, typeof data === "string" ? Buffer.from(data, "latin1") : data) || process.exit(brokenPipeStatus),
-    capability: capabilityLookup(capabilities, directContext(), builtin),
-  };
-}
-
 export function start(
   meta: { url?: string },
   capabilities: Capabilities,
-  run: (options: RunOptions) => Promise<number>,
+  run: Run,
 ): void {
   const args = process.argv.slice(1);
   const data = workerData as Partial<ThreadData> | null;
@@ -47,6 +34,6 @@ export function start(
     superviseProgram(entry);
   } else {
     // A loader that runs TypeScript directly may not reach into other threads.
-    void runOn(directHost(args, capabilities)).then(process.exit);
+    startDirectly(run, capabilityLookup(capabilities, directContext(), builtin));
   }
 }

@@ -1,7 +1,7 @@
 import { totalmem } from "node:os";
 import { type ResourceLimits, SHARE_ENV, Worker } from "node:worker_threads";
 import { outputMemory, SharedOutput } from "./shared-output.js";
-import { writeAll } from "./write-all.js";
+import { brokenPipeStatus, writeAll } from "./write-all.js";
 
 /** From the program's thread to its supervisor. */
 export type Report = { readonly exit: number } | { readonly signal: string; readonly listen: boolean };
@@ -11,8 +11,6 @@ export interface ThreadData {
   readonly goferryOutput: SharedArrayBuffer;
 }
 
-/** What a shell reports for a process that SIGPIPE ended. */
-export const brokenPipeStatus = 141;
 export const outOfMemory = "fatal error: runtime: out of memory\n";
 
 const megabyte = 1 << 20;

@@ -3,8 +3,8 @@ import type { Host } from "../runtime/host.js";
 import { nodeClock } from "./clock.js";
 import type { HostContext } from "./context.js";
 import { SharedOutput } from "./shared-output.js";
-import { brokenPipeStatus, type Report, type ThreadData } from "./supervisor.js";
-import { writeAll } from "./write-all.js";
+import type { Report, ThreadData } from "./supervisor.js";
+import { brokenPipeStatus, writeAll } from "./write-all.js";
 
 function signalsThrough(port: MessagePort): HostContext["onSignal"] {
   const report = (message: Report): void => port.postMessage(message);

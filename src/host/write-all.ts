@@ -1,5 +1,8 @@
 import { writeSync } from "node:fs";
 
+/** What a shell reports for a process that SIGPIPE ended. */
+export const brokenPipeStatus = 141;
+
 /** Writes all of `data` before it returns. Gives false if the descriptor takes no more, as when its reader has gone. */
 export function writeAll(fd: number, data: Uint8Array): boolean {
   for (let done = 0; done < data.length;) {

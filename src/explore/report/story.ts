@@ -1,16 +1,6 @@
 import type { Frame } from "../../runtime/host.js";
-import type { Timeline, TimelineEvent } from "./timeline.js";
+import type { StoryLine, Timeline, TimelineEvent } from "../results.js";
 
-/** One operation on the way to a fault. */
-export interface StoryLine {
-  /** The goroutine's id; 0 is the clock. */
-  readonly goroutine: number;
-  readonly position?: Frame;
-  /** Source text. */
-  readonly operation: string;
-  /** What came of it. */
-  readonly outcome: string;
-}
 
 /** Events of one operation, with the index of the first. */
 export interface Row {

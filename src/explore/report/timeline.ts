@@ -1,35 +1,9 @@
-import type { Frame } from "../../runtime/host.js";
-import type { EventKind, Note } from "../watch/events.js";
+import type { Note } from "../watch/events.js";
 import type { Fault } from "../watch/fault.js";
 import { frameOf, operationOf } from "../watch/site.js";
+import type { Timeline, TimelineEvent } from "../results.js";
 
-/** One thing that a goroutine did. */
-export interface TimelineEvent {
-  readonly kind: EventKind;
-  /** The goroutine's id; 0 is the clock. */
-  readonly goroutine: number;
-  /** Events of one step happen with no switch between them. */
-  readonly step: number;
-  /** Nanoseconds since the start, by the program's clock. */
-  readonly time: number;
-  readonly position?: Frame;
-  /** The source text of the operation, and of its whole line. */
-  readonly operation: string;
-  readonly source: string;
-  /** What came of it, in words. */
-  readonly text: string;
-  /** Numbers the channel, lock or variable. A `lock` holds it until the next `unlock` of the same number. */
-  readonly subject?: number;
-  /** The index of the event that led to it: the `go` of a start, the send of a receive, what ended a wait. */
-  readonly cause?: number;
-}
 
-/** What the goroutines of one run did, in order. Plain JSON. */
-export interface Timeline {
-  readonly version: 1;
-  readonly goroutines: readonly { readonly id: number; readonly name: string }[];
-  readonly events: readonly TimelineEvent[];
-}
 
 /** The text of each Go file, by the name that positions use. */
 export type Sources = Readonly<Record<string, string>>;

@@ -1,6 +1,6 @@
 // The Trace Event format, which Perfetto and Chrome's profiler open.
 import { placeOf } from "./story.js";
-import type { Timeline } from "./timeline.js";
+import type { Timeline } from "../results.js";
 
 /** A stretch of a goroutine's life, by the indexes of the events that begin and end it. */
 export interface Span {

@@ -1,7 +1,7 @@
 // Draws a timeline as one page with no script and no outside request: a lane for each goroutine, and time downwards.
 import { outcomeOf, placeOf, rowsOf, type Row } from "./story.js";
-import type { Timeline } from "./timeline.js";
 import { spansOf } from "./trace-events.js";
+import type { Timeline } from "../results.js";
 
 const rowHeight = 26;
 /** A page shows the last rows of a long run. */

@@ -1,33 +1,14 @@
-import type { Frame } from "../../runtime/host.js";
 import { fromUtf8 } from "../../runtime/values/text.js";
-import { storyOf, type StoryLine } from "../report/story.js";
-import { timelineOf, type Timeline } from "../report/timeline.js";
-import { sameCause, type Fault, type FindingKind } from "../watch/fault.js";
+import { storyOf } from "../report/story.js";
+import { timelineOf } from "../report/timeline.js";
+import { sameCause, type Fault } from "../watch/fault.js";
 import { frameOf } from "../watch/site.js";
 import type { Controlled } from "./controlled.js";
 import { sourceDigest, type Runner } from "./runner.js";
 import { following, scheduleOf, toToken } from "./schedule.js";
 import { complexity } from "./shrink.js";
+import type { Finding, FindingKind } from "../results.js";
 
-/** A bug, with the simplest schedule found that shows it. */
-export interface Finding {
-  readonly kind: FindingKind;
-  /** One line. */
-  readonly message: string;
-  /** The race report, the waits of a deadlock or leak, or the panic with its trace. */
-  readonly report: string;
-  readonly positions: readonly Frame[];
-  readonly story: readonly StoryLine[];
-  /** For `goferry run --replay`. */
-  readonly token: string;
-  /** How often the schedule switches away from a goroutine that could have gone on. */
-  readonly preemptions: number;
-  /** How many of the schedules tried showed it. */
-  readonly schedules: number;
-  /** The end of what the program printed. */
-  readonly output: string;
-  readonly timeline: Timeline;
-}
 
 /** A finding, with what is needed to merge it with those of other searches. */
 export interface Evidence {

@@ -1,6 +1,6 @@
-import type { Timeline } from "../report/timeline.js";
-import { mergeEvidence, type Finding } from "./findings.js";
+import { mergeEvidence } from "./findings.js";
 import type { Assignment, Outcome } from "./search.js";
+import type { Exploration } from "../results.js";
 
 /** How far to search. With neither `runs` nor `timeMs` it takes up to 5 seconds, and less once it has findings. */
 export interface SearchOptions {
@@ -17,18 +17,6 @@ export interface SearchOptions {
   onProgress?(progress: { readonly schedules: number; readonly findings: number }): void;
 }
 
-/** The result of a search. */
-export interface Exploration {
-  readonly findings: readonly Finding[];
-  /** Whether it tried every schedule that could behave differently. */
-  readonly complete: boolean;
-  readonly schedules: number;
-  /** How many of them did not end, and were stopped. */
-  readonly cutOff: number;
-  readonly milliseconds: number;
-  /** The timeline of the calmest schedule, if there is no finding to show. */
-  readonly example?: Timeline;
-}
 
 const defaultMilliseconds = 5000;
 const mostRuns = 2 ** 30;

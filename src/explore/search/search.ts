@@ -1,6 +1,6 @@
 // Tries schedules of one program: systematic ones in turn with random ones, until the first kind runs out.
 import { Random } from "../../runtime/scheduler/random.js";
-import { timelineOf, type Timeline } from "../report/timeline.js";
+import { timelineOf } from "../report/timeline.js";
 import { sameCause, type Fault } from "../watch/fault.js";
 import type { Controlled, Policy } from "./controlled.js";
 import { evidenceFor, type Evidence } from "./findings.js";
@@ -8,6 +8,7 @@ import { calm, priorityWalk, randomWalk } from "./policies.js";
 import { Runner, type Target } from "./runner.js";
 import { complexity, shrink } from "./shrink.js";
 import { Systematic } from "./systematic.js";
+import type { Timeline } from "../results.js";
 
 /** The part of a search that one thread does. Plain data. */
 export interface Assignment {

@@ -1,21 +1,7 @@
 import type { Fault } from "./fault.js";
 import type { Site } from "./site.js";
+import type { EventKind } from "../results.js";
 
-/** What a goroutine did. `wait` begins a wait that `wake` ends, and `timer` is the clock moving on. */
-export type EventKind =
-  | "go"
-  | "start"
-  | "end"
-  | "send"
-  | "receive"
-  | "close"
-  | "lock"
-  | "unlock"
-  | "sync"
-  | "wait"
-  | "wake"
-  | "timer"
-  | "fault";
 
 /** An event as the watcher notes it. */
 export interface Note {

@@ -1,7 +1,6 @@
 import type { Site } from "./site.js";
+import type { FindingKind } from "../results.js";
 
-/** What went wrong in a run. `exit` is a non-zero exit code, and `test` a failed test. */
-export type FindingKind = "race" | "deadlock" | "leak" | "panic" | "exit" | "test";
 
 /** Something that went wrong in one run. */
 export interface Fault {

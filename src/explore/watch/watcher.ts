@@ -6,7 +6,7 @@ import { endPlainSlice } from "../../runtime/scheduler/sharing.js";
 import { stackOf } from "../../runtime/scheduler/trace.js";
 import { formatTime } from "../report/timeline.js";
 import { WatchedClock } from "./clock.js";
-import { maxNotes, type EventKind, type Note } from "./events.js";
+import { maxNotes, type Note } from "./events.js";
 import type { Fault } from "./fault.js";
 import { raceFault } from "./race-report.js";
 import { access, shadowOf, type Access, type AccessKind, type Location } from "./shadow.js";
@@ -14,6 +14,7 @@ import { positionOf, siteOf, type Site } from "./site.js";
 import { Actor, Subject, Use } from "./subject.js";
 import type { VectorClock } from "./thread.js";
 import type { Stuck } from "./waits.js";
+import type { EventKind } from "../results.js";
 
 /** What to watch for. */
 export interface WatchOptions extends RunOptions {

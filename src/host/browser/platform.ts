@@ -1,8 +1,8 @@
 import { assets } from "goferry:assets";
 import type { Platform } from "../../api/api.js";
 import { perform } from "../../api/compile.js";
-import type { RunJob, RunListener } from "../../api/running.js";
-import { Library, runtimeName } from "../../compiler/library.js";
+import { compilationFor, deliver, type RunJob, type RunListener } from "../../api/jobs.js";
+import { Library } from "../../compiler/library.js";
 import { type Message, type WorkerJob, workerName } from "./messages.js";
 
 const texts = new Map<string, string>();
@@ -31,7 +31,7 @@ function runInWorker(job: RunJob, listener: RunListener): () => void {
   };
   const start = async (): Promise<void> => {
     const [outcome] = await Promise.all([
-      platform.compile({ kind: "command", request: job.request }),
+      platform.compile(compilationFor(job)),
       fetchAssets([workerName]),
     ]);
     if (over || !("product" in outcome)) return end("product" in outcome ? { exitCode: 2 } : outcome);
@@ -40,14 +40,10 @@ function runInWorker(job: RunJob, listener: RunListener): () => void {
     worker.onmessage = ({ data }: MessageEvent<Message>): void => {
       if (over) return;
       if ("fd" in data) listener.output(data.fd, data.bytes);
-      else if ("started" in data) listener.started();
-      else end(data);
+      else if ("end" in data) end(data.end);
+      else deliver(data, listener);
     };
-    worker.postMessage({
-      executable: outcome.product,
-      runtime: read(runtimeName),
-      world: job.world,
-    } satisfies WorkerJob);
+    worker.postMessage({ job, command: outcome.product } satisfies WorkerJob);
   };
   start().catch((error: Error) => end({ fault: error.stack ?? error.message }));
   return () => end({ exitCode: 2 });

@@ -1,7 +1,7 @@
 // The script of the worker in which a browser runs one program.
+import { execute } from "../../api/execute.js";
 import { worldHost } from "../../api/world.js";
-import { evaluate, runtimeFactory } from "../../compiler/executable.js";
-import type * as runtime from "../../runtime/index.js";
+import type { Host } from "../../runtime/host.js";
 import { toBytes, webClock } from "../web-clock.js";
 import type { Message, WorkerJob } from "./messages.js";
 
@@ -39,17 +39,15 @@ class Output {
   }
 }
 
-onmessage = async ({ data: { executable, runtime: text, world } }: MessageEvent<WorkerJob>): Promise<void> => {
+onmessage = async ({ data: { job, command } }: MessageEvent<WorkerJob>): Promise<void> => {
   const output = new Output();
-  const host: runtime.Host = {
+  const host: Host = {
     ...webClock(),
-    ...worldHost(world, () => undefined),
+    ...worldHost(job.world, () => undefined),
     write: (fd, data) => output.write(fd, toBytes(data)),
     flush: () => output.flush(),
   };
-  const [{ instantiate, symbolize }, go] = [evaluate(executable), runtimeFactory(text)() as typeof runtime];
-  const program = instantiate(go);
-  post({ started: true });
-  const status = await go.runMain(program, { host, symbolize, seed: world.seed, virtualTime: world.virtualTime });
-  post({ exitCode: status & 0xff });
+  const end = await execute(job, command, host, post).catch((error: Error) => ({ fault: `${error.stack}` }));
+  output.flush();
+  post({ end });
 };

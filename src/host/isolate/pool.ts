@@ -2,9 +2,9 @@ import { type ChildProcess, fork } from "node:child_process";
 import type { Socket } from "node:net";
 import { availableParallelism } from "node:os";
 import type { Job, Outcome, Products } from "../../api/compile.js";
-import type { RunJob, RunListener } from "../../api/running.js";
+import { deliver, type End, type RunJob, type RunListener } from "../../api/jobs.js";
 import { outOfMemory } from "../supervisor.js";
-import { type Event, eventKind, frameReader, type Order } from "./protocol.js";
+import { type Answer, eventKind, frameReader, type Order } from "./protocol.js";
 
 /** Beyond this many at once, orders wait their turn. */
 const maxBusy = Math.max(8, availableParallelism() * 2);
@@ -12,17 +12,11 @@ const idleMilliseconds = 30_000;
 /** How long an isolate gets to hand over its last output before it is killed. */
 const graceMilliseconds = 2000;
 
-type End = Exclude<Event, { started: true }>;
-
-interface Listener extends Pick<RunListener, "started" | "output"> {
-  ended(end: End): void;
-}
-
 /** A child process that compiles and runs programs, one at a time. Whatever one does, it cannot harm this process. */
 class Isolate {
   alive = true;
   private readonly child: ChildProcess;
-  private listener: Listener | undefined;
+  private listener: RunListener | undefined;
   private timer: NodeJS.Timeout | undefined;
   private complaints = "";
 
@@ -47,7 +41,7 @@ class Isolate {
     this.child.on("close", (status, signal) => this.closed(status, signal));
   }
 
-  begin(order: Order, listener: Listener): void {
+  begin(order: Order, listener: RunListener): void {
     clearTimeout(this.timer);
     this.listener = listener;
     this.holdProcess(true);
@@ -79,10 +73,10 @@ class Isolate {
 
   private receive(kind: number, payload: Buffer): void {
     if (kind !== eventKind) return this.listener?.output(kind as 1 | 2, payload);
-    const { last, ...event } = JSON.parse(payload.toString()) as Event & { last?: true };
-    if (last) this.alive = false;
-    if ("started" in event) this.listener?.started();
-    else this.end(event as End);
+    const answer = JSON.parse(payload.toString()) as Answer;
+    if (answer.last) this.alive = false;
+    if ("end" in answer) this.end(answer.end);
+    else if (this.listener) deliver(answer, this.listener);
   }
 
   /** Status 2 is the isolate's own word for exhausted memory; V8 aborts, and the kernel kills. */
@@ -124,7 +118,7 @@ export class Pool {
     // Files and sockets that a program leaves open go away with its process.
     const reusable = !job.world.hostFiles && !job.world.network;
     const memory = Number.isFinite(job.maxMemoryMb) ? job.maxMemoryMb : undefined;
-    return this.submit({ run: job, directory: process.cwd() }, memory, reusable, listener as Listener);
+    return this.submit({ run: job, directory: process.cwd() }, memory, reusable, listener);
   }
 
   compile<Kind extends keyof Products>(job: Job<Kind>): Promise<Outcome<Kind>> {
@@ -134,11 +128,11 @@ export class Pool {
           reject(new Error(`goferry: internal error: ${"fault" in end ? end.fault : outOfMemory}`));
         else resolve(end as Outcome<Kind>);
       };
-      this.submit({ compile: job }, undefined, true, { started() {}, output() {}, ended });
+      this.submit({ compile: job }, undefined, true, { started() {}, output() {}, progress() {}, ended });
     });
   }
 
-  private submit(order: Order, memory: number | undefined, reusable: boolean, listener: Listener): () => void {
+  private submit(order: Order, memory: number | undefined, reusable: boolean, listener: RunListener): () => void {
     let isolate: Isolate | undefined;
     const begin = (): void => {
       this.busy++;
@@ -146,6 +140,7 @@ export class Pool {
       own.begin(order, {
         started: () => listener.started(),
         output: (fd, data) => listener.output(fd, data),
+        progress: (progress) => listener.progress(progress),
         ended: (end) => {
           isolate = undefined;
           this.release(own, reusable);

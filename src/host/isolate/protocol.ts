@@ -1,12 +1,11 @@
-import type { Job, Outcome } from "../../api/compile.js";
-import type { RunJob } from "../../api/running.js";
+import type { Job } from "../../api/compile.js";
+import type { Event, RunJob } from "../../api/jobs.js";
 
 /** From the API to an isolate, over the IPC channel. */
-export type Order =
-  { readonly run: RunJob; readonly directory: string } | { readonly compile: Job } | { readonly stop: true };
+export type Order = { readonly run: RunJob; readonly directory: string } | { readonly compile: Job } | { readonly stop: true };
 
-/** From an isolate to the API. Every event but `started` ends the order. */
-export type Event = { readonly started: true } | { readonly exitCode: number } | Outcome | { readonly fault: string };
+/** From an isolate to the API. A compilation ends with its outcome. With `last`, the isolate wants no more orders. */
+export type Answer = Event & { readonly last?: boolean };
 
 // An isolate answers on its standard output, in frames: a kind, a length, then output for descriptor 1 or 2, or an
 // event as JSON. One pipe keeps them all in order, and makes a program wait when its caller cannot keep up.
@@ -21,7 +20,7 @@ export function frame(kind: number, payload: Uint8Array): Buffer {
   return framed;
 }
 
-export function eventFrame(event: Event): Buffer {
+export function eventFrame(event: Answer): Buffer {
   return frame(eventKind, Buffer.from(JSON.stringify(event)));
 }
 

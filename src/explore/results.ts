@@ -1,0 +1,93 @@
+// What watching and exploring give back. These are part of the public API.
+import type { Frame } from "../runtime/host.js";
+
+/** What a goroutine did. `wait` begins a wait that `wake` ends, and `timer` is the clock moving on. */
+export type EventKind =
+  | "go"
+  | "start"
+  | "end"
+  | "send"
+  | "receive"
+  | "close"
+  | "lock"
+  | "unlock"
+  | "sync"
+  | "wait"
+  | "wake"
+  | "timer"
+  | "fault";
+
+/** What went wrong in a run. `exit` is a non-zero exit code, and `test` a failed test. */
+export type FindingKind = "race" | "deadlock" | "leak" | "panic" | "exit" | "test";
+
+/** One thing that a goroutine did. */
+export interface TimelineEvent {
+  readonly kind: EventKind;
+  /** The goroutine's id; 0 is the clock. */
+  readonly goroutine: number;
+  /** Events of one step happen with no switch between them. */
+  readonly step: number;
+  /** Nanoseconds since the start, by the program's clock. */
+  readonly time: number;
+  readonly position?: Frame;
+  /** The source text of the operation, and of its whole line. */
+  readonly operation: string;
+  readonly source: string;
+  /** What came of it, in words. */
+  readonly text: string;
+  /** Numbers the channel, lock or variable. A `lock` holds it until the next `unlock` of the same number. */
+  readonly subject?: number;
+  /** The index of the event that led to it: the `go` of a start, the send of a receive, what ended a wait. */
+  readonly cause?: number;
+}
+
+/** What the goroutines of one run did, in order. Plain JSON. */
+export interface Timeline {
+  readonly version: 1;
+  readonly goroutines: readonly { readonly id: number; readonly name: string }[];
+  readonly events: readonly TimelineEvent[];
+}
+
+/** One operation on the way to a fault. */
+export interface StoryLine {
+  /** The goroutine's id; 0 is the clock. */
+  readonly goroutine: number;
+  readonly position?: Frame;
+  /** Source text. */
+  readonly operation: string;
+  /** What came of it. */
+  readonly outcome: string;
+}
+
+/** A bug, with the simplest schedule found that shows it. */
+export interface Finding {
+  readonly kind: FindingKind;
+  /** One line. */
+  readonly message: string;
+  /** The race report, the waits of a deadlock or leak, or the panic with its trace. */
+  readonly report: string;
+  readonly positions: readonly Frame[];
+  readonly story: readonly StoryLine[];
+  /** For `goferry run --replay`. */
+  readonly token: string;
+  /** How often the schedule switches away from a goroutine that could have gone on. */
+  readonly preemptions: number;
+  /** How many of the schedules tried showed it. */
+  readonly schedules: number;
+  /** The end of what the program printed. */
+  readonly output: string;
+  readonly timeline: Timeline;
+}
+
+/** The result of a search. */
+export interface Exploration {
+  readonly findings: readonly Finding[];
+  /** Whether it tried every schedule that could behave differently. */
+  readonly complete: boolean;
+  readonly schedules: number;
+  /** How many of them did not end, and were stopped. */
+  readonly cutOff: number;
+  readonly milliseconds: number;
+  /** The timeline of the calmest schedule, if there is no finding to show. */
+  readonly example?: Timeline;
+}
