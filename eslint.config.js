@@ -12,7 +12,8 @@ const stages = [
   "analysis",
   "emit",
   "link",
-  "compiler", "explore",
+  "compiler",
+  "explore",
   "api",
   "commands",
 ];

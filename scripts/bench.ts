@@ -1,9 +1,15 @@
 // Times goferry beside Go. Arguments name sections, or select programs by regular expression: `npm run bench -- sieve`.
 import { cpus } from "node:os";
 import { inFolder } from "../test/process.js";
+import { api } from "./bench/api.js";
 import { goroutines, programs, startup } from "./bench/processes.js";
 
-const sections: Record<string, (scratch: string, pattern: string) => Promise<void>> = { programs, startup, goroutines };
+const sections: Record<string, (scratch: string, pattern: string) => Promise<void>> = {
+  programs,
+  startup,
+  goroutines,
+  api,
+};
 
 const words = process.argv.slice(2);
 const pattern = words.filter((word) => !(word in sections)).join("|");

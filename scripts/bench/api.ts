@@ -11,7 +11,10 @@ import { bestTimes, output, printRow } from "./measure.js";
 function isolatesMemory(): number {
   const children = fs.readFileSync(`/proc/self/task/${process.pid}/children`, "utf8").trim().split(" ");
   const isolates = children.filter((pid) => fs.readFileSync(`/proc/${pid}/cmdline`, "utf8").includes("isolate.cjs"));
-  return isolates.reduce((sum, pid) => sum + Number(/VmRSS:\s*(\d+)/.exec(fs.readFileSync(`/proc/${pid}/status`, "utf8"))?.[1]) / 1024, 0);
+  return isolates.reduce(
+    (sum, pid) => sum + Number(/VmRSS:\s*(\d+)/.exec(fs.readFileSync(`/proc/${pid}/status`, "utf8"))?.[1]) / 1024,
+    0,
+  );
 }
 
 /** A warm `run()` of a small program, with a new text each time, and the memory that 1,000 of them leave behind. */

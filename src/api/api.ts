@@ -68,10 +68,21 @@ export class Api {
     checkLimits(options, ["runs", "timeMs"]);
     options.signal?.throwIfAborted();
     const { stdin, args, env, files, runs, timeMs, seed, shard } = options;
-    if (shard && !(Number.isInteger(shard.index) && Number.isInteger(shard.count) && shard.index >= 1 && shard.index <= shard.count)) {
+    if (
+      shard &&
+      !(
+        Number.isInteger(shard.index) &&
+        Number.isInteger(shard.count) &&
+        shard.index >= 1 &&
+        shard.index <= shard.count
+      )
+    ) {
       throw new RangeError("the option shard needs an index from 1 to its count");
     }
-    const [request, world] = [toRequest(source, options, this.platform.disk), worldOf({ stdin, args, env, files, seed })];
+    const [request, world] = [
+      toRequest(source, options, this.platform.disk),
+      worldOf({ stdin, args, env, files, seed }),
+    ];
     return followSearch(this.platform.runner, { request, world, search: { runs, timeMs, seed, shard } }, options);
   }
 

@@ -59,7 +59,8 @@ const producers: Producers = {
     partsToRun,
     (loaded, { watch }) => {
       const [{ compiler }, entry] = [loaded, commandRoot(loaded)];
-      if (!watch) return { executable: toExecutable(link(entry.path, compiler.compile(entry)), compiler.library), sources: {} };
+      if (!watch)
+        return { executable: toExecutable(link(entry.path, compiler.compile(entry)), compiler.library), sources: {} };
       const { executable, sources } = compileWatched(compiler, entry, watch);
       return { executable, sources };
     },

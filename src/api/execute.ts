@@ -8,7 +8,12 @@ import { compilationFor, type End, type Event, type RunJob } from "./jobs.js";
 const go = runtimeObject(runtime);
 
 /** Does a compiled job in this thread. It reports every event but the last, whose content it gives. */
-export async function execute(job: RunJob, command: Command, host: runtime.Host, report: (event: Event) => void): Promise<End> {
+export async function execute(
+  job: RunJob,
+  command: Command,
+  host: runtime.Host,
+  report: (event: Event) => void,
+): Promise<End> {
   const { world, checks = {}, search } = job;
   const { seed, virtualTime, stdin, files } = world;
   if (!compilationFor(job).watch) {
@@ -18,10 +23,15 @@ export async function execute(job: RunJob, command: Command, host: runtime.Host,
     return { exitCode: (await runExplained(program, { host, symbolize, seed, virtualTime })) & 0xff };
   }
   const target = { ...command, args: host.args, env: host.env, stdin, files };
-  const ended = ({ exitCode, timeline }: Watched): End => ({ exitCode: exitCode & 0xff, ...(checks.timeline && { timeline }) });
+  const ended = ({ exitCode, timeline }: Watched): End => ({
+    exitCode: exitCode & 0xff,
+    ...(checks.timeline && { timeline }),
+  });
   report({ started: true });
-  if (search) return { exploration: await explore(target, { ...search, onProgress: (progress) => report({ progress }) }) };
-  if (checks.replay === undefined) return ended(await startWatched(target, { ...checks, host, seed, virtualTime }).ended);
+  if (search)
+    return { exploration: await explore(target, { ...search, onProgress: (progress) => report({ progress }) }) };
+  if (checks.replay === undefined)
+    return ended(await startWatched(target, { ...checks, host, seed, virtualTime }).ended);
   try {
     return ended(replay(target, checks.replay, (fd, data) => host.write(fd, data)));
   } catch (error) {

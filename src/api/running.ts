@@ -15,7 +15,11 @@ function success(end: End): Exclude<End, { fault: string } | Failure> {
 }
 
 /** Follows a search to its result. */
-export function followSearch(runner: Runner, job: RunJob, { signal, onProgress, runs, timeMs }: ExploreOptions): Promise<Exploration> {
+export function followSearch(
+  runner: Runner,
+  job: RunJob,
+  { signal, onProgress, runs, timeMs }: ExploreOptions,
+): Promise<Exploration> {
   return new Promise((resolve, reject) => {
     const limit = (timeMs ?? (runs === undefined ? 5000 : Infinity)) + searchGraceMilliseconds;
     let timer: ReturnType<typeof setTimeout> | undefined;
@@ -30,7 +34,8 @@ export function followSearch(runner: Runner, job: RunJob, { signal, onProgress, 
     };
     const stop = runner(job, {
       started() {
-        if (limit <= longestTimer) timer = setTimeout(() => fail(new Error("a schedule is in a loop that cannot be interrupted")), limit);
+        if (limit <= longestTimer)
+          timer = setTimeout(() => fail(new Error("a schedule is in a loop that cannot be interrupted")), limit);
       },
       output() {},
       progress: (progress: Progress) => attempt(() => onProgress?.(progress)),
@@ -120,7 +125,8 @@ export class Run implements RunListener {
         stderr,
         exitCode,
         timedOut: cause === "timeout",
-        ...(cause === "output" && { truncated: true }), ...(timeline && { timeline }),
+        ...(cause === "output" && { truncated: true }),
+        ...(timeline && { timeline }),
       });
     } catch (error) {
       this.reject(error);

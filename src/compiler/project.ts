@@ -38,7 +38,8 @@ function commandIndex(capabilities: readonly string[], supervised: boolean): str
 
 /** Without a loop, recursion or the library, a program can exhaust neither stack nor memory, and prints little. */
 function needsSupervisor({ packages, graph }: Program): boolean {
-  if (packages.some(({ pkg }) => pkg.standard || pkg.units.some(({ text }) => /\b(?:for|while) \(/.test(text)))) return true;
+  if (packages.some(({ pkg }) => pkg.standard || pkg.units.some(({ text }) => /\b(?:for|while) \(/.test(text))))
+    return true;
   const leaders = components(new Set(graph.nodes));
   return graph.nodes.some((node) => node.targets.some((target) => leaders.get(target) === leaders.get(node)));
 }
@@ -46,7 +47,9 @@ function needsSupervisor({ packages, graph }: Program): boolean {
 /** The capabilities that the native functions which the project calls may ask for. */
 function capabilitiesOf(files: ProjectFiles, library: Library): string[] {
   const natives = [...files.keys()].flatMap((path) => /^std\/(.+)\/native\.ts$/.exec(path)?.[1] ?? []);
-  const calls = [...files].flatMap(([path, text]) => (path.endsWith(".ts") && text.match(/\bnative[$_]*\.[\w$]+/g)) || []);
+  const calls = [...files].flatMap(
+    ([path, text]) => (path.endsWith(".ts") && text.match(/\bnative[$_]*\.[\w$]+/g)) || [],
+  );
   const called = new Set(calls.map((call) => call.split(".")[1]));
   return library.capabilities(natives, (name) => called.has(name));
 }
@@ -97,7 +100,10 @@ export async function buildProject(loaded: Loaded, output: string): Promise<Proj
   }
   addSupport(files, library, support);
   const capabilities = capabilitiesOf(files, library).filter((name) => `host/${name}.js` in support);
-  files.set("index.ts", linked ? linked.face().index([...capabilities, "traces"]) : commandIndex(capabilities, needsSupervisor(program)));
+  files.set(
+    "index.ts",
+    linked ? linked.face().index([...capabilities, "traces"]) : commandIndex(capabilities, needsSupervisor(program)),
+  );
   addSupport(files, library, support);
   files.set("tsconfig.json", asJson({ compilerOptions: { ...compilerOptions, noEmit: true }, files: ["index.ts"] }));
   files.set("package.json", asJson({ private: true, type: "module" }));

@@ -12,11 +12,7 @@ type Capabilities = Readonly<Record<string, Capability>>;
 
 const builtin = createRequire(process.execPath);
 
-export function start(
-  meta: { url?: string },
-  capabilities: Capabilities,
-  run: Run,
-): void {
+export function start(meta: { url?: string }, capabilities: Capabilities, run: Run): void {
   const args = process.argv.slice(1);
   const data = workerData as Partial<ThreadData> | null;
   const runOn = (host: Host): Promise<number> => run({ host, symbolize: createSymbolizer() });

@@ -1,7 +1,6 @@
 import type { Frame } from "../../runtime/host.js";
 import type { StoryLine, Timeline, TimelineEvent } from "../results.js";
 
-
 /** Events of one operation, with the index of the first. */
 export interface Row {
   readonly first: number;

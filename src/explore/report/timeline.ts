@@ -3,8 +3,6 @@ import type { Fault } from "../watch/fault.js";
 import { frameOf, operationOf } from "../watch/site.js";
 import type { Timeline, TimelineEvent } from "../results.js";
 
-
-
 /** The text of each Go file, by the name that positions use. */
 export type Sources = Readonly<Record<string, string>>;
 

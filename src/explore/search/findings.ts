@@ -9,7 +9,6 @@ import { following, scheduleOf, toToken } from "./schedule.js";
 import { complexity } from "./shrink.js";
 import type { Finding, FindingKind } from "../results.js";
 
-
 /** A finding, with what is needed to merge it with those of other searches. */
 export interface Evidence {
   readonly finding: Finding;

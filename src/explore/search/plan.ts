@@ -17,7 +17,6 @@ export interface SearchOptions {
   onProgress?(progress: { readonly schedules: number; readonly findings: number }): void;
 }
 
-
 const defaultMilliseconds = 5000;
 const mostRuns = 2 ** 30;
 

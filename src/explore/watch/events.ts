@@ -2,7 +2,6 @@ import type { Fault } from "./fault.js";
 import type { Site } from "./site.js";
 import type { EventKind } from "../results.js";
 
-
 /** An event as the watcher notes it. */
 export interface Note {
   readonly kind: EventKind;

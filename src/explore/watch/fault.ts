@@ -1,7 +1,6 @@
 import type { Site } from "./site.js";
 import type { FindingKind } from "../results.js";
 
-
 /** Something that went wrong in one run. */
 export interface Fault {
   readonly kind: FindingKind;

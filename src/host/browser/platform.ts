@@ -30,10 +30,7 @@ function runInWorker(job: RunJob, listener: RunListener): () => void {
     over = true;
   };
   const start = async (): Promise<void> => {
-    const [outcome] = await Promise.all([
-      platform.compile(compilationFor(job)),
-      fetchAssets([workerName]),
-    ]);
+    const [outcome] = await Promise.all([platform.compile(compilationFor(job)), fetchAssets([workerName])]);
     if (over || !("product" in outcome)) return end("product" in outcome ? { exitCode: 2 } : outcome);
     worker = new Worker((workerUrl ??= URL.createObjectURL(new Blob([read(workerName)], { type: "text/javascript" }))));
     worker.onerror = (event): void => end({ fault: event.message });

@@ -2,7 +2,8 @@ import type { Job } from "../../api/compile.js";
 import type { Event, RunJob } from "../../api/jobs.js";
 
 /** From the API to an isolate, over the IPC channel. */
-export type Order = { readonly run: RunJob; readonly directory: string } | { readonly compile: Job } | { readonly stop: true };
+export type Order =
+  { readonly run: RunJob; readonly directory: string } | { readonly compile: Job } | { readonly stop: true };
 
 /** From an isolate to the API. A compilation ends with its outcome. With `last`, the isolate wants no more orders. */
 export type Answer = Event & { readonly last?: boolean };

@@ -28,7 +28,9 @@ export function serve(port: MessagePort, memory: SharedArrayBuffer, dist: string
     const outcome = await perform(compilationFor(job), library, nodeFileSystem);
     if (!("product" in outcome)) return outcome;
     const { capabilities } = outcome.product.executable;
-    const modules = await loadCapabilities(grantedCapabilities(job.world).filter((name) => capabilities.includes(name)));
+    const modules = await loadCapabilities(
+      grantedCapabilities(job.world).filter((name) => capabilities.includes(name)),
+    );
     const world = worldHost(job.world, capabilityLookup(modules, { flush, onSignal: () => () => {} }));
     const host: Host = { ...nodeClock(), ...world, write: (fd, data) => output.write(fd, data), flush };
     const end = await execute(job, outcome.product, host, answer);
