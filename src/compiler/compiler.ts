@@ -7,7 +7,7 @@ import { goRelease } from "../loader/config.js";
 import { readEmbedded } from "../loader/embed.js";
 import { CompileError } from "../loader/errors.js";
 import type { FileSystem } from "../loader/file-system.js";
-import type { SourcePackage } from "../loader/loader.js";
+import { legacySeeding, type SourcePackage } from "../loader/loader.js";
 import type { Diagnostic, FileSet } from "../parser/source.js";
 import type { Library } from "./library.js";
 import type { Watch } from "../emit/watch/sites.js";
@@ -120,7 +120,7 @@ export class Compiler {
     lookup: (path: string) => CompiledPackage,
     watch: Watch | undefined,
   ): CompiledPackage {
-    return emitPackage(checked, {
+    const compiled = emitPackage(checked, {
       watch,
       facts: (path) => lookup(path).facts,
       embed: (patterns, pos) => {
@@ -130,5 +130,9 @@ export class Compiler {
         return files;
       },
     });
+    // No file mentions this import, so the emitter has not seen it.
+    return source.imports.has(legacySeeding)
+      ? { ...compiled, imports: [...compiled.imports, legacySeeding] }
+      : compiled;
   }
 }

@@ -41,6 +41,9 @@ export interface TestPackages {
   readonly external: SourcePackage | undefined;
 }
 
+/** Importing it makes `rand.Seed` work, as Go does for a main module that is older than 1.24. */
+export const legacySeeding = "internal/legacy/seeding";
+
 function missing(message: string): Import {
   return { kind: "missing", message };
 }
@@ -119,6 +122,10 @@ export class Loader {
     }
     this.loading.pop();
     const { importPath, directory, module } = location;
+    if (name === "main" && module && module.language < 24 && this.standardImports.has("math/rand")) {
+      this.standardImports.add(legacySeeding);
+      imports.set(legacySeeding, { kind: "standard" });
+    }
     path ??= name === "main" ? "main" : importPath;
     const { diagnostics, checkable } = files;
     return { importPath, directory, module, name, path, files: files.parsed, imports, diagnostics, checkable };

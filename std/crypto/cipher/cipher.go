@@ -57,11 +57,17 @@ type chain struct {
 
 // NewCBCEncrypter returns an encrypter in cipher block chaining mode.
 func NewCBCEncrypter(b Block, iv []byte) BlockMode {
+	if own, ok := b.(interface{ NewCBCEncrypter([]byte) BlockMode }); ok {
+		return own.NewCBCEncrypter(iv)
+	}
 	return &chain{b, copyOfIV(b, iv, "NewCBCEncrypter"), false}
 }
 
 // NewCBCDecrypter returns a decrypter in cipher block chaining mode.
 func NewCBCDecrypter(b Block, iv []byte) BlockMode {
+	if own, ok := b.(interface{ NewCBCDecrypter([]byte) BlockMode }); ok {
+		return own.NewCBCDecrypter(iv)
+	}
 	return &chain{b, copyOfIV(b, iv, "NewCBCDecrypter"), true}
 }
 
@@ -121,6 +127,9 @@ func newKeystream(b Block, register []byte, next feedback) *keystream {
 
 // NewCTR returns a Stream in counter mode.
 func NewCTR(block Block, iv []byte) Stream {
+	if own, ok := block.(interface{ NewCTR([]byte) Stream }); ok {
+		return own.NewCTR(iv)
+	}
 	return newKeystream(block, copyOfIV(block, iv, "NewCTR"), counted)
 }
 

@@ -25,7 +25,13 @@ func newGalois(block Block, nonceSize, tagSize int) (AEAD, error) {
 		return nil, errors.New("cipher: incorrect tag size given to GCM")
 	case nonceSize < 1:
 		return nil, errors.New("cipher: the nonce can't have zero length")
-	case block.BlockSize() != wideBlock:
+	}
+	if own, ok := block.(interface {
+		NewGCM(nonceSize, tagSize int) (AEAD, error)
+	}); ok {
+		return own.NewGCM(nonceSize, tagSize)
+	}
+	if block.BlockSize() != wideBlock {
 		return nil, errors.New("cipher: NewGCM requires 128-bit block cipher")
 	}
 	g := &galois{block, make([]byte, wideBlock), nonceSize, tagSize}

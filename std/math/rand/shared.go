@@ -2,14 +2,15 @@ package rand
 
 import (
 	"internal/kernel"
+	"internal/legacy"
 	"strings"
 )
 
 // shared draws on the runtime's randomness, which a run's seed fixes.
 var shared = new(Rand)
 
-// seedingIsOn reports whether GODEBUG has randseednop=0.
-func seedingIsOn() (on bool) {
+func seedingIsOn() bool {
+	on := legacy.Seeding
 	settings, _ := kernel.Getenv("GODEBUG")
 	for _, setting := range strings.Split(settings, ",") {
 		if value, ok := strings.CutPrefix(setting, "randseednop="); ok {
@@ -19,7 +20,7 @@ func seedingIsOn() (on bool) {
 	return on
 }
 
-// Seed does nothing, as in Go 1.24 and later, unless GODEBUG has randseednop=0.
+// Seed does nothing, unless the main module is older than Go 1.24 or GODEBUG has randseednop=0.
 //
 // Deprecated: use New(NewSource(seed)) for a repeatable sequence.
 func Seed(seed int64) {
