@@ -1,6 +1,6 @@
 import { EmbeddedActionsParser, tokenMatcher, type IToken, type ParserMethod, type TokenType } from "chevrotain";
 import type * as ast from "../src/parser/ast.js";
-import { maxNesting } from "../src/parser/limits.js";
+import { maxChain, maxNesting } from "../src/parser/limits.js";
 import type { Diagnostic, Pos, SourceFile } from "../src/parser/source.js";
 import { LazyLookahead } from "./lookahead.js";
 import { Abandon, Recovery } from "./recovery.js";
@@ -16,8 +16,10 @@ export interface ParserInput {
   readonly diagnostics: Diagnostic[];
 }
 
-/** Ends the parse of a file whose nesting is past the limit. */
-export class TooDeep {}
+/** Ends the parse of a file that is past a limit. */
+export class PastLimit {
+  constructor(readonly message: string) {}
+}
 
 /**
  * What all rules share: positions, errors in the Go compiler's wording, and lists.
@@ -151,7 +153,12 @@ export abstract class BaseRules extends EmbeddedActionsParser {
 
   /** Enters one level of nesting; the caller leaves it with `this.depth--`. */
   protected descend(): void {
-    if (++this.depth > maxNesting && this.state) throw new TooDeep();
+    if (++this.depth > maxNesting && this.state)
+      throw new PastLimit(`nesting is too deep (the limit is ${maxNesting} levels)`);
+  }
+
+  protected limitChain(length: number, of: string): void {
+    if (length > maxChain) throw new PastLimit(`chain of ${of} is too long (the limit is ${maxChain})`);
   }
 
   /** `{ item "," } closer`, where the last comma is optional. */

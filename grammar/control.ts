@@ -13,6 +13,7 @@ export abstract class ControlRules extends StatementRules {
     this.MANY({
       GATE: () => last === undefined,
       DEF: () => {
+        this.limitChain(branches.length, "else branches");
         this.CONSUME(t.Else);
         this.OR([
           { ALT: () => void branches.push(this.SUBRULE(this.IfBranch)) },

@@ -19,7 +19,9 @@ export abstract class ExpressionRules extends TypeRules {
     this.descend();
     let right = this.SUBRULE(this.UnaryExpr);
     const pending: { left: ast.Expr; operator: IToken }[] = [];
+    let operators = 0;
     this.MANY(() => {
+      this.limitChain(++operators, "operators");
       const operator = this.CONSUME(t.BinaryOp);
       pending.push({ left: this.reduce(pending, right, precedence.get(operator.image)!), operator });
       right = this.SUBRULE(this.UnaryExpr);

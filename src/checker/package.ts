@@ -1,3 +1,5 @@
+import { faultAt } from "../parser/fault.js";
+import { tooDeepToCheck } from "../parser/limits.js";
 import type { Diagnostic } from "../parser/source.js";
 import { Collector } from "./collect.js";
 import { Checker } from "./env.js";
@@ -13,8 +15,8 @@ export function checkPackage(input: CheckInput): CheckedPackage {
     checkDeclarations(checker);
     if (checker.diagnostics.length === 0) checkWholePackage(checker);
   } catch (error) {
-    if (!isStackOverflow(error)) throw error;
-    checker.error(checker.progress, "declarations or expressions are nested too deeply for goferry");
+    if (!isStackOverflow(error)) throw faultAt(input.fileSet, checker.progress, error);
+    checker.error(checker.progress, tooDeepToCheck);
   }
   return { input, pkg: checker.pkg, info: checker.info, diagnostics: sortedDistinct(checker.diagnostics) };
 }

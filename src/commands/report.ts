@@ -3,8 +3,10 @@ import { RenamedFiles } from "../compiler/problems.js";
 import { diagnosticsAsJson, renderDiagnostics, styleFor } from "../diagnostics/index.js";
 import { slashed } from "../host/source-files.js";
 import { writeAll } from "../host/write-all.js";
-import { CompileError, UsageError } from "../loader/errors.js";
+import { CompileError, isStackOverflow, UsageError } from "../loader/errors.js";
 import { isAbsolute, relative, resolve } from "../loader/paths.js";
+import { CompilerFault } from "../parser/fault.js";
+import { tooDeepToCheck } from "../parser/limits.js";
 
 export interface ReportOptions {
   readonly allErrors?: boolean;
@@ -33,6 +35,11 @@ export function report(error: unknown, named: readonly string[], options: Report
     else writeAll(2, Buffer.from(renderDiagnostics(files, error.diagnostics, { style, allErrors: options.allErrors })));
   } else if (error instanceof UsageError) {
     printLine(2, `goferry: ${error.message}`);
+  } else if (isStackOverflow(error)) {
+    printLine(2, `goferry: ${tooDeepToCheck}`);
+  } else if (error instanceof CompilerFault) {
+    printLine(2, `goferry: internal error: ${error.message}`);
+    printLine(2, `This is a fault in goferry, not in your program. Please report it.\n${(error.cause as Error).stack}`);
   } else {
     printLine(2, `goferry: internal error: ${error instanceof Error ? error.stack : String(error)}`);
   }

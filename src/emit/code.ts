@@ -84,7 +84,9 @@ export function prefix(op: string, code: Code): Code {
   return { text: op + operand(code, op === "-" ? Prec.Primary : Prec.Unary), prec: Prec.Unary };
 }
 
-export const list = (codes: readonly Code[]): string => codes.map((code) => code.text).join(", ");
+/** `join` would copy each operand, which takes quadratic time in a long chain of nested calls. */
+export const list = (codes: readonly Code[]): string =>
+  codes.reduce((text, code, index) => (index === 0 ? code.text : `${text}, ${code.text}`), "");
 
 export const array = (codes: readonly Code[]): Code => primary(`[${list(codes)}]`);
 

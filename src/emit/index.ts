@@ -3,6 +3,7 @@ import { isExportedName } from "../analysis/summary.js";
 import type { CheckedPackage } from "../checker/info.js";
 import type { Const } from "../checker/objects.js";
 import type * as ast from "../parser/ast.js";
+import { faultAt } from "../parser/fault.js";
 import { Comments } from "./comments.js";
 import type { CompiledPackage } from "./compiled.js";
 import { declaredValue } from "./constants.js";
@@ -32,9 +33,13 @@ export function emitPackage(checked: CheckedPackage, options: EmitOptions): Comp
     if (header !== "") new Context(pkg, source).finish(`/${index}`, header, { header: true });
     source.comments.remaining(file.imports.at(-1)?.end ?? 0);
     for (const decl of file.decls) {
-      if (decl.kind === "GenDecl") generalDeclaration(pkg, source, decl, variables);
-      else if (decl.name.name !== "_")
-        functionDeclaration(pkg, source, decl, decl.name.name === "init" && !decl.receiver ? inits++ : undefined);
+      try {
+        if (decl.kind === "GenDecl") generalDeclaration(pkg, source, decl, variables);
+        else if (decl.name.name !== "_")
+          functionDeclaration(pkg, source, decl, decl.name.name === "init" && !decl.receiver ? inits++ : undefined);
+      } catch (thrown) {
+        throw faultAt(checked.input.fileSet, decl.pos, thrown);
+      }
       source.comments.remaining(decl.end);
     }
   });

@@ -1,6 +1,7 @@
 import { unparen } from "../analysis/syntax.js";
 import type { Const, Label } from "../checker/objects.js";
 import type * as ast from "../parser/ast.js";
+import { faultAt } from "../parser/fault.js";
 import { assignment, declareVariable, update } from "./assignments.js";
 import { selectStatement, sendStatement } from "./channels.js";
 import { declaredValue } from "./constants.js";
@@ -37,7 +38,12 @@ export function statementList(cx: Context, statements: readonly ast.Stmt[]): str
 
 export function statementLine(cx: Context, source: ast.Stmt, first: boolean): string {
   const leading = cx.comments.leading(source.pos, first);
-  const text = statement(cx, source);
+  let text: string;
+  try {
+    text = statement(cx, source);
+  } catch (thrown) {
+    throw faultAt(cx.pkg.checked.input.fileSet, source.pos, thrown);
+  }
   const ending = cx.comments.endLine(source.end);
   return leading + (text && cx.at(source.pos) + text + ending);
 }

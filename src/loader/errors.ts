@@ -1,4 +1,4 @@
-import { stackTooSmall } from "../parser/limits.js";
+import { stackTooSmall, tooDeepToCheck } from "../parser/limits.js";
 import type { Diagnostic, FileSet, Pos, SourceFile } from "../parser/source.js";
 
 /** A request that cannot be met and that has no place in a source file, such as a missing file. */
@@ -26,7 +26,8 @@ export function lineStart(source: SourceFile, line: number): Pos {
 }
 
 export function isStackOverflow(error: unknown): boolean {
-  if (error instanceof CompileError) return error.diagnostics.some(({ message }) => message === stackTooSmall);
+  if (error instanceof CompileError)
+    return error.diagnostics.some(({ message }) => message === stackTooSmall || message === tooDeepToCheck);
   const { message, cause } = error instanceof Error ? error : { message: "", cause: undefined };
   return message.includes("Maximum call stack size exceeded") || (cause !== undefined && isStackOverflow(cause));
 }

@@ -1,10 +1,10 @@
-import { TooDeep } from "../../grammar/base.js";
+import { PastLimit } from "../../grammar/base.js";
 import { GoParser, type TopLevel } from "../../grammar/parser.js";
 import { Abandon } from "../../grammar/recovery.js";
 import * as t from "../../grammar/tokens.js";
 import type * as ast from "./ast.js";
 import { scan } from "./lexical.js";
-import { maxFileLength, maxNesting, stackTooSmall } from "./limits.js";
+import { maxFileLength, stackTooSmall } from "./limits.js";
 import type { Diagnostic, SourceFile } from "./source.js";
 
 export interface Parsed {
@@ -61,10 +61,10 @@ function runGrammar(source: SourceFile, snippet: boolean, top: TopLevel): Findin
     // Every rule reports its own errors, so one that chevrotain raised would be a gap in the grammar.
     if (parser.errors.length > 0) throw parser.errors[0];
   } catch (thrown) {
-    if (thrown instanceof TooDeep) {
+    if (thrown instanceof PastLimit) {
       diagnostics.push({
         pos: parser.here(),
-        message: `syntax error: nesting is too deep (the limit is ${maxNesting} levels)`,
+        message: `syntax error: ${thrown.message}`,
       });
     } else if (isStackOverflow(thrown)) {
       diagnostics.push({ pos: parser.here(), message: stackTooSmall });

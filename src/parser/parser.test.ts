@@ -110,6 +110,12 @@ describe("limits", () => {
     ]);
   });
 
+  test("chains have a limit of their own", () => {
+    expect(errors(`package p; var _ = 1${"+1".repeat(25_001)}`)).toEqual([
+      expect.stringContaining("chain of operators is too long"),
+    ]);
+  });
+
   test("chains are not nesting", () => {
     expect(
       errors(`package p; var _ = 1${"+1".repeat(20_000)}; func f() { ${"if x {} else ".repeat(5000)}{} }`),
