@@ -196,13 +196,26 @@ func escapeJSValue(args ...any) string {
 	}
 	data, err := json.Marshal(value)
 	if err != nil {
-		return " /* " + strings.ReplaceAll(withoutScriptTags(err.Error()), "*/", "* /") + " */null "
+		return " /* " + inComment(err.Error()) + " */null "
 	}
 	// Spaces keep a word or number from joining its neighbours.
 	if isJSNameRune(rune(data[0])) || isJSNameRune(rune(data[len(data)-1])) {
 		return " " + string(data) + " "
 	}
 	return string(data)
+}
+
+// inComment makes text unable to end a JavaScript comment or the script around it.
+func inComment(text string) string {
+	parts := strings.Split(text, "<")
+	for i, part := range parts[1:] {
+		for _, tag := range []string{"script", "/script"} {
+			if hasPrefixFold(part, tag) {
+				parts[i+1] = tag + part[len(tag):]
+			}
+		}
+	}
+	return strings.ReplaceAll(withoutScriptTags(strings.Join(parts, "<")), "*/", "* /")
 }
 
 func hasSafeScheme(url string) bool {

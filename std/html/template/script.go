@@ -71,8 +71,10 @@ func (c context) stepJS(s string) (context, string) {
 			c.braces += "{"
 		}
 	case '}':
-		if c.slash = slashRegexp; strings.HasSuffix(c.braces, "$") {
+		if strings.HasSuffix(c.braces, "$") {
 			c.state = inJSTemplate
+		} else {
+			c.slash = slashRegexp
 		}
 		c.braces = c.braces[:max(len(c.braces)-1, 0)]
 	}
