@@ -17,7 +17,7 @@ export function Exp(x: number): number {
   if (!(x <= 709.782712893384)) return x + Infinity;
   if (x < -746) return 0;
   const twos = RoundToEven(x * Math.LOG2E);
-  const reduced = fused(-twos, 2.8235290563031577e-13, fused(-twos, 0.693147180559663, x)) / 16;
+  const reduced = fused(-twos, 2.8235290563031577e-13, x - twos * 0.693147180559663) / 16;
   let series = inverseFactorials[0];
   for (let i = 1; i < inverseFactorials.length; i++) series = fused(series, reduced, inverseFactorials[i]);
   let excess = reduced * series;

@@ -41,11 +41,20 @@ export function repeat(s: string, count: go.int): string {
 }
 
 export function Join(elems: go.Slice<string>, sep: string): string {
-  return elems.toArray().join(sep);
+  if (elems.length > 8) return (elems.array as string[]).slice(elems.offset, elems.offset + elems.length).join(sep);
+  let joined = "";
+  for (let i = 0; i < elems.length; i++) joined += i > 0 ? sep + elems.at(i) : elems.at(i);
+  return joined;
 }
 
 export function splitAll(s: string, sep: string): go.Slice<string> {
-  return go.slice(go.string, s.split(sep));
+  // The engine's own split is slow to start.
+  if (sep === "" || s.length > 200) return go.slice(go.string, s.split(sep));
+  const pieces: string[] = [];
+  let start = 0;
+  for (let end; (end = s.indexOf(sep, start)) >= 0; start = end + sep.length) pieces.push(s.slice(start, end));
+  pieces.push(s.slice(start));
+  return go.slice(go.string, pieces);
 }
 
 export function asciiFields(s: string): go.Slice<string> {

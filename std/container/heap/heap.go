@@ -51,7 +51,7 @@ func settle(h Interface, node, size int) {
 }
 
 func rise(h Interface, node int) {
-	for parent := (node - 1) / 2; parent != node && h.Less(node, parent); node, parent = parent, (parent-1)/2 {
+	for parent := (node - 1) >> 1; node > 0 && h.Less(node, parent); node, parent = parent, (parent-1)>>1 {
 		h.Swap(parent, node)
 	}
 }

@@ -36,10 +36,10 @@ export function compress(state: go.Slice<go.int32>, data: go.Slice<go.byte>): vo
 }
 
 function mix(state: go.Slice<go.int32>): void {
-  let a = state.at(0);
-  let b = state.at(1);
-  let c = state.at(2);
-  let d = state.at(3);
+  let a = state.at(0) | 0;
+  let b = state.at(1) | 0;
+  let c = state.at(2) | 0;
+  let d = state.at(3) | 0;
   for (let i = 0; i < 64; i++) {
     let sum: number;
     if (i < 16) sum = ((b & c) | (~b & d)) + schedule[i];

@@ -24,11 +24,11 @@ export function compress(state: go.Slice<go.int32>, data: go.Slice<go.byte>): vo
 }
 
 function mix(state: go.Slice<go.int32>): void {
-  let a = state.at(0);
-  let b = state.at(1);
-  let c = state.at(2);
-  let d = state.at(3);
-  let e = state.at(4);
+  let a = state.at(0) | 0;
+  let b = state.at(1) | 0;
+  let c = state.at(2) | 0;
+  let d = state.at(3) | 0;
+  let e = state.at(4) | 0;
   for (let i = 0; i < 80; i++) {
     if (i >= 16) schedule[i] = rotateLeft(schedule[i - 3] ^ schedule[i - 8] ^ schedule[i - 14] ^ schedule[i - 16], 1);
     let sum = rotateLeft(a, 5) + e + schedule[i];

@@ -47,14 +47,14 @@ function mix(state: go.Slice<go.int32>): void {
       schedule[i - 7] +
       (rotate(near, 17) ^ rotate(near, 19) ^ (near >>> 10));
   }
-  let a = state.at(0);
-  let b = state.at(1);
-  let c = state.at(2);
-  let d = state.at(3);
-  let e = state.at(4);
-  let f = state.at(5);
-  let g = state.at(6);
-  let h = state.at(7);
+  let a = state.at(0) | 0;
+  let b = state.at(1) | 0;
+  let c = state.at(2) | 0;
+  let d = state.at(3) | 0;
+  let e = state.at(4) | 0;
+  let f = state.at(5) | 0;
+  let g = state.at(6) | 0;
+  let h = state.at(7) | 0;
   for (let i = 0; i < 64; i++) {
     const first =
       (h + (rotate(e, 6) ^ rotate(e, 11) ^ rotate(e, 25)) + ((e & f) ^ (~e & g)) + roundConstants[i] + schedule[i]) | 0;

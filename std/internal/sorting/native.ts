@@ -6,6 +6,10 @@ type Comparable = number | bigint | string;
 /** Up to this length, sorting in place beats handing the elements to the engine. */
 const shortLength = 32;
 
+function elements<E>(s: go.Slice<E>): E[] {
+  return Array.isArray(s.array) ? (s.array as E[]).slice(s.offset, s.offset + s.length) : s.toArray();
+}
+
 export function Mover<E>(elem: go.Type<E>, s: go.Slice<E>): Mover {
   const { array, offset } = s;
   const swap = (i: number, j: number): void => {
@@ -14,7 +18,7 @@ export function Mover<E>(elem: go.Type<E>, s: go.Slice<E>): Mover {
     array[offset + j] = held;
   };
   if (!elem.isAggregate) return [swap, (): void => {}];
-  const places = s.toArray();
+  const places = elements(s);
   const settle = (): void => {
     const contents = places.map((place, i) => (s.at(i) === place ? place : elem.copy(s.at(i))));
     places.forEach((place, i) => (array[offset + i] = elem.assign(place, contents[i])));
@@ -74,11 +78,11 @@ function sorted(items: Comparable[]): ArrayLike<Comparable> {
 
 export function sortNatively(elem: go.Type, s: go.Slice<Comparable>): boolean {
   const isFloat = elem.kind === go.Kind.Float32 || elem.kind === go.Kind.Float64;
-  if (isFloat && s.toArray().some((item) => item !== item || Object.is(item, -0))) return false;
+  if (isFloat && elements(s).some((item) => item !== item || Object.is(item, -0))) return false;
   if (s.length <= shortLength) {
     insertionSort(s);
   } else {
-    const result = sorted(s.toArray());
+    const result = sorted(elements(s));
     for (let i = 0; i < result.length; i++) s.set(i, result[i]);
   }
   return true;

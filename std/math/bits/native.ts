@@ -75,22 +75,35 @@ export function Sub64(x: bigint, y: bigint, borrow: bigint): [bigint, bigint] {
   return [BigInt.asUintN(64, total), total < 0n ? 1n : 0n];
 }
 
-export function Mul32(x: number, y: number): [number, number] {
-  const lower = Math.imul(x, y) >>> 0;
-  // The rounded product is off by far less than 2^31, so rounding recovers the upper half.
-  return [Math.round((x * y - lower) / 2 ** 32) >>> 0, lower];
+function lowerProduct(x: number, y: number): number {
+  return Math.imul(x, y) >>> 0;
 }
 
-const u64 = (x: bigint): bigint => BigInt.asUintN(64, x);
-const upper = (x: bigint): bigint => BigInt.asUintN(64, BigInt.asUintN(64, x) >> 32n);
+/** The rounded product is off by far less than 2^31, so rounding recovers the upper half. */
+function upperProduct(x: number, y: number): number {
+  return ((x * y - lowerProduct(x, y)) / 2 ** 32 + 0.5) >>> 0;
+}
+
+export function Mul32(x: number, y: number): [number, number] {
+  return [upperProduct(x, y), lowerProduct(x, y)];
+}
+
+function joined(upper: number, lower: number): bigint {
+  halves[0] = lower;
+  halves[1] = upper;
+  return whole[0];
+}
 
 export function Mul64(x: bigint, y: bigint): [bigint, bigint] {
-  // The sum of the cross terms is taken in two steps, so that every value fits 64 bits and stays in a register.
-  const xLow = u64(x & 0xffffffffn);
-  const yLow = u64(y & 0xffffffffn);
-  const inner = u64(u64(upper(x) * yLow) + upper(u64(xLow * yLow)));
-  const outer = u64(u64(xLow * upper(y)) + u64(inner & 0xffffffffn));
-  return [u64(u64(upper(x) * upper(y)) + upper(inner) + upper(outer)), u64(x * y)];
+  const xLow = half(x, 0) >>> 0;
+  const xHigh = halves[1] >>> 0;
+  const yLow = half(y, 0) >>> 0;
+  const yHigh = halves[1] >>> 0;
+  // Long multiplication in base 2^32; each column's sum fits a number.
+  const second = upperProduct(xLow, yLow) + lowerProduct(xLow, yHigh) + lowerProduct(xHigh, yLow);
+  const third = upperProduct(xLow, yHigh) + upperProduct(xHigh, yLow) + lowerProduct(xHigh, yHigh) + Math.floor(second / 2 ** 32);
+  const fourth = upperProduct(xHigh, yHigh) + Math.floor(third / 2 ** 32);
+  return [joined(fourth, third), joined(second, lowerProduct(xLow, yLow))];
 }
 
 export function divideWide(hi: bigint, lo: bigint, y: bigint): [bigint, bigint] {
