@@ -44,14 +44,35 @@ func (f *testFile) blank(node ast.Node) {
 	}
 }
 
+// keepOnlyConstants leaves what examples borrow from the files of the tests.
+func (f *testFile) keepOnlyConstants() {
+	for _, decl := range f.tree.Decls {
+		if group, ok := decl.(*ast.GenDecl); !ok || group.Tok != token.CONST && group.Tok != token.IMPORT {
+			f.blank(decl)
+		}
+	}
+	for _, spec := range f.tree.Imports {
+		if spec.Name != nil && spec.Name.Name == "_" {
+			f.blank(f.culprit(spec.Pos()))
+		}
+	}
+	for _, comment := range f.tree.Comments {
+		f.blank(comment)
+	}
+}
+
 // readFiles puts all the test files in one external package. Those from inside see the package by a dot import.
 func readFiles(source *build.Package, kind string) (files []*testFile) {
 	for _, name := range slices.Concat(source.XTestGoFiles, source.TestGoFiles) {
 		f := &testFile{name: name, text: must(os.ReadFile(filepath.Join(source.Dir, name)))}
+		f.parse()
 		if kind == "Example" && !bytes.Contains(f.text, []byte("\nfunc Example")) {
-			continue
+			if f.tree.Name.Name == source.Name {
+				continue
+			}
+			f.keepOnlyConstants()
 		}
-		if f.parse(); f.tree.Name.Name == source.Name {
+		if f.tree.Name.Name == source.Name {
 			f.text = slices.Insert(f.text, f.offset(f.tree.Name.End()), fmt.Appendf(nil, "_test; import . %q", source.ImportPath)...)
 			f.parse()
 		}
@@ -165,6 +186,7 @@ func writeProgram(source *build.Package, std *bundled, kind, folder string) []te
 	}
 	for _, f := range files {
 		write("cases/"+strings.TrimSuffix(f.name, "_test.go")+"_cases.go", string(f.text))
+		write("cases/"+f.name, string(must(os.ReadFile(filepath.Join(source.Dir, f.name))))) // for examples that read it
 	}
 	if kind == "Example" {
 		write("cases/runner.go", fmt.Sprintf(runner, source.Name, "", "", entries, runExample))

@@ -101,7 +101,8 @@ export function Mul64(x: bigint, y: bigint): [bigint, bigint] {
   const yHigh = halves[1] >>> 0;
   // Long multiplication in base 2^32; each column's sum fits a number.
   const second = upperProduct(xLow, yLow) + lowerProduct(xLow, yHigh) + lowerProduct(xHigh, yLow);
-  const third = upperProduct(xLow, yHigh) + upperProduct(xHigh, yLow) + lowerProduct(xHigh, yHigh) + Math.floor(second / 2 ** 32);
+  const third =
+    upperProduct(xLow, yHigh) + upperProduct(xHigh, yLow) + lowerProduct(xHigh, yHigh) + Math.floor(second / 2 ** 32);
   const fourth = upperProduct(xHigh, yHigh) + Math.floor(third / 2 ** 32);
   return [joined(fourth, third), joined(second, lowerProduct(xLow, yLow))];
 }
