@@ -32,7 +32,10 @@ export class PackageFiles {
     if (!verdict.satisfied && !named) return;
     const { file, diagnostics } = parse(source);
     for (const diagnostic of diagnostics) this.diagnostics.push(diagnostic);
-    if (diagnostics.some(({ message }) => message.startsWith("syntax error")) || file.packageName.name === "") {
+    if (
+      diagnostics.some(({ message }) => /^(?:syntax error|invalid character U\+)/.test(message)) ||
+      file.packageName.name === ""
+    ) {
       this.checkable = false;
     }
     // A constraint can lower a file's version, but not below 1.21, which introduced the rule.

@@ -3,17 +3,26 @@
  * that is not UTF-8 becomes the lone surrogate U+DC00 + byte, and the parser reports it with its place and cause.
  */
 export function decodeSource(bytes: Uint8Array): string {
-  if (bytes[0] === 0xff && bytes[1] === 0xfe) return new TextDecoder("utf-16le").decode(bytes);
-  if (bytes[0] === 0xfe && bytes[1] === 0xff) {
-    return new TextDecoder("utf-16le").decode(bytes.map((_, index) => bytes[index ^ 1]));
-  }
-  const text = new TextDecoder().decode(bytes);
-  return text.includes("\ufffd") ? decodeText(decodeKeepingBadBytes(bytes)) : text;
+  return decodeText(decodeBytes(bytes));
 }
 
-/** The same for a source that is already text. */
+/** The same for a source that is already text. Where every line ends in a lone CR, those become newlines. */
 export function decodeText(text: string): string {
-  return text.startsWith("\ufeff") ? text.slice(1) : text;
+  const unmarked = text.startsWith("\ufeff") ? text.slice(1) : text;
+  return unmarked.includes("\n") ? unmarked : unmarked.replaceAll("\r", "\n");
+}
+
+function decodeBytes(bytes: Uint8Array): string {
+  const decode = (encoding: string, data: Uint8Array): string =>
+    new TextDecoder(encoding, { ignoreBOM: true }).decode(data);
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return decode("utf-16le", bytes);
+  if (bytes[0] === 0xfe && bytes[1] === 0xff)
+    return decode(
+      "utf-16le",
+      bytes.map((_, index) => bytes[index ^ 1]),
+    );
+  const text = decode("utf-8", bytes);
+  return text.includes("\ufffd") ? decodeKeepingBadBytes(bytes) : text;
 }
 
 function decodeKeepingBadBytes(bytes: Uint8Array): string {

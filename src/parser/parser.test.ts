@@ -133,6 +133,10 @@ describe("files as people save them", () => {
     }
   });
 
+  test("lone CRs end lines only in a file without a newline", () => {
+    expect(["a\rb\r", "a\rb\n"].map((saved) => decodeSource(Buffer.from(saved)))).toEqual(["a\nb\n", "a\rb\n"]);
+  });
+
   test("CRLF and a #! line keep positions", () => {
     expect(errors("#!/usr/bin/env goferry\r\npackage p\r\nvar x // c\r\n")).toEqual([
       "3:11: unexpected newline, expected type",
