@@ -12,7 +12,7 @@ async function step(
   console.log(`$ ${command} ${args.join(" ")}`);
   const { status, stdout, stderr } = await execute(command, args, { cwd, env, timeoutMs: 900_000 });
   if (status !== 0) throw new Error(`it ended with ${status}\n${stdout}${stderr}`);
-  return stdout;
+  return Buffer.from(stdout, "latin1").toString();
 }
 
 function expectOutput(got: string, wanted: string): void {

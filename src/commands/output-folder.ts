@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import fs from "node:fs";
 import { dirname, join } from "node:path";
-import type { ProjectFiles } from "../compiler/project.js";
+import type { ProjectFiles } from "../compiler/support.js";
 import { describeFailure } from "../host/source-files.js";
 import { UsageError } from "../loader/errors.js";
 

@@ -1,7 +1,8 @@
 import { addMapping, GenMapping, toEncodedMap } from "@jridgewell/gen-mapping";
 import { eachMapping, originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
 import { Project, ts } from "ts-morph";
-import { compilerOptions, type ProjectFiles } from "../compiler/project.js";
+import { compilerOptions } from "../compiler/project.js";
+import type { ProjectFiles } from "../compiler/support.js";
 
 /** Makes a map from JavaScript to Go out of one to TypeScript and one from there to Go. */
 function chainMaps(toTypeScript: string, toGo: string): string {

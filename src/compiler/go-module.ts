@@ -3,10 +3,11 @@ import type { SourcePackage } from "../loader/loader.js";
 import { type Compiler, dependencyOrder } from "./compiler.js";
 import type { Executable } from "./executable.js";
 import { bridgePath } from "./face/go-writer.js";
-import { runtimeName, supportName } from "./library.js";
+import { runtimeName } from "./library.js";
 import { partsToRun } from "./request.js";
 import { linkLibrary, toExecutable } from "./script.js";
 import { type Mapping, sourceMap } from "./source-maps.js";
+import { Support } from "./support.js";
 
 /** A package as one JavaScript module that imports nothing. */
 export interface GoModule {
@@ -46,7 +47,7 @@ export async function goModule(compiler: Compiler, root: SourcePackage): Promise
   const { library } = compiler;
   const linked = await linkLibrary(compiler, root, partsToRun, {});
   const [executable, face] = [toExecutable(linked.program, library), linked.face()];
-  const support = JSON.parse(library.store.read(supportName)) as Record<string, string>;
+  const support = new Support(library).texts;
   const natives = Object.entries(executable.natives).map(
     ([path, body]) => `${JSON.stringify(path)}: function (runtime) {\n${body}},\n`,
   );

@@ -98,10 +98,10 @@ export class Library implements StandardIndex {
   }
 
   /** The capabilities that the native code of these packages may ask for, through the functions that are called. */
-  capabilities(paths: readonly string[], isCalled: (name: string) => boolean = () => true): string[] {
+  capabilities(paths: readonly string[], isCalled: (path: string, name: string) => boolean = () => true): string[] {
     const wanted = paths.flatMap((path) =>
       Object.entries(this.index.packages[path].capabilities ?? {}).filter(([, users]) =>
-        users.some((name) => isCalled(name)),
+        users.some((name) => isCalled(path, name)),
       ),
     );
     return [...new Set(wanted.map(([name]) => name))];

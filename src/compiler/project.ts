@@ -2,13 +2,11 @@ import { components } from "../analysis/call-graph.js";
 import { link, type Program, renderModules } from "../link/index.js";
 import { basename, dirname, join, relative } from "../loader/paths.js";
 import { dependencyOrder } from "./compiler.js";
-import { type Library, supportName } from "./library.js";
+import type { Library } from "./library.js";
 import { commandRoot, type Loaded, onlyRoot, partsToBuild } from "./request.js";
 import { linkLibrary } from "./script.js";
 import { type MapSource, sourceMap, sourceMapComment } from "./source-maps.js";
-
-/** The files of a TypeScript project, by their paths within it. */
-export type ProjectFiles = Map<string, string>;
+import { type ProjectFiles, Support } from "./support.js";
 
 export const compilerOptions = {
   target: "es2022",
@@ -46,36 +44,12 @@ function needsSupervisor({ packages, graph }: Program): boolean {
 
 /** The capabilities that the native functions which the project calls may ask for. */
 function capabilitiesOf(files: ProjectFiles, library: Library): string[] {
-  const natives = [...files.keys()].flatMap((path) => /^std\/(.+)\/native\.ts$/.exec(path)?.[1] ?? []);
-  const calls = [...files].flatMap(
-    ([path, text]) => (path.endsWith(".ts") && text.match(/\bnative[$_]*\.[\w$]+/g)) || [],
-  );
-  const called = new Set(calls.map((call) => call.split(".")[1]));
-  return library.capabilities(natives, (name) => called.has(name));
-}
-
-function importsOf(path: string, text: string): string[] {
-  const found = text.matchAll(/^(?:import|export|\})(?:[^\n"]* from)? "(\.\.?\/[^"]+)";?$/gm);
-  return [...found].map(([, specifier]) => join(dirname(path), specifier));
-}
-
-/** Adds what the files import, and what that imports, from the runtime, the host and the library's native code. */
-function addSupport(files: ProjectFiles, library: Library, support: Readonly<Record<string, string>>): void {
-  const find = (path: string): string | undefined => {
-    const owner = dirname(path).slice("std/".length);
-    if (!path.startsWith("std/") || !library.has(owner)) return support[path];
-    return library.sources(owner)[basename(path)]?.replaceAll("../src/runtime/", "../runtime/");
-  };
-  // A map's iterator also visits the entries added on the way.
+  const called = new Map<string, string[]>();
   for (const [path, text] of files) {
-    if (path.endsWith(".map")) continue;
-    for (const imported of importsOf(path, text)) {
-      for (const candidate of [".ts", ".js", ".d.ts"].map((extension) => imported.replace(/\.js$/, extension))) {
-        const found = files.has(candidate) ? undefined : find(candidate);
-        if (found !== undefined) files.set(candidate, found);
-      }
-    }
+    const owner = /^std\/(.+)\/[^/]+\.ts$/.exec(path)?.[1];
+    if (owner) called.set(owner, [...(called.get(owner) ?? []), ...(text.match(/(?<=\bnative[$_]*\.)[\w$]+/g) ?? [])]);
   }
+  return library.capabilities([...called.keys()], (path, name) => called.get(path)?.includes(name) ?? false);
 }
 
 /** Compiles a package to a self-contained project. Its source maps are right for the absolute directory `output`. */
@@ -86,7 +60,7 @@ export async function buildProject(loaded: Loaded, output: string): Promise<Proj
   const linked = root.name === "main" ? undefined : await linkLibrary(compiler, root, partsToBuild, { whole: true });
   const entry = linked?.entry ?? commandRoot(loaded);
   const program = linked?.program ?? link(entry.path, compiler.compile(entry), { whole: true });
-  const support = JSON.parse(library.store.read(supportName)) as Record<string, string>;
+  const support = new Support(library);
   const goFiles = dependencyOrder([entry]).flatMap((source) => [...source.files.keys()]);
   const texts = new Map(goFiles.map(({ source }) => [source.name, source.text]));
   const files: ProjectFiles = new Map();
@@ -98,13 +72,12 @@ export async function buildProject(loaded: Loaded, output: string): Promise<Proj
     files.set(path, mappings.length > 0 ? text + sourceMapComment(path) : text);
     if (mappings.length > 0) files.set(`${path}.map`, sourceMap(path, mappings, describe));
   }
-  addSupport(files, library, support);
-  const capabilities = capabilitiesOf(files, library).filter((name) => `host/${name}.js` in support);
+  const capabilities = capabilitiesOf(files, library).filter((name) => `host/${name}.js` in support.texts);
   files.set(
     "index.ts",
     linked ? linked.face().index([...capabilities, "traces"]) : commandIndex(capabilities, needsSupervisor(program)),
   );
-  addSupport(files, library, support);
+  support.complete(files);
   files.set("tsconfig.json", asJson({ compilerOptions: { ...compilerOptions, noEmit: true }, files: ["index.ts"] }));
   files.set("package.json", asJson({ private: true, type: "module" }));
   return files;
