@@ -18,7 +18,7 @@ export async function build(session: Session, names: readonly string[], flags: B
   const files = await buildProject(loaded, output);
   if (flags.js || flags.verify) {
     const { TypeScriptProject } = await import("./typescript-project.js");
-    const project = new TypeScriptProject(files);
+    const project = new TypeScriptProject(files, flags.verify ?? false);
     const errors = flags.verify ? project.errors() : [];
     if (errors.length > 0) {
       printLine(2, [...errors, "goferry: internal error: the output does not pass tsc --strict"].join("\n"));

@@ -31,11 +31,22 @@ function chainMaps(toTypeScript: string, toGo: string): string {
 export class TypeScriptProject {
   private readonly project: Project;
 
-  constructor(private readonly files: ProjectFiles) {
+  /** Without `verify`, TypeScript infers only what the declarations need. */
+  constructor(
+    private readonly files: ProjectFiles,
+    verify: boolean,
+  ) {
     const { options } = ts.convertCompilerOptionsFromJson({ ...compilerOptions, lib: ["es2022", "dom"] }, "/");
     this.project = new Project({
       useInMemoryFileSystem: true,
-      compilerOptions: { ...options, declaration: true, sourceMap: true, skipDefaultLibCheck: true, rootDir: "/" },
+      compilerOptions: {
+        ...options,
+        noCheck: !verify,
+        declaration: true,
+        sourceMap: true,
+        skipDefaultLibCheck: true,
+        rootDir: "/",
+      },
     });
     for (const [path, text] of files) {
       if (path.endsWith(".ts"))

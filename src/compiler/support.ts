@@ -24,9 +24,13 @@ export class Support {
     this.addImports(files, (path) => (path.startsWith("runtime/") ? undefined : this.find(path)));
     const code = [...files].flatMap(([path, text]) => (path.endsWith(".ts") ? [text] : []));
     const members = code.flatMap((text) => text.match(/(?<=\bgo[$_]*\s*\.)[\w$]+/g) ?? []);
-    const imported = code.flatMap((text) => /\{([^}]*)\} from "[./]+runtime\/index\.js"/.exec(text)?.[1].match(/[\w$]+/g) ?? []);
+    const imported = code.flatMap(
+      (text) => /\{([^}]*)\} from "[./]+runtime\/index\.js"/.exec(text)?.[1].match(/[\w$]+/g) ?? [],
+    );
     const used = new Set([...members, ...imported]);
-    this.addImports(files, (path) => (/^runtime\/(?:.*\/)?index\.ts$/.test(path) ? this.narrowIndex(path, used) : this.find(path)));
+    this.addImports(files, (path) =>
+      /^runtime\/(?:.*\/)?index\.ts$/.test(path) ? this.narrowIndex(path, used) : this.find(path),
+    );
   }
 
   private addImports(files: ProjectFiles, find: (path: string) => string | undefined): void {
@@ -55,8 +59,13 @@ export class Support {
       const text = this.texts[target];
       const declared = text.matchAll(/^export (?:declare |abstract )?\w+\*? ([\w$]+)/gm);
       const lists = text.matchAll(/^export (?:type )?(\*|\{[^}]*\})(?: from "(\.[^"]+)\.js")?;/gm);
-      return [...declared].some(([, name]) => used.has(name)) || [...lists].some(([, names, next]) => isUsed(target, names, next));
+      return (
+        [...declared].some(([, name]) => used.has(name)) ||
+        [...lists].some(([, names, next]) => isUsed(target, names, next))
+      );
     };
-    return this.texts[path].replace(reExport, (line, list: string, specifier: string) => (isUsed(path, list, specifier) ? line : ""));
+    return this.texts[path].replace(reExport, (line, list: string, specifier: string) =>
+      isUsed(path, list, specifier) ? line : "",
+    );
   }
 }

@@ -67,7 +67,7 @@ export class FaceText {
       'import { open } from "./std/internal/bridge/native.js";',
     ];
     const opened = `open(init, embed({ ${capabilities.join(", ")} }))`.replace("{  }", "{}");
-    const instance = `const instance = (${initBlocks(this.program) ? "await " : ""}${opened}) as { [name: string]: unknown };`;
+    const instance = `const instance = ${initBlocks(this.program) ? `(await ${opened})` : opened} as { [name: string]: unknown };`;
     const members = this.sections((name, type) => `export const ${name} = instance.${name} as ${type};`);
     const whole = `/** The same names. Here the variables are live, and can be assigned to. */\nexport default instance as ${this.instanceType()};`;
     return `${[imports.join("\n"), instance, ...members, whole].join("\n\n")}\n`;
