@@ -65,7 +65,10 @@ func main() {
 	fmt.Println(cap(nothing[5:]), len(append(nothing[1:], struct{}{})), [1 << 40]struct{}(nothing) == [1 << 40]struct{}{})
 	try(func() { sink = append(nothing, nothing...) })
 
+	fmt.Println(copy(nothing[1:], nothing))
+
 	minus, huge, array := -1, uint64(1<<63), [2]int{}
+	try(func() { sink = *(*struct{})(nil) })
 	try(func() { _ = numbers[minus] })
 	try(func() { _ = numbers[huge] })
 	try(func() { _ = numbers[:huge] })

@@ -30,6 +30,8 @@ function targetOf(pointer: object): [object, number | string] {
 export function samePointer(p: unknown, q: unknown): boolean {
   if (p === q) return true;
   if (p === null || q === null) return false;
+  // Go keeps all empty arrays at one address.
+  if (p instanceof Slice && q instanceof Slice && p.length === 0) return true;
   const [a, i] = targetOf(p as object);
   const [b, j] = targetOf(q as object);
   return a === b && i === j;

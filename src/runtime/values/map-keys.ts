@@ -35,12 +35,17 @@ function makeKeyFunction(type: Type): KeyFunction {
   const kind = type.kind;
   if (isOwnKey(type)) return (key) => key;
   if (kind === Kind.Float32 || kind === Kind.Float64) return (key) => (key === key ? key : floatText(key as number));
-  if (kind === Kind.Pointer || kind === Kind.UnsafePointer) return (key) => addressOf(key);
+  if (kind === Kind.Pointer || kind === Kind.UnsafePointer) return addressKey(type);
   const text = textFunctionOf(type);
   const parts = partsOf(type);
   if (parts?.length === 1) return specialise(`k=>$0(${parts[0].source})`, [keyFunctionOf(parts[0].type)]) ?? text;
   const packable = parts?.length && parts.every(({ type }) => type.kind <= Kind.Uintptr && type.kind !== Kind.Uint64);
   return (packable && specialise<KeyFunction>(packing(parts), [text])) || text;
+}
+
+function addressKey(type: Type): (key: unknown) => number {
+  const isToEmptyArray = type.kind === Kind.Pointer && type.elem.structure.length === 0;
+  return isToEmptyArray ? (key) => Number(key !== null) : (key) => addressOf(key);
 }
 
 /** A component of a key `k` that is no aggregate, with the source that reads it. */
@@ -104,7 +109,10 @@ function makeTextFunction(type: Type): TextFunction {
   if (kind === Kind.String) return (key) => (key as string).length + ":" + (key as string);
   if (kind === Kind.Interface) return interfaceText as TextFunction;
   if (kind === Kind.Struct) return structText(type);
-  if (kind !== Kind.Array) return (key) => addressOf(key) + ",";
+  if (kind !== Kind.Array) {
+    const address = addressKey(type);
+    return (key) => address(key) + ",";
+  }
   const elemText = textFunctionOf(type.elem);
   return (key) => {
     const array = key as Slice<unknown>;

@@ -1,5 +1,5 @@
 import { isComparable } from "./comparable.js";
-import { uncomparable } from "./errors.js";
+import { nonNil, uncomparable } from "./errors.js";
 import { intern } from "./intern.js";
 import { boxerOf, methodSetOf } from "./methods.js";
 import { isExported, memberName } from "./names.js";
@@ -38,6 +38,7 @@ function comparesNatively(type: Type): boolean {
   return !type.structure.traits.equal || (type.kind === Kind.Pointer && type.elem.kind === Kind.Struct);
 }
 
+// Reading a field panics for a nil pointer, so a struct without any checks for itself.
 // In the source that these make, `$1` is the type of the first field, and so on.
 const structTraits: Traits = {
   zero(type) {
@@ -48,6 +49,7 @@ const structTraits: Traits = {
   },
 
   copy(type): StructOperations["copy"] {
+    if (type.fields.length === 0) return (value) => (nonNil(value), type.zero() as Fields);
     const { bound, source, build } = builder(type);
     const values = type.fields.map(({ property, type }, i) =>
       type.isAggregate ? `$${i + 1}.copy(${member("v", property)})` : member("v", property),
@@ -59,6 +61,7 @@ const structTraits: Traits = {
   },
 
   assign(type): StructOperations["assign"] {
+    if (type.fields.length === 0) return (target, value) => (nonNil(value), nonNil(target));
     const steps = type.fields.map(({ property, type }, i) => {
       const [to, from] = [member("t", property), member("v", property)];
       return type.isAggregate ? `$${i + 1}.assign(${to},${from})` : `${to}=${from}`;
@@ -76,6 +79,7 @@ const structTraits: Traits = {
 
   equal(type): StructOperations["equal"] {
     if (!isComparable(type)) return uncomparable(type);
+    if (type.fields.length === 0) return (a, b) => (nonNil(a), nonNil(b), true);
     const tests = type.fields.map(({ name, property, type }, i) => {
       const [a, b] = [member("a", property), member("b", property)];
       return name === "_" ? "true" : comparesNatively(type) ? `${a}===${b}` : `$${i + 1}.equal(${a},${b})`;
