@@ -73,3 +73,8 @@ export function traces(all: boolean): string {
   const shown = [current, ...(all ? go.allGoroutines().filter((other) => other !== current) : [])];
   return go.utf8(shown.map((goroutine) => go.formatTrace(goroutine, callerFrames(goroutine))).join("\n"));
 }
+
+export function trap(traces: string): void {
+  go.print(`SIGTRAP: trace trap\n\n${traces}`);
+  go.exit(2);
+}

@@ -89,3 +89,8 @@ func traces(all bool) string
 
 // locate gives a zero entry for an unknown program counter.
 func locate(pc uintptr) (name, file string, line int, entry uintptr)
+
+// Breakpoint ends the program with a trace, as a breakpoint trap does when no debugger is attached.
+func Breakpoint() { trap(traces(true)) }
+
+func trap(traces string)

@@ -142,7 +142,8 @@ export function recoverer(): () => Box {
   offered = null;
   return () => {
     const state = stateOf(claimed);
-    if (state.recovered) return nil;
+    // A newer panic hides the claimed one from a `defer recover()` that it runs.
+    if (state.recovered || active.current.panicking !== claimed) return nil;
     state.recovered = true;
     describeErrorsWith(runtimeErrorType);
     return claimed.value;
