@@ -146,11 +146,7 @@ class Branches {
       return env.error(label, `goto ${label.name} jumps into block starting at ${env.checker.where(block.span.pos)}`);
     }
     if (!lastVariable || lastVariable.pos < label.pos) return;
-    const skipped = block.variables.find(({ pos }) => label.pos < pos);
-    if (skipped)
-      env.error(
-        label,
-        `goto ${label.name} jumps over declaration of ${skipped.name} at ${env.checker.where(skipped.pos)}`,
-      );
+    const { name, pos } = lastVariable;
+    env.error(label, `goto ${label.name} jumps over declaration of ${name} at ${env.checker.where(pos)}`);
   }
 }

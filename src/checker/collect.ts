@@ -20,9 +20,9 @@ import type { Entity, Func } from "./objects.js";
 import type { Header } from "./resolution-order.js";
 import { Scope } from "./scope.js";
 import { receiverBase, resolveSignature } from "./signatures.js";
+import { checkFrameLater } from "./size-limits.js";
 import { resolveValueType } from "./type-expressions.js";
 import type { Signature, Type } from "./types.js";
-import { refuseUnsupported } from "./unsafe.js";
 
 /** Makes an entity for each package-level declaration, and lists the work that checking them takes. */
 export class Collector {
@@ -145,7 +145,11 @@ export class Collector {
     checkFunctionForm(file, decl);
     const check = (): void => void file.info.signatures.set(decl, entity.type);
     this.headers.push({ names: decl.receiver ? [] : [name], syntax: [decl], isType: false, check });
-    if (body) this.bodies.push(() => checkBody(env, entity.type, body));
+    if (!body) return;
+    this.bodies.push(() => {
+      checkBody(env, entity.type, body);
+      checkFrameLater(env, name, entity.type);
+    });
   }
 
   /** Gives each defined type its methods, once all names are known and before any signature is resolved. */
@@ -194,5 +198,8 @@ function checkFunctionForm(env: Env, { name, receiver, typeParams, type, body }:
   if (special && name.name === "init") env.error(name, "func init must have a body");
   else if (typeParams.length > 0 && !env.checker.input.standard)
     env.error(name, "generic function is missing function body");
-  else if (name.name !== "_") refuseUnsupported(env, name, `assembly: missing function body for ${name.name}`);
+  else if (name.name !== "_" && !env.checker.input.standard) {
+    const message = `missing function body for ${name.name}: goferry does not support assembly`;
+    env.checker.bodyless.push({ pos: name.pos, end: name.end, message });
+  }
 }

@@ -10,6 +10,7 @@ const integerSyntax = /^(?:\d+|0x[\da-f]+|0o[0-7]+|0b[01]+)$/;
 export function literalValue(literal: BasicLit): Constant {
   if (literal.literal === "string") return { kind: "string", value: stringValue(literal.text) };
   if (literal.literal === "rune") return intConstant(runeValue(literal.text));
+  if (/^[1-9]\d*$/.test(literal.text)) return intConstant(BigInt(literal.text));
   const text = literal.text.replaceAll("_", "").toLowerCase();
   if (literal.literal === "int") {
     const digits = /^0\d/.test(text) ? "0o" + text.slice(1) : text;

@@ -51,6 +51,7 @@ export class Checker {
     initOrder: [],
   };
   readonly diagnostics: Diagnostic[] = [];
+  readonly bodyless: Diagnostic[] = [];
   /** Refusals that count only for a program that is otherwise valid Go. */
   readonly lateChecks: (() => void)[] = [];
   /** Checks that look inside types which may still be under construction. */

@@ -37,7 +37,7 @@ const kindNames = {
   func: "function",
   packageName: "package name",
   label: "label",
-  builtin: "built-in",
+  builtin: "built-in function",
   nil: "untyped nil",
 };
 

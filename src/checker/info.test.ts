@@ -10,10 +10,14 @@ function constant(expression: string) {
 }
 
 describe("constants", () => {
-  test.each(["0.1 + 0.2 == 0.3", "1.0 / 3 * 3 == 1", "1<<200>>199 == 2", "7 / 2 == 3", "-7 % 2 == -1", "^uint8(1) == 254"])(
-    "%s",
-    (expression) => expect(constant(expression).value).toBe(true),
-  );
+  test.each([
+    "0.1 + 0.2 == 0.3",
+    "1.0 / 3 * 3 == 1",
+    "1<<200>>199 == 2",
+    "7 / 2 == 3",
+    "-7 % 2 == -1",
+    "^uint8(1) == 254",
+  ])("%s", (expression) => expect(constant(expression).value).toBe(true));
 
   test("complex, huge and hexadecimal values are exact", () => {
     expect(constant("(1 + 2i) * (3 - 1i) / (3 - 1i) == 1 + 2i").value).toBe(true);
@@ -56,7 +60,9 @@ test("the earliest variable that is ready is initialised first", () => {
 });
 
 describe("imports", () => {
-  const base = checkSource(`package base; type Reader interface{ Read(p []byte) (n int, err error) }`, { path: "base" }).pkg;
+  const base = checkSource(`package base; type Reader interface{ Read(p []byte) (n int, err error) }`, {
+    path: "base",
+  }).pkg;
   const source = `package lib; import "base"
     const Third, Name, Wave = 1.0 / 3, "é", 2i
     type List[T any] struct { head *T "tag"; base.Reader }
@@ -89,11 +95,9 @@ describe("imports", () => {
 
   test("a name that only the bundled library lacks is not called undefined", () => {
     const lacks = (_, name) => name === "Extra" || name === "List.Pop";
-    expect(errorsOf(`import "lib"; var l lib.List[int]; var _, _, _ = lib.Extra, l.Pop, lib.Typo`, { imports, lacks })).toEqual([
-      "goferry does not support lib.Extra",
-      "goferry does not support lib.List.Pop",
-      "undefined: lib.Typo",
-    ]);
+    expect(
+      errorsOf(`import "lib"; var l lib.List[int]; var _, _, _ = lib.Extra, l.Pop, lib.Typo`, { imports, lacks }),
+    ).toEqual(["goferry does not support lib.Extra", "goferry does not support lib.List.Pop", "undefined: lib.Typo"]);
   });
 
   test.each([
@@ -101,7 +105,10 @@ describe("imports", () => {
     [`var _ = lib.Name`, `add import "lib"`],
     [`var total int; var _ = totl`, "did you mean total?"],
     [`var v struct{ count int }; var _ = v.cuont`, "did you mean count?"],
-    [`type T int; func (*T) Error() string { return "" }; var t T; var _ error = t`, "the pointer type *T implements error: use &t"],
+    [
+      `type T int; func (*T) Error() string { return "" }; var t T; var _ error = t`,
+      "the pointer type *T implements error: use &t",
+    ],
     [`func f(c <-chan int) { c <- 1 }`, "sending needs a chan int or a chan<- int"],
     [`var abcd, abce int; var _ = abcf`, undefined],
   ])("%s has the hint %s", (text, hint) => {

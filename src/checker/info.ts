@@ -75,4 +75,6 @@ export interface CheckedPackage {
   readonly info: Info;
   /** Sorted by position. */
   readonly diagnostics: readonly Diagnostic[];
+  /** The refusal of each function that has no body: such a package can be checked, but not compiled. */
+  readonly bodyless: readonly Diagnostic[];
 }

@@ -1,5 +1,5 @@
 import type * as ast from "../parser/ast.js";
-import { isUntyped, underlying } from "./basics.js";
+import { anyType, isUntyped, underlying } from "./basics.js";
 import { constantString } from "./constant-text.js";
 import { exprString } from "./expr-string.js";
 import { identical } from "./identity.js";
@@ -60,7 +60,7 @@ function describe(x: Operand): Message {
   if (isUntyped(x.type)) return say`${text} (${x.type} ${what})`;
   const type: Type = x.type;
   if (type.kind !== "typeParam")
-    return say`${text} (${what} of ${type.kind === "named" ? kindName(type) + " " : ""}type ${type})`;
+    return say`${text} (${what} of ${type.kind === "named" || type === anyType ? kindName(type) + " " : ""}type ${type})`;
   const empty = constraintSet(type).terms?.length === 0 ? " with empty type set" : "";
   return say`${text} (${what} of type ${type} constrained by ${type.constraint}${empty})`;
 }

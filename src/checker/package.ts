@@ -7,6 +7,7 @@ import { checkImportClashes, reportIfUnused } from "./imports.js";
 import type { CheckedPackage, CheckInput } from "./info.js";
 import { orderInitialization } from "./init-order.js";
 import { checkInstantiationCycles } from "./instantiation-cycles.js";
+import { LimitExceeded } from "./limits.js";
 import { resolutionOrder } from "./resolution-order.js";
 
 export function checkPackage(input: CheckInput): CheckedPackage {
@@ -15,10 +16,17 @@ export function checkPackage(input: CheckInput): CheckedPackage {
     checkDeclarations(checker);
     if (checker.diagnostics.length === 0) checkWholePackage(checker);
   } catch (error) {
-    if (!isStackOverflow(error)) throw faultAt(input.fileSet, checker.progress, error);
-    checker.error(checker.progress, tooDeepToCheck);
+    if (error instanceof LimitExceeded) checker.error(checker.progress, error.message);
+    else if (isStackOverflow(error)) checker.error(checker.progress, tooDeepToCheck);
+    else throw faultAt(input.fileSet, checker.progress, error);
   }
-  return { input, pkg: checker.pkg, info: checker.info, diagnostics: sortedDistinct(checker.diagnostics) };
+  return {
+    input,
+    pkg: checker.pkg,
+    info: checker.info,
+    diagnostics: sortedDistinct(checker.diagnostics),
+    bodyless: checker.bodyless,
+  };
 }
 
 function isStackOverflow(error: unknown): boolean {
@@ -50,9 +58,8 @@ function checkWholePackage(checker: Checker): void {
   checkInstantiationCycles(checker);
   if (checker.diagnostics.length > 0) return;
   for (const check of checker.lateChecks) check();
-  if (checker.diagnostics.length === 0 && checker.pkg.name === "main" && !checker.scope.own("main")) {
-    checker.error(checker.input.files[0].packageName, "function main is undeclared in the main package");
-  }
+  // Like the Go compiler on its own, accept declarations without bodies in what cannot be run as it stands.
+  if (checker.pkg.name === "main" && checker.scope.own("main")) checker.diagnostics.push(...checker.bodyless);
 }
 
 /** A repeated constant expression, or a cycle met twice, would say the same thing again. */

@@ -47,7 +47,8 @@ function assignVariable(env: Env, expr: ast.Expr, type: Type | undefined, x: Ope
   const target = destinationOf(env, expr).type;
   if (!type || !target || !x) return;
   // An untyped count takes the type of the iteration variable.
-  if (!isUntyped(type)) assign(env, valueOf(expr, type), target, "range clause");
+  if (!isUntyped(type))
+    assign(env, valueOf(expr, type), target, isOfClass(x.type, Class.integer) ? "range clause" : "assignment");
   else if (assign(env, x, target, "range clause") && !isOfClass(x.type, Class.integer)) {
     env.error(expr, say`cannot use iteration variable of type ${x.type}`);
   }

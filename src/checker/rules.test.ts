@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { errorsOf } from "../../test/check-source.js";
+import { checkSource, errorsOf } from "../../test/check-source.js";
 
 // prettier-ignore
 const accepted = [
@@ -74,8 +74,12 @@ const refused = [
   [`var _ [1 << 50]byte`, "type [1125899906842624]byte larger than address space"],
   [`var _ chan [1 << 16]byte`, "channel element type too large (>64kB)"],
   [`\n//go:noinline\nvar _ int`, "misplaced compiler directive"],
-  [`package main`, "function main is undeclared in the main package"],
-  [`func f()`, "goferry does not support assembly: missing function body for f"],
+  [`func f(a [1 << 30]byte) {}`, "stack frame too large (>1GB): 1024 MB args"],
+  [`\n//go:embed a.txt\nvar s string`, `go:embed requires import "embed" (or import _ "embed", if package is not used)`],
+  [`\n//go:embed a.txt\nfunc f() { var _ string }`, "misplaced go:embed directive"],
+  [`func f() { goto L; x := 1; y := x; _ = y; L: }`, "goto L jumps over declaration of y at a.go:1:41"],
+  [`var c any; var _ = c[0]`, "cannot index c (variable of interface type any)"],
+  [`package main; func f(); func main() {}`, "missing function body for f: goferry does not support assembly"],
   [`import "C"; var _ = C.x`, `goferry does not support cgo: import "C"`],
   [`import "unsafe"; var _ = unsafe.Add(nil, 1)`, "goferry does not support unsafe pointer arithmetic: unsafe.Add"],
   [`import "unsafe"; var u uintptr; var _ = unsafe.Pointer(u)`, "goferry does not support unsafe pointer arithmetic: conversion of uintptr to unsafe.Pointer"],
@@ -96,8 +100,26 @@ test.each([
   expect(errorsOf(text, { version: version + 1 })).toEqual([]);
 });
 
+test("a function without a body passes in a library, but is listed for the compiler to refuse", () => {
+  const { diagnostics, bodyless } = checkSource("func f()");
+  expect(diagnostics).toEqual([]);
+  expect(bodyless).toHaveLength(1);
+});
+
+test.each([
+  [`var (\n//go:embed a\ns string\n//go:embed a\nb []byte\n)`, []],
+  [`//go:embed a\nvar a, b string`, ["go:embed cannot apply to multiple vars"]],
+  [`//go:embed a\nvar s = ""`, ["go:embed cannot apply to var with initializer"]],
+  [`//go:embed a\nvar n int`, ["go:embed cannot apply to var of type int"]],
+  [`func f() {\n//go:embed a\nvar _ string }`, ["go:embed cannot apply to var inside func"]],
+])("embedding in %s", (text, errors) => {
+  const imports = [checkSource("package embed", { path: "embed" }).pkg];
+  expect(errorsOf(`import _ "embed"\n${text}`, { imports })).toEqual(errors);
+});
+
 describe("limits", () => {
-  const lines = (count: number, line: (i: number) => string) => Array.from({ length: count }, (_, i) => line(i)).join("\n");
+  const lines = (count: number, line: (i: number) => string) =>
+    Array.from({ length: count }, (_, i) => line(i)).join("\n");
 
   test("long expressions and chains of declarations need no deep stack", () => {
     expect(errorsOf(`var s uint; var _ int64 = ${Array(10_000).fill("1<<s").join("+")}`)).toEqual([]);
@@ -106,7 +128,8 @@ describe("limits", () => {
   });
 
   test("types that double with each alias are compared part by part", () => {
-    const doubling = (name: string) => `type ${name}0 = int\n` + lines(60, (i) => `type ${name}${i + 1} = struct{ a, b *${name}${i} }`);
+    const doubling = (name: string) =>
+      `type ${name}0 = int\n` + lines(60, (i) => `type ${name}${i + 1} = struct{ a, b *${name}${i} }`);
     expect(errorsOf(`${doubling("A")}\n${doubling("B")}\nvar a A60; var _ B60 = a`)).toEqual([]);
   });
 
@@ -116,6 +139,6 @@ describe("limits", () => {
     const strings = `const s0 = "ab"\n` + lines(40, (i) => `const s${i + 1} = s${i} + s${i}`);
     expect(errorsOf(strings)).toEqual(["constant string is too long"]);
     const types = `type A0[T any] = []T\n` + lines(40, (i) => `type A${i + 1}[T any] = A${i}[A${i}[T]]`);
-    expect(errorsOf(types)).toEqual([expect.stringContaining("nested too deeply")]);
+    expect(errorsOf(types)).toEqual([expect.stringContaining("too deeply")]);
   });
 });

@@ -33,12 +33,8 @@ export function checkSelector(env: Env, expr: ast.Selector, wantType: boolean): 
   }
   const operand = evaluate(env, expr.x);
   if (operand?.mode === "builtin") return env.error(expr, say`invalid use of ${operand} in selector expression`);
-  const x =
-    operand?.mode === "type"
-      ? requireInstantiated(env, operand)
-      : operand?.mode === "void"
-        ? operand
-        : requireValue(env, operand);
+  if (operand?.mode === "void") return env.error(operand, say`${operand} used as value or type`);
+  const x = operand?.mode === "type" ? requireInstantiated(env, operand) : requireValue(env, operand);
   if (!x) return undefined;
   if (wantType && x.mode === "type")
     return isInvalid(x.type) ? undefined : env.error(expr.name, say`${expr} is not a type`);
@@ -83,7 +79,7 @@ function memberOfValue(env: Env, expr: ast.Selector, x: Operand, member: Member)
 function methodExpression(env: Env, expr: ast.Selector, type: Type, member: Member): Operand | undefined {
   const { entity, path } = member;
   if (entity.kind === "var")
-    return env.error(expr.x, say`operand for field selector ${entity.name} must be value of type ${type}`);
+    return env.error(expr.name, say`${expr} undefined (type ${type} has no method ${entity.name})`);
   if (needsAddress(member)) {
     return env.error(
       expr.name,

@@ -1,4 +1,5 @@
 import { basicSize, Class, isOfClass, underlying } from "./basics.js";
+import { checkTypeDepth } from "./limits.js";
 import type { Struct, Type } from "./types.js";
 
 /** In bytes, on amd64. */
@@ -14,6 +15,11 @@ const layouts = new WeakMap<Type, Layout | undefined>();
 
 /** Undefined where the layout depends on a type parameter. */
 export function layoutOf(type: Type): Layout | undefined {
+  return layoutAt(type, 0);
+}
+
+function layoutAt(type: Type, depth: number): Layout | undefined {
+  checkTypeDepth(depth);
   const under = underlying(type);
   switch (under.kind) {
     case "typeParam":
@@ -31,9 +37,11 @@ export function layoutOf(type: Type): Layout | undefined {
       if (layouts.has(under)) return layouts.get(under);
       // A type that contains itself is reported elsewhere.
       layouts.set(under, { size: 0, align: 1 });
-      const elem = under.kind === "array" ? layoutOf(under.elem) : undefined;
+      const elem = under.kind === "array" ? layoutAt(under.elem, depth + 1) : undefined;
       const layout =
-        under.kind === "struct" ? structLayout(under) : elem && { size: elem.size * under.length, align: elem.align };
+        under.kind === "struct"
+          ? structLayout(under, depth)
+          : elem && { size: elem.size * under.length, align: elem.align };
       layouts.set(under, layout);
       return layout;
     }
@@ -42,11 +50,11 @@ export function layoutOf(type: Type): Layout | undefined {
   }
 }
 
-function structLayout(struct: Struct): Layout | undefined {
+function structLayout(struct: Struct, depth: number): Layout | undefined {
   const offsets: number[] = [];
   let [size, align] = [0, 1];
   for (const field of struct.fields) {
-    const layout = layoutOf(field.type);
+    const layout = layoutAt(field.type, depth + 1);
     if (!layout) return undefined;
     size = roundUp(size, layout.align);
     offsets.push(size);

@@ -1,4 +1,5 @@
 import { FuncEntity, VarEntity } from "./entities.js";
+import { checkTypeDepth } from "./limits.js";
 import { NamedType, TypeParameter } from "./named.js";
 import type { Func, Var } from "./objects.js";
 import type { Basic, Named, Signature, Type, TypeParam } from "./types.js";
@@ -14,6 +15,7 @@ function mapIfChanged<T>(items: readonly T[], change: (item: T) => T): readonly 
 }
 
 class Substitution {
+  private depth = 0;
   /** Parts that a type shares stay shared. */
   private done: Map<Type, Type> | undefined;
 
@@ -26,7 +28,10 @@ class Substitution {
     if (type.kind === "basic") return type;
     if (type.kind === "typeParam") return this.args[this.params.indexOf(type)] ?? type;
     let result = this.done?.get(type);
-    if (!result) (this.done ??= new Map()).set(type, (result = this.composite(type)));
+    if (result) return result;
+    checkTypeDepth(++this.depth);
+    (this.done ??= new Map()).set(type, (result = this.composite(type)));
+    this.depth--;
     return result;
   }
 

@@ -120,6 +120,7 @@ export class Compiler {
     lookup: (path: string) => CompiledPackage,
     watch: Watch | undefined,
   ): CompiledPackage {
+    if (checked.bodyless.length > 0) throw new CompileError(this.fileSet, checked.bodyless);
     const compiled = emitPackage(checked, {
       watch,
       facts: (path) => lookup(path).facts,
