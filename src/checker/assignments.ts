@@ -1,7 +1,7 @@
 import type * as ast from "../parser/ast.js";
 import { assign, assignDefault } from "./assignability.js";
 import { basicTypes, Class, invalidType } from "./basics.js";
-import { builtinName } from "./builtins.js";
+
 import { typeList } from "./calls.js";
 import { VarEntity } from "./entities.js";
 import type { Env } from "./env.js";
@@ -27,10 +27,7 @@ export function assignValues(env: Env, to: readonly Destination[], rhs: readonly
   if (values.length === to.length) return to.map((destination, i) => receive(env, destination, values[i]));
   if (allValid(values)) {
     const call = rhs.length === 1 ? unparen(rhs[0]) : undefined;
-    const source =
-      call?.kind === "Call" && !builtinName(env, call) && env.operandOf(call.fun)?.mode !== "type"
-        ? `${exprString(call.fun)} returns `
-        : "";
+    const source = call?.kind === "Call" ? `${exprString(call.fun)} returns ` : "";
     env.error(
       rhs[0],
       `assignment mismatch: ${counted(to.length, "variable")} but ${source}${counted(values.length, "value")}`,

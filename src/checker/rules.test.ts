@@ -65,6 +65,7 @@ const refused = [
   [`type T struct{ m int }; func (T) m() {}`, "field and method with the same name m"],
   [`var _ = map[any]int{1: 1, 1.0: 2, 2 - 1: 3}`, "duplicate key 1 in map literal"],
   [`var _ = []int{1: 1, 0: 2, 3}`, "duplicate index 1 in array or slice literal"],
+  [`func f(n int) { switch n { case "a": } }`, `cannot convert "a" (untyped string constant) to type int`],
   [`func f() int { for { break } }`, "missing return"],
   [`func f() (x int) { { x := 1; _ = x; return } }`, "result parameter x not in scope at return"],
   [`func f(x any) { switch t := x.(type) {} }`, "t declared and not used"],

@@ -59,7 +59,8 @@ function checkQualified(env: Env, expr: ast.Selector, packageName: PackageName):
   const exported = imported.names().filter(isExported);
   const hint = nearNameHint(env, name, () => exported);
   const otherCase = exported.find((other) => other.toLowerCase() === name.toLowerCase());
-  if (entity) return env.error(expr.name, `name ${name} not exported by package ${imported.name}`, hint);
+  // The private names of the bundled library, which has no positions, are not Go's.
+  if (entity?.pos) return env.error(expr.name, `name ${name} not exported by package ${imported.name}`, hint);
   return env.error(expr.name, say`undefined: ${expr}${otherCase ? ` (but have ${otherCase})` : ""}`, hint);
 }
 

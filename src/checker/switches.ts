@@ -1,6 +1,6 @@
 import type * as ast from "../parser/ast.js";
 import { assignDefault } from "./assignability.js";
-import { basicTypes, invalidType, isInterface, isUntyped } from "./basics.js";
+import { basicTypes, invalidType, isInterface } from "./basics.js";
 import { isComparable } from "./comparability.js";
 import { checkComparison } from "./comparisons.js";
 import { ConstantSet } from "./constant-set.js";
@@ -12,7 +12,7 @@ import { identical } from "./identity.js";
 import { whyImpossible } from "./implements.js";
 import { say, type Message } from "./messages.js";
 import { valueOf, type Operand } from "./operand.js";
-import { canMix } from "./operators.js";
+
 import { checkStatement, checkStatements } from "./statements.js";
 import { resolveValueType } from "./type-expressions.js";
 import { hasNil } from "./type-set.js";
@@ -59,7 +59,7 @@ function checkTag(env: Env, expr: ast.Expr): Operand | undefined {
 
 function checkCase(env: Env, x: Operand, tag: Operand, subject: Message): boolean {
   const frame = (cause: Message): Message => say`invalid case ${x.expr} in switch${subject} (${cause})`;
-  if (isUntyped(x.type) && canMix(x, tag) && !convertUntyped(env, x, tag.type)) return false;
+  if (!convertUntyped(env, x, tag.type)) return false;
   const { pos, end } = x.expr;
   // A stand-in for the tag, so that errors point at the case.
   const other = valueOf(x.expr, tag.type);
