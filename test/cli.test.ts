@@ -89,7 +89,7 @@ describe.concurrent("run", () => {
       await goferry(["build", "-", "-o", join(folder, "out")], { env, input: "println()" });
       const file = join(
         folder,
-        fs.readdirSync(folder).find((name) => name.endsWith(".bin")),
+        fs.readdirSync(folder).find((name) => name.endsWith(".v8")),
       );
       fs.writeFileSync(file, fs.readFileSync(file).fill(7, 2000, 90_000));
       expect((await goferry(["build", "-", "-o", join(folder, "out")], { env, input: "println()" })).status).toBe(0);

@@ -40,5 +40,6 @@ export async function bundleAsBody(entry: string): Promise<string> {
   return text
     .replace(/^import ([^";]+) from "(.*)";$/gm, declare)
     .replace(/^import ".*";$/gm, "")
+    .replace(/\bimport\(("node:[\w/]+")\)/g, "Promise.resolve(builtin($1))")
     .replace(/^export (\{[^}]*\});$/m, (_, list: string) => `return ${members(list, true)};`);
 }

@@ -3,12 +3,20 @@ import fs from "node:fs";
 import { join } from "node:path";
 import { bundle } from "./bundle.js";
 import { dist, hash, root, writeAtomically } from "./files.js";
+import { lazyBuiltins } from "./lazy-builtins.js";
 
 const hashes: string[] = [];
 
 /** A bundle in the form that `requireCached` loads: its hash, then a function of `module` and `require`. */
 async function cacheable(entry: string, name: string): Promise<void> {
-  const text = await bundle(entry, { format: "cjs", external: ["ts-morph"], supported: { "dynamic-import": false } });
+  const text = await bundle(entry, {
+    format: "cjs",
+    external: ["ts-morph"],
+    supported: { "dynamic-import": false },
+    plugins: [lazyBuiltins],
+    minifyWhitespace: true,
+    lineLimit: 200,
+  });
   // It is read as Latin-1, which is faster. esbuild escapes all but comments and regular expressions.
   const ascii = text.replace(/[\u0080-\uffff]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`);
   hashes.push(hash(ascii));

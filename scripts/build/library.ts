@@ -9,6 +9,7 @@ import {
   type PackageTypes,
 } from "../../src/compiler/library.js";
 import type * as standard from "../../src/compiler/standard.js";
+import { storePackage } from "../../src/compiler/stored-package.js";
 import { bundle, bundleAsBody } from "./bundle.js";
 import { capabilityUsers } from "./capabilities.js";
 import { cache, cached, dist, filesBelow, hash, readIfPresent, root, writeAtomically } from "./files.js";
@@ -96,7 +97,7 @@ class LibraryBuild {
     const { exports, compiled } = JSON.parse(output) as standard.StandardPackage;
     const write = (part: string, text: string): boolean => writeAtomically(join(dist, "std", path, part), text);
     write("types.json", JSON.stringify({ exports, lacking: this.lacking.names[path] ?? [] } satisfies PackageTypes));
-    write("compiled.json", JSON.stringify(compiled));
+    write("units.jsonl", storePackage(compiled));
     const texts = [...folder]
       .filter(([name]) => /\.(?:go|ts)$/.test(name))
       .map(([name, data]) => [name, data.toString()]);

@@ -59,7 +59,7 @@ export class Reachability<P extends SummarizedPackage> {
   private reach(symbol: string): void {
     const [path, name] = splitSymbol(symbol);
     const pkg = this.require(path);
-    const unit = this.units.get(path)!.get(name);
+    const unit = pkg.wholeUnit?.(name) ?? this.units.get(path)!.get(name);
     if (!unit) throw new Error(`the linker found no declaration of ${symbol}`);
     this.live.set(symbol, { pkg, unit });
     const dependencies = this.dependencies.get(path)!;

@@ -1,6 +1,7 @@
 import type { PackageData } from "../checker/index.js";
 import type { CompiledPackage } from "../emit/compiled.js";
 import type { StandardIndex } from "../loader/loader.js";
+import { restorePackage } from "./stored-package.js";
 
 /** The contents of `std/index.json`. */
 export interface LibraryIndex {
@@ -30,7 +31,7 @@ export interface LibraryStore {
 }
 
 /** The parts of a bundled package. The last holds the TypeScript that `build` copies. */
-export type Part = "types.json" | "compiled.json" | "native.js" | "sources.json";
+export type Part = "types.json" | "units.jsonl" | "native.js" | "sources.json";
 
 export const indexName = "std/index.json";
 
@@ -80,11 +81,11 @@ export class Library implements StandardIndex {
   }
 
   types(path: string): PackageTypes {
-    return this.json(`std/${path}/types.json`);
+    return this.parse(`std/${path}/types.json`);
   }
 
   compiled(path: string): CompiledPackage {
-    return this.json(`std/${path}/compiled.json`);
+    return this.parse(`std/${path}/units.jsonl`, restorePackage);
   }
 
   /** The body of a function that takes the runtime as `runtime` and returns the exports of the package's `native.ts`. */
@@ -94,7 +95,7 @@ export class Library implements StandardIndex {
 
   /** The package's own Go and TypeScript files, by name. */
   sources(path: string): Readonly<Record<string, string>> {
-    return this.json(`std/${path}/sources.json`);
+    return this.parse(`std/${path}/sources.json`);
   }
 
   /** The capabilities that the native code of these packages may ask for, through the functions that are called. */
@@ -107,8 +108,8 @@ export class Library implements StandardIndex {
     return [...new Set(wanted.map(([name]) => name))];
   }
 
-  private json<T>(name: string): T {
-    if (!this.parsed.has(name)) this.parsed.set(name, JSON.parse(this.store.read(name)));
+  private parse<T>(name: string, parser: (text: string) => T = JSON.parse): T {
+    if (!this.parsed.has(name)) this.parsed.set(name, parser(this.store.read(name)));
     return this.parsed.get(name) as T;
   }
 }

@@ -97,5 +97,5 @@ export function commandRoot(loaded: Loaded): SourcePackage {
 }
 
 export const partsToCheck: readonly Part[] = ["types.json"];
-export const partsToRun: readonly Part[] = ["types.json", "compiled.json", "native.js"];
-export const partsToBuild: readonly Part[] = ["types.json", "compiled.json", "sources.json"];
+export const partsToRun: readonly Part[] = ["types.json", "units.jsonl", "native.js"];
+export const partsToBuild: readonly Part[] = ["types.json", "units.jsonl", "sources.json"];

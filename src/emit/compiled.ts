@@ -1,7 +1,7 @@
 import type { PackageFacts } from "../analysis/facts.js";
 import type { Unit } from "./unit.js";
 
-/** A package after emission and before linking. Plain JSON: the bundled library ships in this form. */
+/** A package after emission and before linking. The bundled library ships in this form. */
 export interface CompiledPackage {
   readonly path: string;
   readonly name: string;
@@ -12,4 +12,6 @@ export interface CompiledPackage {
   /** What an importer's emission needs to know beyond the types. */
   readonly facts: PackageFacts;
   readonly units: readonly Unit[];
+  /** Set for a package read back from the library, whose `units` then hold only `name` and `root`. */
+  wholeUnit?(name: string): Unit;
 }

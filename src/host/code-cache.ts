@@ -14,19 +14,22 @@ function userCacheDirectory(): string {
   return GOFERRY_CACHE || join(XDG_CACHE_HOME || LOCALAPPDATA || join(homedir(), ".cache"), "goferry");
 }
 
+/** The cache that ships beside the bundle is as safe from damage as the bundle itself, so a sample of it is enough. */
+const sampleStride = 64;
+
 /** V8 trusts the contents of cached code, and crashes on a damaged copy. `data` starts at a multiple of four. */
-function checksum(data: Buffer): number {
+function checksum(data: Buffer, stride: number): number {
   const words = new Int32Array(data.buffer, data.byteOffset, data.length >> 2);
   let sum = data.length;
-  for (let i = 0; i < words.length; i++) sum = (Math.imul(sum, 33) + words[i]) | 0;
+  for (let i = 0; i < words.length; i += stride) sum = (Math.imul(sum, 33) + words[i]) | 0;
   return sum;
 }
 
-function readCode(file: string): Buffer | undefined {
+function readCode(file: string, thorough: boolean): Buffer | undefined {
   try {
     const stored = readFileSync(file);
-    const code = stored.subarray(4);
-    return stored.readInt32LE(0) === checksum(code) ? code : undefined;
+    const code = stored.subarray(8);
+    return stored.readInt32LE(thorough ? 0 : 4) === checksum(code, thorough ? 1 : sampleStride) ? code : undefined;
   } catch {
     return undefined;
   }
@@ -34,8 +37,9 @@ function readCode(file: string): Buffer | undefined {
 
 function writeCode(name: string, script: Script): void {
   try {
-    const stored = Buffer.concat([Buffer.alloc(4), script.createCachedData()]);
-    stored.writeInt32LE(checksum(stored.subarray(4)), 0);
+    const stored = Buffer.concat([Buffer.alloc(8), script.createCachedData()]);
+    stored.writeInt32LE(checksum(stored.subarray(8), 1), 0);
+    stored.writeInt32LE(checksum(stored.subarray(8), sampleStride), 4);
     const file = join(userCacheDirectory(), name);
     mkdirSync(dirname(file), { recursive: true });
     writeFileSync(`${file}.${process.pid}`, stored);
@@ -52,14 +56,14 @@ function writeCode(name: string, script: Script): void {
  */
 export function requireCached<T>(file: string, use: string, load: NodeJS.Require): CachedModule<T> {
   const text = readFileSync(file, "latin1");
-  const name = `${use}-${text.slice(3, text.indexOf("\n"))}-${process.version}-${process.arch}.bin`;
+  const name = `${use}-${text.slice(3, text.indexOf("\n"))}-${process.version}-${process.arch}.v8`;
   const compile = (cachedData: Buffer | undefined): Script => new Script(text, { filename: file, cachedData });
-  const accepted = (directory: () => string): Script | undefined => {
-    const code = readCode(join(directory(), name));
+  const accepted = (directory: string, thorough: boolean): Script | undefined => {
+    const code = readCode(join(directory, name), thorough);
     const script = code && compile(code);
     return script?.cachedDataRejected === false ? script : undefined;
   };
-  const cached = accepted(() => join(dirname(file), "cache")) ?? accepted(userCacheDirectory);
+  const cached = accepted(join(dirname(file), "cache"), false) ?? accepted(userCacheDirectory(), true);
   const script = cached ?? compile(undefined);
   const module = { exports: {} as T };
   (script.runInThisContext() as (module: object, require: NodeJS.Require) => void)(module, load);

@@ -71,8 +71,9 @@ const byInitRank = (a: Unit, b: Unit): number => (a.initRank ?? 0) - (b.initRank
 function liveUnits(pkg: CompiledPackage, live: Program["live"]): LinkedPackage {
   const units: Unit[] = [];
   const members = new Map<string, Unit[]>();
-  for (const unit of pkg.units) {
-    if (unit.text === "" || !live.has(symbolOf(pkg.path, unit.name))) continue;
+  for (const { name } of pkg.units) {
+    const unit = live.get(symbolOf(pkg.path, name))?.unit;
+    if (!unit || unit.text === "") continue;
     if (unit.parent === undefined) units.push(unit);
     else if (!members.get(unit.parent)?.push(unit)) members.set(unit.parent, [unit]);
   }

@@ -1,0 +1,35 @@
+import type { CompiledPackage } from "../emit/compiled.js";
+import type { Unit } from "../emit/unit.js";
+
+// A program needs few of a library package's units, and parsing the others would be a fifth of goferry's start-up.
+// So a stored package has one line of JSON for itself, with the names of its units, and then a line for each unit.
+
+interface Header extends Omit<CompiledPackage, "units"> {
+  readonly names: readonly string[];
+  readonly roots: readonly string[];
+}
+
+export function storePackage({ units, ...rest }: CompiledPackage): string {
+  const header: Header = {
+    ...rest,
+    names: units.map(({ name }) => name),
+    roots: units.filter(({ root }) => root).map(({ name }) => name),
+  };
+  return [header, ...units].map((line) => JSON.stringify(line)).join("\n");
+}
+
+export function restorePackage(text: string): CompiledPackage {
+  const [first, ...lines] = text.split("\n");
+  const { names, roots, ...rest } = JSON.parse(first) as Header;
+  const parsed = new Map<string, Unit>();
+  const refs: string[] = [];
+  return {
+    ...rest,
+    units: names.map((name) => ({ name, refs, text: "", root: roots.includes(name) || undefined })),
+    wholeUnit(name) {
+      const unit = parsed.get(name) ?? (JSON.parse(lines[names.lastIndexOf(name)] ?? "null") as Unit);
+      parsed.set(name, unit);
+      return unit;
+    },
+  };
+}
