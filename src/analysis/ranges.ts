@@ -1,8 +1,9 @@
 import { constantToBigInt } from "../checker/constant.js";
+import { layoutOf } from "../checker/index.js";
 import type * as ast from "../parser/ast.js";
 import type { Flow, Flows, Guard, Slot } from "./flows.js";
 import { apply, type Interval, interval, rangeOfKind, unbounded, union, within, wrapped } from "./intervals.js";
-import { basicKindOf } from "./shapes.js";
+import { basicKindOf, shapeOf } from "./shapes.js";
 import { type Syntax, unparen } from "./syntax.js";
 
 /** No string, slice or map that fits in a JavaScript heap is longer. */
@@ -171,7 +172,11 @@ export class Ranges {
       return operand && wrapped(operand, type);
     }
     const builtin = this.syntax.builtin(call);
-    if (builtin === "len" || builtin === "cap" || builtin === "copy") return lengthRange;
+    if (builtin === "len" || builtin === "cap" || builtin === "copy") {
+      const operand = shapeOf(this.syntax.typeOf(call.args[0]));
+      // Elements of size zero take no memory, so there can be any number of them.
+      return operand.kind === "slice" && layoutOf(operand.elem)?.size === 0 ? interval(0, Infinity) : lengthRange;
+    }
     if (builtin !== "min" && builtin !== "max")
       return this.read(this.flows.slotOf(this.flows.calleeOf(call)?.results[0]), type);
     const operands = call.args.map((arg) => this.evaluate(arg));

@@ -141,18 +141,33 @@ function exact(op: ArithmeticOp, x: Operand, y: Operand, result: Interval): Code
       return x.range.low > 0 || y.range.low > 0 ? binary(x.code, op, y.code) : positiveZero(binary(x.code, op, y.code));
     case "/": {
       const quotient = binary(x.code, op, divisor(y));
-      return small ? binary(quotient, "|", zero) : positiveZero(invoke("Math.trunc", quotient));
+      return small
+        ? binary(quotient, "|", zero)
+        : helperInScript(positiveZero(invoke("Math.trunc", quotient)), "div", x, y);
     }
-    case "%":
-      return positiveZero(binary(x.code, op, divisor(y)));
+    case "%": {
+      const remainder = positiveZero(binary(x.code, op, divisor(y)));
+      return within(x.range, int32Range) ? remainder : helperInScript(remainder, "rem", x, y);
+    }
     case "<<":
       return small && y.range.high < 32 ? binary(x.code, op, y.code) : undefined;
     case ">>":
-      return within(x.range, int32Range) && y.range.high < 32 ? binary(x.code, op, y.code) : undefined;
+      if (y.range.high >= 32) return undefined;
+      if (within(x.range, int32Range)) return binary(x.code, op, y.code);
+      return within(x.range, interval(0, 2 ** 32 - 1)) ? binary(x.code, ">>>", y.code) : undefined;
     default:
       // JavaScript computes the low 32 bits exactly, which is all of a result that fits in them.
       return small ? bitwise(op, x, y) : undefined;
   }
+}
+
+/** Both forms hold the operands, so those must be short. */
+const longestRepeated = 400;
+
+/** V8 divides what may be beyond 32 bits slowly. The helper tests for that, and the operator reads better. */
+function helperInScript(plain: Code, helper: string, x: Operand, y: Operand): Code {
+  if (plain.text.length > longestRepeated) return plain;
+  return { text: typed(plain.text, callRuntime(helper, x.code, y.code).text), prec: plain.prec };
 }
 
 function wideArithmetic(op: ArithmeticOp, kind: BasicKind, x: Operand, y: Operand): Code {

@@ -13,7 +13,7 @@ import type { Context } from "./context.js";
 import { expression, multipleValues } from "./expressions.js";
 import { functionValue } from "./function-values.js";
 import type { Line } from "./lines.js";
-import { operandOf } from "./operators.js";
+import { rightOperand } from "./operators.js";
 import { callsFirst } from "./order.js";
 import { asIs, hold, type Hold, livesInCell, type Place, placeOf } from "./places.js";
 import { typed } from "./template.js";
@@ -95,6 +95,12 @@ export function storeResults(cx: Context, destinations: readonly Destination[], 
   });
 }
 
+/** Takes an array apart. An array pattern would go through an iterator, so a script names the indices. */
+export function pattern(names: readonly (string | undefined)[]): string {
+  const properties = names.flatMap((name, index) => (name ? [`${index}: ${name}`] : []));
+  return typed(`[${names.join(", ").replace(/[, ]+$/, "")}]`, `{ ${properties.join(", ")} }`);
+}
+
 function destructure(cx: Context, destinations: readonly Destination[], code: Code): Line[] {
   const declared = destinations.flatMap((destination) =>
     destination && "declares" in destination ? [destination.declares] : [],
@@ -102,7 +108,7 @@ function destructure(cx: Context, destinations: readonly Destination[], code: Co
   const names = destinations.map((destination) =>
     !destination ? "" : "declares" in destination ? cx.names.declare(destination.declares) : destination.target,
   );
-  const text = `[${names.join(", ").replace(/[, ]+$/, "")}] = ${code.text}`;
+  const text = `${pattern(names)} = ${code.text}`;
   if (declared.length === destinations.filter(Boolean).length) {
     const changes = declared.some((variable) => cx.analysis.variables.usage(variable).assignments > 0);
     return [{ keyword: changes ? "let" : "const", text }];
@@ -112,7 +118,7 @@ function destructure(cx: Context, destinations: readonly Destination[], code: Co
       keyword: "let",
       text: cx.names.of(variable) + typed(": " + storageText(cx, variable)),
     })),
-    { text },
+    { text: typed("", "(") + text + typed("", ")") },
   ];
 }
 
@@ -196,7 +202,7 @@ export function update(cx: Context, x: ast.Expr, op: ast.ArithmeticOp, y: ast.Ex
   const place = placeOf(cx, x, (code, type) => (isChain(code) ? code : hold(cx, code, type)));
   const { type } = place;
   const right = y
-    ? operandOf(cx, y)
+    ? rightOperand(cx, op, y)
     : { code: constantValue(cx, { kind: "int", value: 1n }, type), type, range: interval(1, 1) };
   const result = arithmetic(cx, op, { code: place.read(), type, range: cx.analysis.ranges.of(x) }, right);
   const { target } = place;

@@ -6,7 +6,7 @@ import type { Selection } from "../checker/info.js";
 import type { Func } from "../checker/objects.js";
 import type { Named, Signature, Type } from "../checker/types.js";
 import type * as ast from "../parser/ast.js";
-import { callMethod, type Code, member, operand, primary, stable } from "./code.js";
+import { callMethod, callRuntime, type Code, member, operand, primary, stable } from "./code.js";
 import type { Context } from "./context.js";
 import { boxedDescriptor } from "./descriptors.js";
 import { expression } from "./expressions.js";
@@ -23,7 +23,7 @@ export interface Resolved {
   /** The signature of the variable through which a known function is called. */
   readonly through?: string;
   /** The function value or the receiver. */
-  readonly subject?: { readonly code: Code; readonly type: Type };
+  readonly subject?: { readonly code: Code; readonly type: Type; readonly mayBeNil?: boolean };
   readonly form: "function" | "value" | "method" | "static method" | "interface method";
   /** The declared function or method, if there is one. */
   readonly func?: Func;
@@ -90,7 +90,11 @@ export function resolveMethod(cx: Context, selection: Selection, value: () => Co
   if (method.type.receiver!.type.kind !== "pointer") {
     // Calling a JavaScript method checks for nil by itself.
     const code = elem && !cx.pkg.usesThis(method) ? dereference(cx, holder(), elem) : holder();
-    return resolveConcrete(cx, method, base, { code: elem ? { ...code, fresh: false } : code, type: base });
+    return resolveConcrete(cx, method, base, {
+      code: elem ? { ...code, fresh: false } : code,
+      type: base,
+      mayBeNil: elem !== undefined,
+    });
   }
   let pointer: Code;
   if (elem) pointer = holder();
@@ -149,6 +153,11 @@ function resolveDynamic(cx: Context, method: Func, holder: Code, type: Type): Re
 }
 
 /** The receiver or function as a call that runs later must keep it. */
-export function capturedSubject(cx: Context, { subject }: Resolved): Code {
-  return subject ? owned(cx, subject.code, subject.type) : primary("");
+export function capturedSubject(cx: Context, { subject, form }: Resolved): Code {
+  if (!subject) return primary("");
+  return owned(
+    cx,
+    subject.mayBeNil && form === "method" ? callRuntime("nonNil", subject.code) : subject.code,
+    subject.type,
+  );
 }

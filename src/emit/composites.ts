@@ -3,12 +3,24 @@ import { contains } from "../analysis/syntax.js";
 import { constantToNumber } from "../checker/constant.js";
 import type { ArrayType, MapType, Slice, Struct, Type } from "../checker/types.js";
 import type * as ast from "../parser/ast.js";
-import { array, arrow, callMethod, callRuntime, type Code, fresh, invoke, list, operand, primary } from "./code.js";
+import {
+  array,
+  arrow,
+  callMethod,
+  callRuntime,
+  cast,
+  type Code,
+  fresh,
+  invoke,
+  list,
+  operand,
+  primary,
+} from "./code.js";
 import type { Context } from "./context.js";
 import { descriptor } from "./descriptors.js";
 import { ownedAs, valueAs } from "./expressions.js";
 import { indented, runtime, typed } from "./template.js";
-import { annotation, fieldName, typeArguments } from "./type-text.js";
+import { annotation, fieldName, typeArguments, typeText } from "./type-text.js";
 import { instantiate, pointerToNew, zeroValue } from "./values.js";
 
 export function compositeLiteral(cx: Context, literal: ast.CompositeLit): Code {
@@ -102,7 +114,9 @@ function structLiteral(cx: Context, literal: ast.CompositeLit, type: Type, struc
   if (type.kind === "named")
     return inOrder ? positional(cx, literal, type, indices, value) : reordered(cx, literal, type, indices, value);
   const object = objectLiteral(cx, literal, struct, indices, value, inOrder);
-  return type === struct && inOrder ? object : fresh(callMethod(descriptor(cx, type), "copy", object));
+  return type === struct && inOrder
+    ? object
+    : fresh(callMethod(descriptor(cx, type), "copy", type === struct ? object : cast(object, typeText(cx, type))));
 }
 
 type Named = Extract<Type, { kind: "named" }>;

@@ -71,7 +71,8 @@ function numeric(x: Operand, from: BasicKind, to: BasicKind): Code {
   if (to === "float32") return isNumber ? invoke("Math.fround", code) : callRuntime("toFloat32", code);
   if (to === "uint64") return x.range.low >= 0 ? invoke("BigInt", code) : callRuntime("toUint64", code);
   const fits = within(x.range, rangeOfKind(to)!);
-  if (isSafe(x.range) && fits) return from === "uint64" ? invoke("Number", code) : code;
+  if (isSafe(x.range) && fits)
+    return from === "uint64" ? callRuntime(within(x.range, int32Range) ? "low32" : "toInt", code) : code;
   if (isWide(to)) {
     const sameSign = from.startsWith("u") === to.startsWith("u");
     return from !== "uint64" && sameSign ? code : callRuntime(to.startsWith("u") ? "toUint" : "toInt", code);

@@ -1,4 +1,4 @@
-import { basicKindOf, isAggregate, isInterface, pointee, shapeAs, shapeOf, termsOf } from "../analysis/shapes.js";
+import { basicKindOf, isAggregate, pointee, shapeAs, shapeOf, termsOf } from "../analysis/shapes.js";
 import { unparen } from "../analysis/syntax.js";
 import type { Type } from "../checker/types.js";
 import type * as ast from "../parser/ast.js";
@@ -9,6 +9,7 @@ import { compositeLiteral } from "./composites.js";
 import { constantExpression } from "./constants.js";
 import type { Context } from "./context.js";
 import { descriptor } from "./descriptors.js";
+import { readElement } from "./elements.js";
 import { functionValue } from "./function-values.js";
 import { binaryExpression, unaryExpression } from "./operators.js";
 import { readField, readVariable } from "./places.js";
@@ -128,8 +129,13 @@ function indexExpression(cx: Context, expr: ast.Index): Code {
     return callRuntime(basicKindOf(type) ? "byteAt" : "byteOf", expression(cx, expr.x), integer(cx, expr.indices[0]));
   }
   const container = sequence(cx, expr.x, elem);
-  const element = callMethod(container, "at", integer(cx, expr.indices[0]));
-  return { ...element, immutable: container.immutable && isAggregate(type) && !isInterface(elem) };
+  const element = readElement({
+    items: container,
+    index: integer(cx, expr.indices[0]),
+    indexType: cx.typeOf(expr.indices[0]),
+    elem,
+  });
+  return { ...element, immutable: container.immutable && isAggregate(type) };
 }
 
 function sliceExpression(cx: Context, expr: ast.SliceExpr): Code {

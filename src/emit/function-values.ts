@@ -53,7 +53,9 @@ function bound(cx: Context, resolved: Resolved, type: Type): [Resolved, Code] {
   const { params, args } = forwardedParameters(cx, shapeAs("signature", type), 0);
   const call = (receiver: Code): Code =>
     arrow(params.join(", "), invoke(resolved.head(receiver), ...resolved.leading(receiver), ...args).text);
-  if (!resolved.subject || subject.stable) return [resolved, { ...call(subject), loose: true }];
+  // A field of a nil pointer panics now, and not when the method is called.
+  if (!resolved.subject || (subject.stable && !subject.text.includes(".")))
+    return [resolved, { ...call(subject), loose: true }];
   const receiver = primary(cx.names.temporary("receiver"));
   return [
     resolved,

@@ -1,20 +1,30 @@
-import { isSafe, apply } from "../analysis/intervals.js";
+import { interval } from "../analysis/intervals.js";
 import { basicKindOf, isInterface, isUntypedNil, pointee, shapeOf } from "../analysis/shapes.js";
-import { unparen } from "../analysis/syntax.js";
-import { underlying } from "../checker/index.js";
+import { constantToNumber } from "../checker/constant.js";
+import { basicTypes, underlying } from "../checker/index.js";
 import type { Type } from "../checker/types.js";
 import type * as ast from "../parser/ast.js";
 import { arithmetic, complement, negate, type Operand } from "./arithmetic.js";
 import { receive } from "./channels.js";
 import { binary, callMethod, callRuntime, type Code, prefix } from "./code.js";
+import { numberLiteral } from "./constants.js";
 import type { Context } from "./context.js";
 import { descriptor } from "./descriptors.js";
 import { expression } from "./expressions.js";
 import { addressOf } from "./places.js";
 import { assignable, zeroValue } from "./values.js";
+import { maskedProduct, modularProduct } from "./wrapping.js";
 
 export function operandOf(cx: Context, expr: ast.Expr): Operand {
   return { code: expression(cx, expr), type: cx.typeOf(expr), range: cx.analysis.ranges.of(expr) };
+}
+
+/** A constant shift count may be written as a float or a complex number, and be of any size. */
+export function rightOperand(cx: Context, op: ast.BinaryOp, expr: ast.Expr): Operand {
+  const constant = op === "<<" || op === ">>" ? cx.info.types.get(expr)?.value : undefined;
+  if (!constant || basicKindOf(cx.typeOf(expr)) === "int") return operandOf(cx, expr);
+  const count = Math.min(constantToNumber(constant), 64);
+  return { code: numberLiteral(count), type: basicTypes.int, range: interval(count, count) };
 }
 
 export function unaryExpression(cx: Context, expr: ast.Unary): Code {
@@ -53,19 +63,12 @@ export function binaryExpression(cx: Context, expr: ast.Binary): Code {
     case ">=":
       return binary(expression(cx, x), op, expression(cx, y));
     default:
-      return modularProduct(cx, expr) ?? arithmetic(cx, op, operandOf(cx, x), operandOf(cx, y));
+      return (
+        modularProduct(cx, expr) ??
+        maskedProduct(cx, expr) ??
+        arithmetic(cx, op, operandOf(cx, x), rightOperand(cx, op, y))
+      );
   }
-}
-
-/** `a * b % m` has a small result, so it need not make the bigint that the product alone would be. */
-function modularProduct(cx: Context, expr: ast.Binary): Code | undefined {
-  const product = unparen(expr.x);
-  const kind = basicKindOf(cx.typeOf(expr));
-  if (expr.op !== "%" || product.kind !== "Binary" || product.op !== "*" || (kind !== "int" && kind !== "int64"))
-    return undefined;
-  const { ranges } = cx.analysis;
-  if (cx.syntax.isConstant(product) || isSafe(apply("*", ranges.of(product.x), ranges.of(product.y)))) return undefined;
-  return callRuntime("mulRem", ...[product.x, product.y, expr.y].map((operand) => expression(cx, operand)));
 }
 
 export interface Compared {

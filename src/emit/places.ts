@@ -7,6 +7,7 @@ import { memberName } from "../runtime/values/names.js";
 import { callMethod, callRuntime, type Code, member, primary, stable } from "./code.js";
 import type { Context } from "./context.js";
 import { descriptor } from "./descriptors.js";
+import { type Element, readElement, writeElement } from "./elements.js";
 import { expression, integer, mapOperands, readMap, sequence } from "./expressions.js";
 import { ref } from "./template.js";
 import { fieldName, typeText } from "./type-text.js";
@@ -102,13 +103,14 @@ function elementPlace(cx: Context, expr: ast.Index, type: Type, keep: Hold): Pla
       write: (value) => callMethod(map, "set", key, value.immutable ? value : owned(cx, value, type)).text,
     };
   }
-  const elements = keep(sequence(cx, expr.x, type), container);
-  const index = keep(integer(cx, expr.indices[0]), cx.typeOf(expr.indices[0]));
-  return {
-    type,
-    read: () => callMethod(elements, "at", index),
-    write: (value) => callMethod(elements, "set", index, value).text,
-  };
+  const element = elementOf(cx, expr, keep);
+  return { type, read: () => readElement(element), write: (value) => writeElement(element, value).text };
+}
+
+function elementOf(cx: Context, expr: ast.Index, keep: Hold): Element {
+  const [elem, indexType] = [cx.typeOf(expr), cx.typeOf(expr.indices[0])];
+  const items = keep(sequence(cx, expr.x, elem), cx.typeOf(expr.x));
+  return { items, index: keep(integer(cx, expr.indices[0]), indexType), indexType, elem };
 }
 
 function simplePlace(cx: Context, target: Code, type: Type): Place {
@@ -189,8 +191,8 @@ export function addressOf(cx: Context, given: ast.Expr): Code {
       return addressOfField(cx, holder, property, type);
     }
     case "Index": {
-      const method = isAggregate(type) ? "at" : "pointer";
-      return callMethod(sequence(cx, expr.x, type), method, integer(cx, expr.indices[0]));
+      const element = elementOf(cx, expr, asIs);
+      return isAggregate(type) ? readElement(element) : callMethod(element.items, "pointer", element.index);
     }
     default:
       return pointerToNew(cx, expression(cx, expr), type);

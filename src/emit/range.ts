@@ -7,12 +7,13 @@ import type { Label, Var } from "../checker/objects.js";
 import type { MapType, Signature, Type } from "../checker/types.js";
 import type * as ast from "../parser/ast.js";
 import { arithmetic } from "./arithmetic.js";
-import { declareVariable, destinationOf, store, type Value } from "./assignments.js";
+import { declareVariable, destinationOf, pattern, store, type Value } from "./assignments.js";
 import { awaited } from "./calls.js";
 import { receiving } from "./channels.js";
 import { callMethod, callRuntime, type Code, fresh, member, operand, primary, stable } from "./code.js";
 import { constantValue } from "./constants.js";
 import type { Context, IteratorBody } from "./context.js";
+import { readElement } from "./elements.js";
 import { expression } from "./expressions.js";
 import { closureText } from "./functions.js";
 import { renderLines, sequenceOf, terminated, withTemporaries } from "./lines.js";
@@ -166,7 +167,7 @@ class RangeLoop {
       `let ${index.text} = 0; ${index.text} < ${length ?? member(items, "length").text}; ${index.text}++`,
       [
         { code: index, type: basicTypes.int },
-        { code: callMethod(items, "at", index), type: elem },
+        { code: readElement({ items, index, indexType: basicTypes.int, elem }), type: elem },
       ],
     );
   }
@@ -183,7 +184,7 @@ class RangeLoop {
     const values = [entry(0, key), entry(1, elem)];
     const [keyName, valueName] = values.map(({ code }) => code.text);
     const head = valueName
-      ? `const [${this.targets[0] ? keyName : ""}, ${valueName}] of ${map.text}`
+      ? `const ${pattern([this.targets[0] ? keyName : "", valueName])} of ${map.text}`
       : `const ${keyName} of ${callMethod(map, "keys").text}`;
     return this.loopOf(head, values);
   }

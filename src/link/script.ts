@@ -1,4 +1,5 @@
 import { splitSymbol, symbolOf } from "../analysis/summary.js";
+import { fastPaths } from "./fast-paths.js";
 import type { Program } from "./program.js";
 import { type Mapping, Renderer } from "./renderer.js";
 import type { Sites } from "./sites.js";
@@ -16,17 +17,33 @@ export interface Script {
   readonly sites: Sites;
 }
 
+const mostCopies = 4000;
+
 export function renderScript(program: Program): Script {
   const prefixes = new Map(program.packages.map(({ pkg }, index) => [pkg.path, `${pkg.name}$${index}$`]));
   const imports = new Map<string, Set<string>>();
-  const nameOf = (symbol: string): string => {
+  const declared = (symbol: string): string => {
     const [path, name] = splitSymbol(symbol);
     const isImported = path === "" || name.startsWith("@");
     if (isImported && !imports.get(path)?.add(name)) imports.set(path, new Set([name]));
     return (path === "" ? "go$" : prefixes.get(path)) + name.replace("@", "$");
   };
+  const copies = new Map<string, string>();
+  let current = program.packages[0].pkg;
+  const nameOf = (symbol: string): string => {
+    const source = symbol.startsWith(":") ? fastPaths[symbol.slice(1)] : undefined;
+    if (!source) return declared(symbol);
+    // To keep a script small, the library shares a copy within each package, and so does a large program in the end.
+    const owner = current.standard || copies.size > mostCopies ? prefixes.get(current.path) : copies.size;
+    const name = `go$${symbol.slice(1)}$${owner}`;
+    if (!copies.has(name)) copies.set(name, `function ${name}${source.replace("slow", () => declared(symbol))}`);
+    return name;
+  };
   const renderer = new Renderer(program, { typed: false, nameOf, isExported: () => false });
-  for (const linked of program.packages) for (const unit of linked.units) renderer.render(linked, unit);
+  for (const linked of program.packages) {
+    current = linked.pkg;
+    for (const unit of linked.units) renderer.render(linked, unit);
+  }
   renderer.render(program.packages[0], initUnit(program, "go$$init"));
   const main = mainSymbol(program);
   const { restartable } = program.options;
@@ -35,7 +52,7 @@ export function renderScript(program: Program): Script {
   // Constants of the enclosing function let the engine inline what they hold. They share the first line, which has no Go.
   const rebindings: string[] = [];
   const bindings = [...imports].map(([path, names]) => {
-    const pattern = [...names].map((name) => `${name.replace("@", "")}: ${nameOf(symbolOf(path, name))}`);
+    const pattern = [...names].map((name) => `${name.replace("@", "")}: ${declared(symbolOf(path, name))}`);
     const binding = `{ ${pattern.join(", ")} } = ${path === "" ? "go" : `native(${JSON.stringify(path)})`}`;
     if (path === "" || !restartable) return `const ${binding};`;
     rebindings.push(`(${binding});`);
@@ -43,7 +60,7 @@ export function renderScript(program: Program): Script {
   });
   if (restartable) bindings.push(`function go$$rebind(native) { ${rebindings.join(" ")} }`);
   return {
-    code: `"use strict"; ${bindings.join(" ")}\n${renderer.text}`,
+    code: `"use strict"; ${[...bindings, ...copies.values()].join(" ")}\n${renderer.text}`,
     natives: [...imports.keys()].filter((path) => path !== ""),
     sites: sitesOf(renderer.mappings),
   };

@@ -9,13 +9,34 @@ export type Integer = number | bigint;
 const maxSafe = 9007199254740991;
 const twoTo32 = 4294967296;
 
-/** Gives an integer that fits 64 bits its one form. */
-function canonical(x: bigint): number {
-  return x >= -9007199254740991n && x <= 9007199254740991n ? Number(x) : (x as unknown as number);
+// V8 converts a bigint to a number by a slow call, but compiles a store into a typed array to one instruction.
+const wide = /* @__PURE__ */ new BigUint64Array(1);
+const halves = /* @__PURE__ */ (() => new Int32Array(wide.buffer))();
+
+/** Whether a 64-bit integer with this high half is safe. The lowest such half also has -2^53, which is not. */
+const isSafeHalf = (high: number): boolean =>
+  high < 0x200000 && (high > -0x200000 || (high === -0x200000 && halves[0] !== 0));
+
+function fromWide(): number {
+  const high = halves[1];
+  const low = halves[0];
+  return high === low >> 31 ? low : high * twoTo32 + (low >>> 0);
 }
 
-const signed = (x: bigint): number => canonical(BigInt.asIntN(64, x));
-const unsigned = (x: bigint): number => canonical(BigInt.asUintN(64, x));
+/** Wraps to `int`, in its one form. */
+function signed(x: bigint): number {
+  wide[0] = x;
+  return isSafeHalf(halves[1]) ? fromWide() : big(BigInt.asIntN(64, x));
+}
+
+/** Wraps to `uint`, in its one form. */
+function unsigned(x: bigint): number {
+  wide[0] = x;
+  return halves[1] >>> 0 < 0x200000 ? fromWide() : big(BigInt.asUintN(64, x));
+}
+
+/** Gives an integer that fits 64 bits, signed or not, its one form. */
+const canonical = (x: bigint): number => (x < 0n ? signed(x) : unsigned(x));
 
 const wideAdd = (a: Integer, b: Integer): number => signed(BigInt(a) + BigInt(b));
 const wideSub = (a: Integer, b: Integer): number => signed(BigInt(a) - BigInt(b));
@@ -80,16 +101,30 @@ function wideRem(a: Integer, b: Integer): number {
 
 /** `a * b % m` for `int`, with no bigint for the product. */
 export function mulRem(a: number, b: number, m: number): number {
-  if (typeof a === "number" && typeof b === "number" && typeof m === "number" && m > 0) {
-    const product = a * b + 0;
-    if (product <= 9007199254740991 && product >= -9007199254740991) return safeRem(product, m);
-    if (Math.abs(product) < 9.2e18 && m < 2 ** 36 && Math.abs(a) < 2 ** 36 && Math.abs(b) < 2 ** 32) {
-      // In two steps of 16 bits, every intermediate value is safe, and all have the product's sign.
-      const high = Math.trunc(b / 65536);
-      return safeRem(safeRem(a * high, m) * 65536 + a * (b - high * 65536), m) + 0;
+  return mulAddRem(a, b, 0, m);
+}
+
+/** `(a * b + c) % m`, likewise. */
+export function mulAddRem(a: number, b: number, c: number, m: number): number {
+  if (typeof a === "number" && typeof b === "number" && typeof c === "number" && typeof m === "number") {
+    const estimate = a * b + c;
+    if (estimate < 9.2e18 && a >= 0 && b >= 0 && c >= 0 && m > 1024 && m < 0x7fff0000) {
+      // The quotient's multiple of m is off by a few thousand at most, so the rest fits 32 bits, which are exact.
+      const rest = (Math.imul(a, b) + (c | 0) - Math.imul(Math.floor(estimate / m), m)) | 0;
+      return rest >= 0 && rest < m ? rest : (((rest % m) + m) % m) | 0;
     }
   }
-  return rem(mul(a, b), m);
+  return wideMulAddRem(a, b, c, m);
+}
+
+const fits = (x: Integer, limit: number): boolean => x >= 0 && x < limit;
+
+function wideMulAddRem(a: number, b: number, c: number, m: number): number {
+  if (fits(a, 2 ** 36) && fits(b, 2 ** 32) && fits(c, 2 ** 36) && fits(m, 2 ** 36) && m > 0 && a * b < 9.2e18) {
+    // In two steps of 16 bits, every intermediate value is safe.
+    return rem(safeRem(safeRem(a * (b >>> 16), m) * 65536 + a * (b & 0xffff), m) + c, m);
+  }
+  return rem(add(mul(a, b), c), m);
 }
 
 export function neg(a: number): number {
@@ -247,14 +282,16 @@ export function toUint64(x: Integer): bigint {
 
 /** The low 32 bits, as an `int32`. */
 export function low32(x: Integer): number {
-  return typeof x === "number" ? x | 0 : Number(BigInt.asIntN(32, x));
+  if (typeof x === "number") return x | 0;
+  wide[0] = x;
+  return halves[0];
 }
 
 export function toFloat32(x: Integer): number {
   if (x >= -maxSafe && x <= maxSafe) return Math.fround(Number(x));
   // Rounding twice could go the wrong way at a tie, so the bits that a double would drop become one sticky bit.
-  const wide = BigInt(x);
-  return Math.fround(Number(wide & 0xfffn ? (wide & ~0xfffn) | 0x800n : wide));
+  const bits = BigInt(x);
+  return Math.fround(Number(bits & 0xfffn ? (bits & ~0xfffn) | 0x800n : bits));
 }
 
 // Out of range, the conversions from a float give what the instructions of amd64 give.

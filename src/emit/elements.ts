@@ -1,0 +1,43 @@
+import { basicKindOf, isAggregate, shapeOf } from "../analysis/shapes.js";
+import { layoutOf } from "../checker/index.js";
+import type { Type } from "../checker/types.js";
+import { callMethod, type Code, list, operand, primary } from "./code.js";
+import { runtime, typed } from "./template.js";
+
+/** An element of a slice or an array, with the types that decide how it is reached. */
+export interface Element {
+  readonly items: Code;
+  readonly index: Code;
+  readonly indexType: Type;
+  readonly elem: Type;
+}
+
+/** How the elements are stored, where that is known and the index is of a kind that a fast path can take. */
+function storageOf({ elem, indexType }: Element): "" | "Bool" | "Aggregate" | undefined {
+  const index = basicKindOf(indexType);
+  if (!index || index === "uint64" || shapeOf(elem).kind === "typeParam") return undefined;
+  if (basicKindOf(elem) === "bool") return "Bool";
+  if (!isAggregate(shapeOf(elem))) return "";
+  return layoutOf(elem)?.size ? "Aggregate" : undefined;
+}
+
+/** TypeScript calls the slice's method, and a script the linker's fast path for it. */
+function access(items: Code, method: string, fastPath: string, ...args: Code[]): Code {
+  return primary(`${typed("", runtime(fastPath) + "(")}${operand(items)}${typed(`.${method}(`, ", ")}${list(args)})`);
+}
+
+export function readElement(element: Element): Code {
+  const { items, index } = element;
+  const storage = storageOf(element);
+  return storage === undefined
+    ? callMethod(items, "at", index)
+    : access(items, "at", storage === "Bool" ? "boolElement" : "element", index);
+}
+
+export function writeElement(element: Element, value: Code): Code {
+  const { items, index } = element;
+  const storage = storageOf(element);
+  return storage === undefined
+    ? callMethod(items, "set", index, value)
+    : access(items, "set", `set${storage}Element`, index, value);
+}

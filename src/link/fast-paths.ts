@@ -1,0 +1,41 @@
+/**
+ * V8 gathers type feedback for each function, so a helper that has once seen a large integer, or an array of another
+ * kind, is slow for every caller. A script therefore gets its own copy of a helper's fast path for each place that uses
+ * it. In these texts `slow` is the runtime's function of the same name, which does the rest.
+ */
+const numbers = 'typeof a==="number"&&typeof b==="number"';
+const int32s = `${numbers}&&(a|0)===a&&(b|0)===b`;
+const isSafe = "r<=9007199254740991&&r>=-9007199254740991";
+const inBounds = "i>=0&&i<s.length";
+
+const exact = (result: string, test = isSafe): string =>
+  `(a,b){if(${numbers}){const r=${result};if(${test})return r}return slow(a,b)}`;
+const guarded = (test: string, result: string): string => `(a,b){return ${test}?${result}:slow(a,b)}`;
+
+export const fastPaths: Readonly<Record<string, string | undefined>> = {
+  add: exact("a+b"),
+  sub: exact("a-b"),
+  mul: exact("a*b+0"),
+  uadd: exact("a+b"),
+  usub: exact("a-b", "r>=0"),
+  umul: exact("a*b"),
+  div: guarded(`${numbers}&&b>0`, "(a|0)===a?a/b|0:Math.trunc(a/b)+0"),
+  // V8 compiles % on anything but small integers to a call of the C library.
+  rem: `(a,b){return ${numbers}&&b>0&&b<=2147483648?((a|0)===a?a%b:a-Math.trunc(a/b)*b)|0:slow(a,b)}`,
+  and: guarded(`${numbers}&&(b&2147483647)===b||${int32s}`, "a&b"),
+  or: guarded(int32s, "a|b"),
+  xor: guarded(int32s, "a^b"),
+  andNot: guarded(int32s, "a&~b"),
+  not: '(a){return typeof a==="number"&&(a|0)===a?~a:slow(a)}',
+  neg: '(a){return typeof a==="number"?0-a:slow(a)}',
+  shl: guarded('typeof a==="number"&&b<32&&a<<b>>b===a', "a<<b"),
+  shr: guarded('typeof a==="number"&&b<32&&(a|0)===a', "a>>b"),
+  min: "(a,b){return b<a?b:a}",
+  max: "(a,b){return b>a?b:a}",
+  // The rest stand for the methods of a slice, given an index that is a number unless it is out of range.
+  element: `(s,i){return ${inBounds}?s.array[s.offset+i]:s.at(i)}`,
+  boolElement: `(s,i){return ${inBounds}?s.array[s.offset+i]!==0:s.at(i)}`,
+  setElement: `(s,i,v){if(${inBounds})s.array[s.offset+i]=v;else s.set(i,v)}`,
+  setBoolElement: `(s,i,v){if(${inBounds})s.array[s.offset+i]=v?1:0;else s.set(i,v)}`,
+  setAggregateElement: `(s,i,v){if(${inBounds})s.elem.assign(s.array[s.offset+i],v);else s.set(i,v)}`,
+};
