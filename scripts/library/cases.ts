@@ -37,8 +37,8 @@ export function runCases(folder: string, kind: Kind, cases: readonly Case[], sec
   for (;;) {
     const names = cases.map((it) => it.name).filter((name) => !verdicts.has(name));
     if (names.length === 0) return new Map([...verdicts].filter(([, fault]) => fault));
-    const { stdout, stderr, error } = spawnSync(process.execPath, [join(dist, "cli.cjs"), "run", "..", ...names], {
-      cwd: join(folder, "cases"),
+    const { stdout, stderr, error } = spawnSync(process.execPath, [join(dist, "cli.cjs"), "run", "./main", ...names], {
+      cwd: folder,
       // The tests of package time set this zone from inside, and its examples count on it.
       env: folder.endsWith("/time/_") ? { ...process.env, TZ: "America/Los_Angeles" } : process.env,
       encoding: "utf8",

@@ -6,7 +6,10 @@ export interface Result extends Survey {
 }
 
 /** Much of these describes a machine or a network stack that JavaScript does not offer. */
-const reportedApart = new Set(["os", "runtime", "runtime/debug", "net/http", "syscall"]);
+const reportedApart = new Set(["os", "runtime", "runtime/debug", "net/http"]);
+
+/** Only as much of these is bundled as other packages and portable programs use. */
+const partial = new Set(["crypto/tls", "net", "syscall"]);
 
 /** A longer list of missing names is left to std/lacking.json. */
 const longestList = 60;
@@ -47,7 +50,10 @@ function code(names: Iterable<string>): string {
 function table(results: readonly Result[]): string {
   const row = (label: string, of: readonly Result[]): string => `| ${[label, ...figures(of)].join(" | ")} |`;
   const rows = results.map((it) => row(code([it.path]), [it]));
-  return ["| Package | Names | Examples |", "| - | - | - |", row("**All**", results), ...rows].join("\n");
+  const whole = results.filter((it) => !partial.has(it.path));
+  const totals = [row("**All**", results)];
+  if (whole.length < results.length) totals.push(row(`**All but** ${code(partial)}`, whole));
+  return ["| Package | Names | Examples |", "| - | - | - |", ...totals, ...rows].join("\n");
 }
 
 function gaps(result: Result): string[] {
@@ -79,6 +85,8 @@ functions that state their output, read from the toolchain; one counts if it pri
 need nothing private to Go's library.
 
 ## Packages
+
+Of ${code(partial)}, only the part that other packages and portable programs use is bundled.
 
 ${table(results.filter((it) => !reportedApart.has(it.path)))}
 

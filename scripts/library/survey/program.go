@@ -185,20 +185,20 @@ func writeProgram(source *build.Package, std *bundled, kind, folder string) []te
 		}
 	}
 	for _, f := range files {
-		write("cases/"+strings.TrimSuffix(f.name, "_test.go")+"_cases.go", string(f.text))
-		write("cases/"+f.name, string(must(os.ReadFile(filepath.Join(source.Dir, f.name))))) // for examples that read it
+		write(strings.TrimSuffix(f.name, "_test.go")+"_cases.go", string(f.text))
+		write(f.name, string(must(os.ReadFile(filepath.Join(source.Dir, f.name))))) // for examples that read it
 	}
 	if kind == "Example" {
-		write("cases/runner.go", fmt.Sprintf(runner, source.Name, "", "", entries, runExample))
+		write("runner.go", fmt.Sprintf(runner, source.Name, "", "", entries, runExample))
 	} else {
 		text := fmt.Sprintf(runner, source.Name, `runnerTesting "testing"`, "*runnerTesting.T", entries, strings.ReplaceAll(runTests, "tests", "runnerTests"))
-		write("cases/runner.go", text+"\nvar runnerTests []runnerTesting.InternalTest\n")
+		write("runner.go", text+"\nvar runnerTests []runnerTesting.InternalTest\n")
 	}
-	write("go.mod", "module survey\n\ngo 1.26\n")
-	write("main.go", "package main\n\nimport cases \"survey/cases\"\n\nfunc main() { cases.RunCases() }\n")
+	write("go.mod", "module "+source.ImportPath+"_test\n\ngo 1.26\n")
+	write("main/main.go", "package main\n\nimport cases \""+source.ImportPath+"_test\"\n\nfunc main() { cases.RunCases() }\n")
 	// Examples embed files from these folders, and tests open them.
 	for _, data := range []string{"testdata", "internal/embedtest/testdata"} {
-		os.CopyFS(filepath.Join(folder, "cases", data), os.DirFS(filepath.Join(source.Dir, data)))
+		os.CopyFS(filepath.Join(folder, data), os.DirFS(filepath.Join(source.Dir, data)))
 	}
 	return cases
 }
