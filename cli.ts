@@ -7,6 +7,7 @@ import type { ExploreFlags } from "./src/commands/explore.js";
 import type { Invocation } from "./src/commands/invocation.js";
 import { run, type RunFlags } from "./src/commands/run.js";
 import { type CompileFlags, Session } from "./src/commands/session.js";
+import { describeFlags } from "./src/commands/test/flags.js";
 import { nodeConfig } from "./src/host/source-files.js";
 
 function examples(...lines: string[]): string {
@@ -56,6 +57,23 @@ export async function main(invocation: Invocation): Promise<void> {
     )
     .action((words: string[], flags: ExploreFlags) =>
       session.perform(flags, async () => (await import("./src/commands/explore.js")).explore(session, words, flags)),
+    );
+
+  program
+    .command("test")
+    .description("run Go tests, examples and benchmarks, as go test does")
+    .usage("[flags] [packages] [-args ...]")
+    .argument("[words...]", "Go files, directories or patterns (default: .)")
+    .allowUnknownOption()
+    .addHelpText("after", describeFlags)
+    .addHelpText(
+      "after",
+      examples("test ./...", "test -v -run 'TestSplit/empty' ./ledger", "test -explore -run TestPool"),
+    )
+    .action(() =>
+      session.perform({}, async () =>
+        (await import("./src/commands/test/test.js")).test(session, invocation.args.slice(1)),
+      ),
     );
 
   compiling(program, "check")

@@ -14,6 +14,7 @@ const stages = [
   "link",
   "compiler",
   "explore",
+  "testing",
   "api",
   "commands",
 ];

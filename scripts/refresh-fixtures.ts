@@ -3,6 +3,7 @@
 import fs from "node:fs";
 import { join } from "node:path";
 import { type Fixture, fixturesIn, inputOf, judgeEnding, judgeErrors, judgeRun } from "../test/fixtures.js";
+import { goTestCases, transcript } from "../test/go-test-cases.js";
 import { execute, inFolder, type Outcome } from "../test/process.js";
 
 function compile(fixture: Fixture, binary: string): Promise<Outcome> {
@@ -38,4 +39,9 @@ for (const [kind, judge] of [
     console.error(`Go disagrees with ${kind}/${fixture.name}: ${fault}`);
     process.exitCode = 1;
   }
+}
+
+for (const { name, args, expectedFile } of goTestCases) {
+  if (new RegExp(process.argv[2] ?? "").test(`testing/${name}`))
+    fs.writeFileSync(expectedFile, transcript(["go"], args));
 }

@@ -7,7 +7,13 @@ import { bundle, bundleMany } from "./bundle.js";
 import { cached, dist, filesBelow, hash, root, writeAtomically } from "./files.js";
 
 /** The modules that `package.json` exports, and the hooks that `register` loads. */
-const entries = { index: "src/index.ts", vite: "src/vite.ts", register: "src/register.ts", hooks: "src/host/hooks.ts" };
+const entries = {
+  index: "src/index.ts",
+  vite: "src/vite.ts",
+  vitest: "src/vitest.ts",
+  register: "src/register.ts",
+  hooks: "src/host/hooks.ts",
+};
 
 function removeAllBut(folder: string, kept: readonly string[], pattern: RegExp): void {
   for (const name of fs.readdirSync(folder))
@@ -19,6 +25,7 @@ export async function buildApi(): Promise<void> {
     entryPoints: entries,
     format: "esm",
     splitting: true,
+    external: ["vitest"],
     outdir: dist,
     chunkNames: "chunk-[hash]",
   });
@@ -32,7 +39,7 @@ export async function buildApi(): Promise<void> {
 
 /** Declares the entry points, and only what their declarations mention, in `dist/types`. */
 export async function buildDeclarations(): Promise<void> {
-  const paths = new Set([entries.index, entries.vite, entries.register]);
+  const paths = new Set([entries.index, entries.vite, entries.vitest, entries.register]);
   for (const path of paths) {
     const source = fs.readFileSync(join(root, path), "utf8");
     const text = await cached(`${hash(source)}.d.ts`, async () => {

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { parentPort, workerData } from "node:worker_threads";
 import { requireCached } from "../host/code-cache.js";
 import type { awaitProgram, search } from "../host/program-thread.js";
-import { superviseProgram, type ThreadData } from "../host/supervisor.js";
+import { jobArgument, superviseProgram, type ThreadData } from "../host/supervisor.js";
 import type { Invocation, RetryData } from "./invocation.js";
 import type { SearchData } from "../host/watch-thread.js";
 
@@ -19,6 +19,9 @@ if (parentPort && data?.goferryOutput) {
 } else if (parentPort && data?.goferrySearch) {
   const bundle = requireCached<{ search: typeof search }>(join(__dirname, "program.cjs"), "program", require);
   void bundle.exports.search(parentPort, data as SearchData);
+} else if (process.argv[2] === jobArgument) {
+  const thread = superviseProgram(__filename);
+  process.once("message", (job) => thread.postMessage(job)).once("disconnect", () => process.exit(1));
 } else {
   const args = process.argv.slice(2);
   let early = args[0] === "run" ? superviseProgram(__filename) : undefined;

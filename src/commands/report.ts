@@ -26,13 +26,26 @@ function displayName(named: readonly string[], file: string): string {
   return named.find((name) => resolve(directory, name) === file) ?? (near.length < file.length ? near : file);
 }
 
+function shownFiles({ fileSet }: CompileError, named: readonly string[]): RenamedFiles {
+  return new RenamedFiles(fileSet, (file) => displayName(named, file));
+}
+
+/** Compile errors as text, in the style of standard error unless they go elsewhere. */
+export function renderErrors(
+  error: CompileError,
+  named: readonly string[],
+  { allErrors }: ReportOptions,
+  toStderr = true,
+): string {
+  const style = styleFor(toStderr && isatty(2), toStderr ? process.env : {});
+  return renderDiagnostics(shownFiles(error, named), error.diagnostics, { style, allErrors });
+}
+
 /** Prints why a command failed, and gives its exit status. */
 export function report(error: unknown, named: readonly string[], options: ReportOptions): number {
   if (error instanceof CompileError) {
-    const files = new RenamedFiles(error.fileSet, (file) => displayName(named, file));
-    const style = styleFor(isatty(2), process.env);
-    if (options.json) writeAll(1, Buffer.from(diagnosticsAsJson(files, error.diagnostics)));
-    else writeAll(2, Buffer.from(renderDiagnostics(files, error.diagnostics, { style, allErrors: options.allErrors })));
+    if (options.json) writeAll(1, Buffer.from(diagnosticsAsJson(shownFiles(error, named), error.diagnostics)));
+    else writeAll(2, Buffer.from(renderErrors(error, named, options)));
   } else if (error instanceof UsageError) {
     printLine(2, `goferry: ${error.message}`);
   } else if (isStackOverflow(error)) {

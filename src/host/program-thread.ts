@@ -17,18 +17,21 @@ export interface ProgramJob {
   readonly options: Omit<RunOptions, "host" | "symbolize">;
   /** Present if the program is instrumented. */
   readonly watch?: WatchJob;
+  /** Sends standard error to standard output, so that one pipe keeps their order. */
+  readonly oneStream?: boolean;
 }
 
 export function awaitProgram(port: MessagePort, data: ThreadData, beforeExit: () => void): void {
   const go = runtimeObject(runtime);
-  port.once("message", async ({ executable, args, options, watch }: ProgramJob) => {
+  port.once("message", async ({ executable, args, options, watch, oneStream }: ProgramJob) => {
     const modules = await loadCapabilities(executable.capabilities);
     await hostInThread(
       port,
       data,
       args,
       (context) => capabilityLookup(modules, context),
-      async (host) => {
+      async (own) => {
+        const host: RunOptions["host"] = oneStream ? { ...own, write: (_, data) => own.write(1, data) } : own;
         if (watch) return (await import("./watch-thread.js")).runWatchJob(executable, watch, { ...options, host });
         const { instantiate, symbolize } = evaluate(executable);
         const status = await runExplained(instantiate(go, explainedNatives), { ...options, host, symbolize });

@@ -50,8 +50,8 @@ func (m *M) runBenchmarks() {
 	}
 	r := m.newRun(options.bench, "-test.bench")
 	t := &table{heading: "goos: " + runtime.GOOS + "\ngoarch: " + runtime.GOARCH + "\n"}
-	if m.importPath != "" {
-		t.heading += "pkg: " + m.importPath + "\n"
+	if m.deps != nil {
+		t.heading += "pkg: " + m.deps.ImportPath() + "\n"
 	}
 	for _, benchmark := range m.benchmarks {
 		if selected, _ := r.names.selects(benchmark.Name); selected {
@@ -118,7 +118,7 @@ func (t *table) printResult(b *B, label string) (measured bool) {
 	default:
 		t.printHeading(r)
 		if len(label) >= t.nameWidth {
-			t.nameWidth = len(label) + 8
+			t.nameWidth = len(label) + 9
 		}
 		r.print(fmt.Sprintf("%-*s\t%s\n", t.nameWidth, label, b.result()))
 		measured = true

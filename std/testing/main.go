@@ -16,7 +16,7 @@ import (
 
 // An M is the tests of a package, for TestMain to run.
 type M struct {
-	importPath  string
+	deps        testDeps
 	tests       []InternalTest
 	benchmarks  []InternalBenchmark
 	fuzzTargets []InternalFuzzTarget
@@ -26,18 +26,19 @@ type M struct {
 	current  *run
 	// matched is set once the pattern has matched something, and failed once anything has failed.
 	matched, failed bool
-	exitCode        int
 }
 
 // testDeps is what the generated main package tells about the package under test.
 type testDeps interface {
 	ImportPath() string
+	// SetExitCode is told Run's result, which counts even if TestMain drops it.
+	SetExitCode(code int)
 }
 
 // MainStart gathers a package's tests. The generated main package calls it.
 func MainStart(deps testDeps, tests []InternalTest, benchmarks []InternalBenchmark, fuzzTargets []InternalFuzzTarget, examples []InternalExample) *M {
 	Init()
-	return &M{importPath: deps.ImportPath(), tests: tests, benchmarks: benchmarks, fuzzTargets: fuzzTargets, examples: examples}
+	return &M{deps: deps, tests: tests, benchmarks: benchmarks, fuzzTargets: fuzzTargets, examples: examples}
 }
 
 // Main runs the tests and exits. Patterns are always regular expressions, so matchString is not used.
@@ -75,8 +76,10 @@ func (m *M) Run() (code int) {
 	if !flag.Parsed() {
 		flag.Parse()
 	}
-	m.exitCode = m.runAll()
-	return m.exitCode
+	if code = m.runAll(); m.deps != nil {
+		m.deps.SetExitCode(code)
+	}
+	return code
 }
 
 func (m *M) runAll() int {
