@@ -1,7 +1,7 @@
 // What the generators of cases share.
 import fc from "fast-check";
 
-type Field = string | number | bigint | Uint8Array;
+export type Field = string | number | bigint | Uint8Array;
 export type Case = readonly [operation: string, ...fields: Field[]];
 
 export const oneOf = (choices: string, separator = " "): fc.Arbitrary<string> =>

@@ -1,6 +1,6 @@
 // Generates the cases that format.go runs.
 import fc from "fast-check";
-import { joined, often, oneOf, sequence, type Case } from "./cases.js";
+import { joined, often, oneOf, sequence, type Case, type Field } from "./cases.js";
 
 const bitsOf = (x: number): bigint => new BigUint64Array(Float64Array.of(x).buffer)[0];
 const scaled = (base: number, powers: number): fc.Arbitrary<number> =>

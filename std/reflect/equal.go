@@ -2,10 +2,10 @@ package reflect
 
 // Comparable reports whether comparing v cannot panic.
 func (v Value) Comparable() bool {
-	all := v.typ == nil || v.typ.Comparable()
+	all := v.IsValid() && v.typ.Comparable()
 	switch v.Kind() {
 	case Interface:
-		return v.Elem().Comparable()
+		return v.IsNil() || v.Elem().Comparable()
 	case Array:
 		for i := 0; all && i < v.Len(); i++ {
 			all = v.Index(i).Comparable()

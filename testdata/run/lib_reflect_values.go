@@ -129,6 +129,7 @@ func comparing() {
 	fmt.Println(reflect.DeepEqual(ring(), ring()), reflect.DeepEqual([]int{}, []int(nil)), reflect.DeepEqual(nan, nan),
 		reflect.DeepEqual(nan, slices.Clone(nan)), reflect.DeepEqual(ring, ring), reflect.DeepEqual(nil, nil), reflect.DeepEqual(1, int64(1)))
 	fmt.Println(reflect.ValueOf(Point{1, 2}).Equal(reflect.ValueOf(Point{1, 2})), reflect.ValueOf([1]any{nan}).Comparable())
+	fmt.Println(reflect.Value{}.Comparable(), reflect.ValueOf([1]any{}).Comparable(), reflect.ValueOf([0]func(){}).Comparable())
 	seen := map[reflect.Value]bool{reflect.ValueOf("text"): true, reflect.ValueOf(&nan): true}
 	fmt.Println(seen[reflect.ValueOf(&nan)], seen[reflect.Value{}])
 }

@@ -98,7 +98,10 @@ describe.each([
     const seen = [];
     for (const [key, value] of map) {
       if (seen.push([key, value]) > 1) continue;
-      for (let i = 0; i < 100; i++) i % 2 === key % 2 ? map.set(i, "new") : map.delete(i);
+      for (let i = 0; i < 100; i++) {
+        if (i % 2 === key % 2) map.set(i, "new");
+        else map.delete(i);
+      }
     }
     expect([new Set(seen.map(([key]) => key)).size, seen.length]).toEqual([50, 50]);
     expect(seen.slice(1).every(([, value]) => value === "new")).toBe(true);
