@@ -1,9 +1,9 @@
-import { needsCopy, shapeAs } from "../analysis/shapes.js";
+import { isOpaque, needsCopy, shapeAs } from "../analysis/shapes.js";
 import type { Signature, Type } from "../checker/types.js";
 import type * as ast from "../parser/ast.js";
 import { builtinCall } from "./builtins.js";
 import { resolveCallee, type Resolved } from "./callees.js";
-import { array, callRuntime, type Code, fresh, list, operand, Prec, primary } from "./code.js";
+import { array, callRuntime, cast, type Code, fresh, list, operand, Prec, primary } from "./code.js";
 import type { Context } from "./context.js";
 import { conversion } from "./conversions.js";
 import { expression, ownedAs, valueAs } from "./expressions.js";
@@ -26,7 +26,20 @@ export function callExpression(cx: Context, call: ast.Call): Code {
   const signature = shapeAs("signature", cx.typeOf(call.fun));
   const resolved = resolveCallee(cx, call.fun);
   const args = callArguments(cx, call, signature).map(({ code }) => code);
-  return awaited(cx, resolved, signature, callText(cx, call, resolved, args));
+  const code = awaited(cx, resolved, signature, callText(cx, call, resolved, args));
+  const declared = (resolved.func?.origin ?? resolved.func)?.type.results;
+  if (!declared?.some(({ type }, index) => hasOpaquePointer(type) && !hasOpaquePointer(signature.results[index].type)))
+    return code;
+  return cast(
+    code,
+    resultText(signature.results, (type) => typeText(cx, type)),
+  );
+}
+
+/** TypeScript cannot tell which form a generic `*T` takes once `T` is known. */
+function hasOpaquePointer(type: Type): boolean {
+  if (type.kind === "pointer" && isOpaque(type.elem)) return true;
+  return "elem" in type && hasOpaquePointer(type.elem);
 }
 
 /** A call in the present function, which waits for it if it blocks. */
