@@ -19,8 +19,34 @@ export function refuseUnsupported(env: Env, at: Place, what: Message): void {
     env.checker.lateChecks.push(() => env.error(at, say`goferry does not support ${what}`));
 }
 
+/** Whether the expression selects this member, as in `Value.Pointer`, from a type of package reflect. */
+function selectsFromReflect(env: Env, expr: ast.Expr, members: readonly string[]): boolean {
+  if (expr.kind !== "Selector") return false;
+  const owner = env.operandOf(expr.x)?.type;
+  if (owner?.kind !== "named" || owner.object.pkg?.path !== "reflect") return false;
+  return members.includes(`${owner.object.name}.${expr.name.name}`);
+}
+
+/**
+ * Whether an address comes straight from reflection, perhaps plus the offset of a field. These are the forms that
+ * package unsafe documents, and the only ones in which the runtime still knows what the number points to.
+ */
+function isReflectedAddress(env: Env, given: ast.Expr): boolean {
+  const expr = unparen(given);
+  if (expr.kind === "Binary") {
+    const addsOffset = expr.op === "+" && selectsFromReflect(env, expr.y, ["StructField.Offset"]);
+    return addsOffset && expr.y.kind === "Selector" && expr.y.x.kind === "Ident" && isReflectedAddress(env, expr.x);
+  }
+  if (expr.kind !== "Call") return false;
+  const callee = env.operandOf(expr.fun);
+  if (callee?.mode !== "type") return selectsFromReflect(env, expr.fun, ["Value.Pointer", "Value.UnsafeAddr"]);
+  const keepsAddress = isBasic(callee.type, "uintptr") || isBasic(callee.type, "unsafe.Pointer");
+  return keepsAddress && isReflectedAddress(env, expr.args[0]);
+}
+
 export function checkUnsafeConversion(env: Env, call: ast.Call, x: Operand, target: Type): void {
   if (isBasic(target, "unsafe.Pointer") && isBasic(x.type, "uintptr")) {
+    if (isReflectedAddress(env, x.expr)) return;
     return refuseUnsupported(env, call, "unsafe pointer arithmetic: conversion of uintptr to unsafe.Pointer");
   }
   const inner = unparen(x.expr);

@@ -58,7 +58,8 @@ function sliceToArray(cx: Context, code: Code, to: Type): Code {
 function unsafeConversion(cx: Context, { code, type: from }: Operand, to: Type): Code {
   if (pointee(from)) return callRuntime("toUnsafe", descriptor(cx, from), code);
   if (pointee(to)) return invoke(runtime("fromUnsafe") + typeArguments(cx, [to]), descriptor(cx, to), code);
-  return basicKindOf(from) === basicKindOf(to) ? code : callRuntime("addressOf", code);
+  if (basicKindOf(from) === basicKindOf(to)) return code;
+  return callRuntime(basicKindOf(to) === "unsafe.Pointer" ? "pointerAt" : "addressOf", code);
 }
 
 function numeric(x: Operand, from: BasicKind, to: BasicKind): Code {

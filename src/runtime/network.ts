@@ -5,6 +5,7 @@
  */
 export interface Network {
   lookup(name: string): Promise<string[]>;
+  interfaces(): NetworkInterface[];
   /** An empty address means every interface, and port 0 any free port. */
   listen(address: string, port: number): Promise<Listener>;
   connect(address: string, port: number): Socket;
@@ -13,6 +14,17 @@ export interface Network {
   /** Speaks HTTP/1 as the client of one connection. */
   httpClient(maxHeaderBytes: number): HttpClient;
   tls(options: TlsOptions): TlsSession;
+}
+
+export interface NetworkInterface {
+  readonly index: number;
+  readonly name: string;
+  /** 0 if it is not known. */
+  readonly mtu: number;
+  readonly hardwareAddress: string;
+  readonly loopback: boolean;
+  /** Its addresses, in CIDR notation. */
+  readonly prefixes: readonly string[];
 }
 
 /** Something that the program holds open. Destroying it settles all its promises. */

@@ -62,6 +62,7 @@ func load(d *descriptor, pointer *raw) *raw
 // store borrows x.
 func store(d *descriptor, pointer, x *raw)
 func addressOf(x *raw) uintptr
+func lendAddress(d *descriptor, x *raw) uintptr
 func toUnsafe(d *descriptor, x *raw) unsafe.Pointer
 func fromUnsafe(d *descriptor, p unsafe.Pointer) *raw
 func unsafeSlice(d *descriptor, p unsafe.Pointer, length int) *raw

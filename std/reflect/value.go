@@ -254,9 +254,9 @@ func (v Value) IsZero() bool { return isZero(v.valid("IsZero").typ.desc, v.get()
 func (v Value) Pointer() uintptr {
 	v.need(v.Kind().canBeNil() && v.Kind() != Interface || v.Kind() == String, "Pointer")
 	if v.Kind() == String {
-		return addressOf(dynamicValue(v.UnsafePointer()))
+		return ValueOf(v.UnsafePointer()).Pointer()
 	}
-	return addressOf(v.get())
+	return lendAddress(v.typ.desc, v.get())
 }
 
 // UnsafePointer returns a reference as an unsafe.Pointer.
@@ -270,5 +270,5 @@ func (v Value) UnsafeAddr() uintptr {
 	if !v.valid("UnsafeAddr").CanAddr() {
 		panic("reflect.Value.UnsafeAddr of unaddressable value")
 	}
-	return addressOf(v.ref)
+	return lendAddress(v.typ.pointer().desc, v.ref)
 }

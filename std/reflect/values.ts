@@ -35,6 +35,11 @@ export function addressOf(x: Handle): number {
   return typeof x === "function" ? go.functionAddress(x as go.Func) : go.referenceAddress(x);
 }
 
+/** Gives out the address of `x`, a reference of the type `d`, which the program may at once make a pointer again. */
+export function lendAddress(d: Handle, x: Handle): number {
+  return go.reflectAddress(addressOf(x), () => toUnsafe(d, x));
+}
+
 export function toUnsafe(d: Handle, x: unknown): go.UnsafePointer {
   const type = typeOf(d);
   if (type.kind === go.Kind.UnsafePointer) return x as go.UnsafePointer;

@@ -1,12 +1,12 @@
 // Package unsafe, as far as it has a meaning without memory addresses.
-import { originOf, origins, samePointer, UnsafePointer } from "./addresses.js";
+import { addressOf, originOf, origins, samePointer, UnsafePointer } from "./addresses.js";
 import { byte, predeclared } from "./basic.js";
 import { bytesToString, stringToBytes } from "./bytes.js";
 import { ElementCell, type Cell } from "./cells.js";
 import { Fatal, runtimeError } from "./errors.js";
 import { toInt, toUint, toUint64, type Integer } from "./integers.js";
-import { sizeOf } from "./layout.js";
-import { load, store, view } from "./pointers.js";
+import { offsetOf, sizeOf } from "./layout.js";
+import { load, pointerTo, pointerToField, store, view } from "./pointers.js";
 import type { Slice } from "./slice.js";
 import { makeSlice, slice } from "./slices.js";
 import { Kind, type Type } from "./type.js";
@@ -21,12 +21,40 @@ export function toUnsafe(pointerType: Type, p: unknown): UnsafePointer {
   return p === null ? (null as never) : new UnsafePointer(pointerType, p as object);
 }
 
+/** The last address that reflection gave out. The checker lets no other become a pointer again. */
+let reflected: { readonly address: number; readonly pointer: () => UnsafePointer } | undefined;
+
+export function reflectAddress(address: number, pointer: () => UnsafePointer): number {
+  reflected = { address, pointer };
+  return address;
+}
+
+/** `unsafe.Pointer(address)`, for the address that reflection has just given, or that of a field there. */
+export function pointerAt(address: number): UnsafePointer {
+  const base = reflected!.pointer();
+  const found = address === reflected!.address ? base : fieldAt(base, address - reflected!.address);
+  if (found === undefined) throw new Fatal("goferry cannot make an unsafe.Pointer to what is not the start of a field");
+  reflectAddress(addressOf(found), () => found);
+  return found;
+}
+
+/** Of the fields at one offset, only the last can have a size. */
+function fieldAt(u: UnsafePointer | null, offset: number): UnsafePointer | undefined {
+  if (u?.type.kind !== Kind.Pointer || u.type.elem.kind !== Kind.Struct) return undefined;
+  const owner = u.type.elem;
+  const field = owner.fields.filter((_, index) => offsetOf(owner, index) === offset).at(-1);
+  return field && toUnsafe(pointerTo(field.type), pointerToField(field.type, u.pointer, field.property));
+}
+
 /** The pointer as the given type. Where the types differ, only what needs no memory layout is supported. */
 export function fromUnsafe<P>(pointerType: Type<P>, u: UnsafePointer | null): P {
   if (u === null) return null as P;
   const [from, to] = [u.type.elem, pointerType.elem];
   if (from === to) return u.pointer as P;
   if (from.structure === to.structure) return (to.kind === Kind.Struct ? view(to, u.pointer) : u.pointer) as P;
+  if (sizeOf(to) === 0) return to.zero() as P;
+  const firstField = fieldAt(u, 0);
+  if (firstField && sizeOf(to) <= sizeOf(firstField.type.elem)) return fromUnsafe(pointerType, firstField);
   const [read, write] = [reinterpreter(from, to), reinterpreter(to, from)];
   if (!read || !write)
     throw new Fatal(`goferry cannot convert an unsafe.Pointer made from ${u.type} to ${pointerType}`);

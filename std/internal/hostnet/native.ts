@@ -151,3 +151,17 @@ export function trailers(exchange: go.int): Strings {
 export function decompress(exchange: go.int): void {
   if (resources.has(exchange)) exchangeOf(exchange).decompress();
 }
+
+export function describeInterface(position: go.int, card: object): boolean {
+  const found = go.capability<go.network.Network>("network")?.interfaces()[position];
+  if (!found) return false;
+  Object.assign(card, {
+    Index: found.index,
+    MTU: found.mtu,
+    Name: go.utf8(found.name),
+    HardwareAddress: found.hardwareAddress,
+    Loopback: found.loopback,
+    Prefixes: found.prefixes.join(" "),
+  });
+  return true;
+}
