@@ -3,12 +3,18 @@ import { cpus } from "node:os";
 import { inFolder } from "../test/process.js";
 import { api } from "./bench/api.js";
 import { goroutines, programs, startup } from "./bench/processes.js";
+import { checking, scaling } from "./bench/scale.js";
+import { bundles, expansion } from "./bench/sizes.js";
 
 const sections: Record<string, (scratch: string, pattern: string) => Promise<void>> = {
   programs,
   startup,
   goroutines,
   api,
+  bundles,
+  expansion,
+  checking,
+  scaling,
 };
 
 const words = process.argv.slice(2);

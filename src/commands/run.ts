@@ -52,6 +52,8 @@ export function prepareJob(compiler: Compiler, entry: SourcePackage, flags: Watc
   return { executable, options, watch: { race, leaks, trace, token, sources, stdin } };
 }
 
+const tuningDelayMs = 10;
+
 export async function run(session: Session, words: readonly string[], flags: RunFlags): Promise<undefined> {
   const [input, args] = splitArguments(session, words, flags);
   const loaded = await session.load(input, flags, partsToRun);
@@ -59,4 +61,6 @@ export async function run(session: Session, words: readonly string[], flags: Run
   const job: ProgramJob = { ...prepareJob(loaded.compiler, entry, flags), args: [programName(input, entry), ...args] };
   session.invocation.programThread().postMessage(job);
   session.invocation.saveCodeCache();
+  // A short program is over by then, and never pays for loading the module.
+  setTimeout(() => void import("../host/engine.js").then((engine) => engine.tuneEngine()), tuningDelayMs).unref();
 }
