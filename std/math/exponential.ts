@@ -4,11 +4,11 @@ import { exponentOf, Float64bits, Float64frombits, Frexp, Ldexp, RoundToEven, Si
 import { fused, horner } from "./wide.js";
 
 /** ln 2 in two parts, the first of which can be multiplied by an exponent exactly (fdlibm). */
-const ln2High = 6.9314718036912381649e-1;
-const ln2Low = 1.90821492927058770002e-10;
+const ln2High = 0.6931471803691238;
+const ln2Low = 1.9082149292705877e-10;
 
 const inverseFactorials = [
-  2.48015873015873e-5, 1.984126984126984e-4, 1.388888888888889e-3, 8.333333333333333e-3, 4.1666666666666664e-2,
+  2.48015873015873e-5, 1.984126984126984e-4, 0.001388888888888889, 0.008333333333333333, 0.041666666666666664,
   0.16666666666666666, 0.5, 1,
 ];
 
@@ -27,8 +27,7 @@ export function Exp(x: number): number {
 
 /** fdlibm's coefficients for r (e^r + 1) / (e^r - 1). */
 const expRemez = [
-  4.13813679705723846039e-8, -1.6533902205465251539e-6, 6.61375632143793436117e-5, -2.77777777770155933842e-3,
-  1.66666666666666657415e-1,
+  4.1381367970572385e-8, -1.6533902205465252e-6, 6.613756321437934e-5, -0.0027777777777015593, 0.16666666666666666,
 ];
 
 export function Exp2(x: number): number {
@@ -47,8 +46,8 @@ export function Expm1(x: number): number {
 }
 
 /** fdlibm's coefficients for the logarithm, the odd and the even ones apart. */
-const logOdd = [1.479819860511658591e-1, 1.818357216161805012e-1, 2.857142874366239149e-1, 6.66666666666673513e-1];
-const logEven = [1.531383769920937332e-1, 2.222219843214978396e-1, 3.999999999940941908e-1];
+const logOdd = [0.14798198605116586, 0.1818357216161805, 0.2857142874366239, 0.6666666666666735];
+const logEven = [0.15313837699209373, 0.22222198432149784, 0.3999999999940942];
 
 export function Log(x: number): number {
   if (!(x > 0 && x < Infinity)) return Math.log(x);
@@ -139,13 +138,8 @@ export function Hypot(p: number, q: number): number {
 }
 
 /** Hart and Cheney's approximation 2029. */
-const sinhAbove = [
-  -0.2630563213397497062819489e2, -0.2894211355989563807284660366e4, -0.8991272022039509355398013511e5,
-  -0.6307673640497716991184787251e6,
-];
-const sinhBelow = [
-  1, -0.173678953558233699533450911e3, 0.1521517378790019070696485176e5, -0.6307673640497716991212077277e6,
-];
+const sinhAbove = [-26.30563213397497, -2894.211355989564, -89912.72022039509, -630767.3640497717];
+const sinhBelow = [1, -173.6789535582337, 15215.17378790019, -630767.3640497717];
 
 export function Sinh(x: number): number {
   const size = Math.abs(x);
@@ -160,8 +154,8 @@ export function Cosh(x: number): number {
 }
 
 /** Moshier's coefficients (Cephes). */
-const tanhAbove = [-9.64399179425052238628e-1, -9.92877231001918586564e1, -1.61468768441708447952e3];
-const tanhBelow = [1, 1.12811678491632931402e2, 2.23548839060100448583e3, 4.84406305325125486048e3];
+const tanhAbove = [-0.9643991794250523, -99.28772310019185, -1614.6876844170845];
+const tanhBelow = [1, 112.81167849163293, 2235.4883906010045, 4844.063053251255];
 
 export function Tanh(x: number): number {
   if (Math.abs(x) >= 0.625) return Math.sign(x) * (1 - 2 / (Exp(2 * Math.abs(x)) + 1));
