@@ -59,6 +59,8 @@ export default defineConfig(
     },
   },
   { rules: { "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_" }] } },
+  // Coefficients are written as they were published, with more digits than a float64 holds.
+  { files: ["std/math/**"], rules: { "no-loss-of-precision": "off" } },
   stage("parser", "grammar/**"),
   ...stages.slice(1, -1).map((name) => stage(name)),
   portable(

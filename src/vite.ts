@@ -9,10 +9,16 @@ export interface PluginOptions {
   readonly declarations?: boolean;
 }
 
+interface Watcher {
+  on(event: "add" | "unlink", listener: (path: string) => void): unknown;
+  emit(event: "change", path: string): unknown;
+}
+
 /** The little of Vite's plugin interface that this one uses, so that its types need no Vite. */
 export interface Plugin {
   readonly name: string;
   readonly enforce: "pre";
+  configureServer(server: { readonly watcher: Watcher }): void;
   transform(
     this: { addWatchFile(file: string): void },
     text: string,
@@ -22,13 +28,23 @@ export interface Plugin {
 
 /** Lets Vite and Vitest import `.go` files. Each gives the exports of the whole package in its directory. */
 export default function goferry(options: PluginOptions = {}): Plugin {
+  const imported = new Set<string>();
   return {
     name: "goferry",
     enforce: "pre",
+    configureServer({ watcher }) {
+      // A file that joins or leaves a package changes it, though no file that was read has changed.
+      const touch = (path: string): void => {
+        if (path.endsWith(".go")) for (const file of imported) watcher.emit("change", file);
+      };
+      watcher.on("add", touch);
+      watcher.on("unlink", touch);
+    },
     async transform(_text, id) {
       // A query such as `?raw` asks for something else than a module.
       const file = /^([^\0?]*\.go)(?:\?(?:import|[tv]=\w+|&)+)?$/.exec(id)?.[1];
       if (file === undefined) return undefined;
+      imported.add(file);
       try {
         const compiled = await importGo(file, options.tags);
         for (const watched of compiled.watched) this.addWatchFile(watched);

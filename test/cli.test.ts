@@ -97,6 +97,15 @@ describe.concurrent("run", () => {
 });
 
 describe.concurrent("check", () => {
+  test("finds a pattern that embeds nothing", async () => {
+    const input = 'package p\nimport _ "embed"\n//go:embed absent.txt\nvar text string';
+    const { status, stderr } = await goferry(["check", "-"], { input });
+    expect([status, stderr]).toEqual([
+      1,
+      expect.stringMatching(/^stdin.go:4:5: pattern absent.txt: no matching files found\n$/),
+    ]);
+  });
+
   test("takes any package, stops at ten errors, and can give data", () =>
     inFolder(
       { "go.mod": "module m", "a/a.go": `package a\n${"var _ int = nil\n".repeat(12)}`, "b/b.go": "package b" },

@@ -5,6 +5,7 @@ import { type Library, type Part, runtimeName, supportName } from "../compiler/l
 import { problemsOf } from "../compiler/problems.js";
 import { buildProject } from "../compiler/project.js";
 import {
+  checkAll,
   commandRoot,
   type Loaded,
   loadInput,
@@ -54,7 +55,7 @@ type Producers = {
 };
 
 const producers: Producers = {
-  check: [partsToCheck, ({ compiler, roots }) => (compiler.check(roots), null)],
+  check: [partsToCheck, checkAll],
   command: [
     partsToRun,
     (loaded, { watch }) => {

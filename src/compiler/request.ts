@@ -8,7 +8,7 @@ import { findTargets } from "../loader/targets.js";
 import { findWorkspace } from "../loader/workspace.js";
 import { type PackageForName, parseSnippet } from "../parser/snippet.js";
 import { FileSet } from "../parser/source.js";
-import { Compiler } from "./compiler.js";
+import { Compiler, dependencyOrder } from "./compiler.js";
 import type { Library, Part } from "./library.js";
 
 /** Statements, declarations or a whole file, to be completed with what it leaves out. */
@@ -73,6 +73,20 @@ export async function loadInput(
     "text" in input ? await loadSnippet(config, compiler, input) : loadPatterns(config, compiler, input);
   await library.prepare(loader.standardImports, parts);
   return { compiler, roots };
+}
+
+/** Finds every compile error. Only emission reads the patterns of `//go:embed`, so packages with any go that far. */
+export async function checkAll({ compiler, roots }: Loaded): Promise<null> {
+  compiler.check(roots);
+  for (const source of dependencyOrder(roots).filter(({ imports }) => imports.has("embed"))) {
+    const imported = dependencyOrder([source]).flatMap(({ imports }) => [...imports.keys()]);
+    await compiler.library.prepare(
+      imported.filter((path) => compiler.library.has(path)),
+      ["units.jsonl"],
+    );
+    compiler.compile(source);
+  }
+  return null;
 }
 
 /** The one package that was asked for. */

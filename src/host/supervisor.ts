@@ -25,11 +25,12 @@ export function memoryBudget(): number {
 }
 
 /**
- * The stack is as large as Go's largest. V8 may abort the whole process when a heap is full, so the heap's limit lies
+ * Every collection scans the whole stack, so with a larger one endless recursion would take too long to overflow it.
+ * V8 may abort the whole process when a heap is full, so the heap's limit lies
  * beyond the budget, which the supervisor enforces itself.
  */
 export function threadLimits(budget: number): ResourceLimits {
-  return { stackSizeMb: 1024, maxOldGenerationSizeMb: budget * 1.5 + 1024, maxYoungGenerationSizeMb: 192 };
+  return { stackSizeMb: 512, maxOldGenerationSizeMb: budget * 1.5 + 1024, maxYoungGenerationSizeMb: 192 };
 }
 
 /**

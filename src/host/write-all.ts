@@ -10,9 +10,11 @@ export function writeAll(fd: number, data: Uint8Array): boolean {
       done += writeSync(fd, data, done);
     } catch (error) {
       const { code } = error as NodeJS.ErrnoException;
-      if (code === "EPIPE" || code === "ECONNRESET" || code === "EOF") return false;
-      // As in Go, a program that ignores the errors of its writes goes on after any other.
-      if (code !== "EAGAIN") break;
+      if (code !== "EAGAIN") {
+        // The program was told long ago that its buffered write had worked, so only we can speak of a full disk.
+        if (fd === 1 && code !== "EPIPE") writeAll(2, Buffer.from(`goferry: cannot write the output: ${code}\n`));
+        return false;
+      }
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
     }
   }

@@ -1,0 +1,5 @@
+package main
+
+import "C" // ERROR "does not support cgo"
+
+func main() {}

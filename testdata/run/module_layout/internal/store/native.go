@@ -1,0 +1,5 @@
+//go:build !purego
+
+package store
+
+const Kind = "native"
