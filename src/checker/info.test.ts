@@ -97,7 +97,7 @@ describe("imports", () => {
     const lacks = (_, name) => name === "Extra" || name === "List.Pop";
     expect(
       errorsOf(`import "lib"; var l lib.List[int]; var _, _, _ = lib.Extra, l.Pop, lib.Typo`, { imports, lacks }),
-    ).toEqual(["goferry does not support lib.Extra", "goferry does not support lib.List.Pop", "undefined: lib.Typo"]);
+    ).toEqual(["goferry lacks lib.Extra", "goferry lacks lib.List.Pop", "undefined: lib.Typo"]);
   });
 
   test.each([

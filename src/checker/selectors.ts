@@ -54,7 +54,7 @@ function checkQualified(env: Env, expr: ast.Selector, packageName: PackageName):
   const entity = imported.lookup(name);
   if (entity && isExported(name)) return operandFor(env, expr, expr.name, entity);
   if (env.checker.input.lacks?.(imported.path, name)) {
-    return env.error(expr.name, `goferry does not support ${imported.path}.${name}`);
+    return env.error(expr.name, `goferry lacks ${imported.path}.${name}`);
   }
   const exported = imported.names().filter(isExported);
   const hint = nearNameHint(env, name, () => exported);
@@ -99,7 +99,7 @@ export function reportLackedMember(env: Env, type: Type, name: ast.Ident): boole
   for (const holder of embeddedTypes(type)) {
     const { pkg, name: typeName } = holder.kind === "named" ? holder.object : { pkg: undefined, name: "" };
     if (!pkg || !env.checker.input.lacks?.(pkg.path, `${typeName}.${name.name}`)) continue;
-    env.error(name, `goferry does not support ${pkg.path}.${typeName}.${name.name}`);
+    env.error(name, `goferry lacks ${pkg.path}.${typeName}.${name.name}`);
     return true;
   }
   return false;
