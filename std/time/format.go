@@ -43,7 +43,7 @@ func (p *parts) spell(word string) string {
 	case "2006":
 		return decimal(p.year, 4)
 	case "06":
-		return decimal(max(p.year, 0)%100, 2)
+		return decimal(max(p.year, -p.year)%100, 2)
 	case "1", "01":
 		return decimal(int(p.month), len(word))
 	case "2", "02":
