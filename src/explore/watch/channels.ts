@@ -4,7 +4,6 @@ import type { Nanoseconds } from "../../runtime/scheduler/clock.js";
 import { active } from "../../runtime/scheduler/instance.js";
 import { Ring } from "../../runtime/scheduler/ring.js";
 import { CallbackTimer, TimerChan, type Timer } from "../../runtime/scheduler/timer.js";
-import { Location } from "./shadow.js";
 import { Use, type Actor } from "./subject.js";
 import type { VectorClock } from "./thread.js";
 import type { Watcher } from "./watcher.js";
@@ -23,8 +22,6 @@ class WatchedChan<T> extends Chan<T> {
   private readonly receipts = new Ring<VectorClock>();
   private sends = 0;
   private closeEvent: number | undefined = undefined;
-  /** As in Go, a send counts as a read of the channel and its closing as a write. */
-  private readonly state = new Location("");
 
   override get length(): number {
     this.watcher.touch(this.subject, Use.Look);
@@ -35,7 +32,6 @@ class WatchedChan<T> extends Chan<T> {
     const { watcher, subject } = this;
     watcher.touch(subject, Use.Change);
     if (!this.isClosed) {
-      if (watcher.checking) watcher.access(this.state, "write", watcher.actor.site);
       watcher.actor.release(subject.released);
       this.closeEvent = watcher.note("close", watcher.actor, subject);
       for (let waiter = this.receivers.first; waiter !== null; waiter = waiter.next) {
@@ -46,8 +42,7 @@ class WatchedChan<T> extends Chan<T> {
   }
 
   override canSend(): boolean {
-    const { watcher } = this;
-    watcher.touch(this.subject, Use.Look);
+    this.watcher.touch(this.subject, Use.Look);
     return super.canSend();
   }
 
@@ -58,7 +53,7 @@ class WatchedChan<T> extends Chan<T> {
 
   override put(value: T): void {
     const { watcher } = this;
-    this.beginSend();
+    watcher.touch(this.subject, Use.Change);
     const receiver = this.receivers.first && watcher.actorOf(this.receivers.first.goroutine);
     if (receiver !== null) this.handOver(watcher.actor, receiver);
     else if (!this.isClosed) this.deposit(watcher.actor);
@@ -83,8 +78,7 @@ class WatchedChan<T> extends Chan<T> {
   }
 
   override enlist(waiter: ChannelWaiter, sends: boolean): void {
-    if (sends) this.beginSend();
-    else this.watcher.touch(this.subject, Use.Change);
+    this.watcher.touch(this.subject, Use.Change);
     this.watcher.actor.awaited.push(this.subject);
     super.enlist(waiter, sends);
   }
@@ -92,12 +86,6 @@ class WatchedChan<T> extends Chan<T> {
   override withdraw(waiter: ChannelWaiter, sends: boolean): void {
     this.watcher.touch(this.subject, Use.Change);
     super.withdraw(waiter, sends);
-  }
-
-  private beginSend(): void {
-    const { watcher } = this;
-    watcher.touch(this.subject, Use.Change);
-    if (watcher.checking) watcher.access(this.state, "read", watcher.actor.site);
   }
 
   private handOver(sender: Actor, receiver: Actor): void {

@@ -1,4 +1,5 @@
-// Wraps the natives of sync and sync/atomic, to give them their edges in the Go memory model.
+// Wraps the natives of sync, sync/atomic and input and output, to give them their edges in the Go memory model.
+import { isBlocking, type Blocking } from "../../runtime/scheduler/blocking.js";
 import { active } from "../../runtime/scheduler/instance.js";
 import { Type } from "../../runtime/values/type.js";
 import { trackLocks, type Natives } from "./locks.js";
@@ -134,10 +135,36 @@ function watchAtomic(name: string, operation: Native): Native {
   };
 }
 
+/** As in Go, writing to any file or connection happens before a later read from any. */
+function watchTransfer(name: string, operation: Native, onNetwork: boolean): Native {
+  const [writes, reads] = [onNetwork || /write|close/i.test(name), onNetwork || /^read(File|Input)/.test(name)];
+  function* acquiringAfter(call: Blocking<unknown>, watcher: Watcher): Blocking<unknown> {
+    const result = yield* call;
+    watcher.actor.acquire(watcher.transfers);
+    return result;
+  }
+  return (...args) => {
+    const watcher = active as Watcher;
+    if (writes && watcher.checking) watcher.actor.release(watcher.transfers);
+    const result = operation(...args);
+    if (!reads) return result;
+    watcher.actor.acquire(watcher.transfers);
+    // A call that has parked already must reach its `yield*` untouched.
+    if (watcher.current.reason !== "") watcher.actor.owed.push(watcher.transfers);
+    else if (isBlocking(result) && "return" in result) return acquiringAfter(result, watcher);
+    return result;
+  };
+}
+
+function wrapEach(natives: object, wrap: (name: string, operation: Native) => Native): object {
+  const operations = Object.entries(natives as Record<string, Native>);
+  return Object.fromEntries(operations.map(([name, operation]) => [name, wrap(name, operation)]));
+}
+
 /** Adapts a package's natives for a run under a watcher. */
 export function watchedNatives(path: string, natives: object): object {
   if (path === "sync") return watchSync(natives as Natives);
-  if (path !== "sync/atomic") return natives;
-  const operations = Object.entries(natives as Record<string, Native>);
-  return Object.fromEntries(operations.map(([name, operation]) => [name, watchAtomic(name, operation)]));
+  if (path === "sync/atomic") return wrapEach(natives, watchAtomic);
+  if (path !== "internal/kernel" && path !== "internal/hostnet") return natives;
+  return wrapEach(natives, (name, operation) => watchTransfer(name, operation, path === "internal/hostnet"));
 }

@@ -72,6 +72,8 @@ export class Watcher extends Scheduler {
   subjectCount = 0;
   readonly time = this.newSubject();
   readonly clock: WatchedClock;
+  /** What has been released by writing to files and connections. */
+  readonly transfers: VectorClock = [];
   /** Counts the times that a goroutine was resumed or the clock rang. */
   step = -1;
   /** Whether memory accesses need checking. Those before the second goroutine happen before everything else. */
