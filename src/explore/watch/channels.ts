@@ -15,13 +15,17 @@ interface Parcel {
 }
 
 class WatchedChan<T> extends Chan<T> {
-  private readonly watcher = active as Watcher;
-  private readonly subject = this.watcher.newSubject();
+  private readonly subject = (active as Watcher).newSubject();
   private readonly parcels = new Ring<Parcel>();
   /** The k-th receive happens before the (k + capacity)-th send completes. */
   private readonly receipts = new Ring<VectorClock>();
   private sends = 0;
   private closeEvent: number | undefined = undefined;
+
+  /** Not a field: the engine keeps closures, and so their channels, long after a schedule has ended. */
+  private get watcher(): Watcher {
+    return active as Watcher;
+  }
 
   override get length(): number {
     this.watcher.touch(this.subject, Use.Look);

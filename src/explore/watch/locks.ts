@@ -1,6 +1,7 @@
 // Who holds each lock. This is cheap enough for an ordinary run, whose deadlocks it explains.
 import type { Goroutine } from "../../runtime/scheduler/goroutine.js";
 import { active } from "../../runtime/scheduler/instance.js";
+import { Adopter } from "./adopter.js";
 import type { Site } from "./site.js";
 
 /** A goroutine's hold on a lock, or its wish for one. */
@@ -47,12 +48,6 @@ export class Lock {
       this.grant(claim.goroutine, claim.site, claim.reads);
       if (!claim.reads) break;
     }
-  }
-}
-
-class Adopter {
-  constructor(object: object) {
-    return object;
   }
 }
 

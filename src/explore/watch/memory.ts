@@ -3,33 +3,42 @@ import * as go from "../../runtime/index.js";
 import { active } from "../../runtime/scheduler/instance.js";
 import { ElementCell, FieldCell } from "../../runtime/values/cells.js";
 import type { Fields } from "../../runtime/values/type.js";
-import { shadowOf, type AccessKind, type Location } from "./shadow.js";
+import type { AccessKind } from "./history.js";
+import { shadowOf, type Shadow } from "./shadow.js";
 import type { Site } from "./site.js";
 import type { Watcher } from "./watcher.js";
 
 type Integer = number | bigint;
 type Slice = go.Slice<unknown>;
 
-/** The location that a pointer to a variable, field or element stands for. */
-export function cellLocation(cell: object, run: number): Location {
-  if (cell instanceof FieldCell) return shadowOf(cell.object, run).field(cell.property);
-  if (cell instanceof ElementCell) return shadowOf(cell.slice.array, run).element(cell.slice.offset + cell.index);
-  return shadowOf(cell, run).field("value");
+/** The shadow that holds what a pointer to a variable, field or element points to, and the index in it. */
+export function locate(pointer: object, run: number): [Shadow, number] {
+  if (pointer instanceof ElementCell) {
+    const shadow = shadowOf(pointer.slice.array, run);
+    return [shadow, shadow.reach(pointer.slice.offset + pointer.index)];
+  }
+  const shadow = shadowOf(pointer instanceof FieldCell ? pointer.object : pointer, run);
+  return [shadow, shadow.indexOf(pointer instanceof FieldCell ? pointer.property : "value")];
 }
 
 function field(object: object, property: string, kind: AccessKind, site: Site): void {
   const watcher = active as Watcher;
-  if (watcher.checking) watcher.access(shadowOf(object, watcher.run).field(property), kind, site);
+  if (!watcher.checking) return;
+  const shadow = shadowOf(object, watcher.run);
+  watcher.access(shadow, shadow.indexOf(property), kind, site);
 }
 
 function element(slice: Slice, index: number, kind: AccessKind, site: Site): void {
   const watcher = active as Watcher;
-  if (watcher.checking) watcher.access(shadowOf(slice.array, watcher.run).element(slice.offset + index), kind, site);
+  if (!watcher.checking) return;
+  const shadow = shadowOf(slice.array, watcher.run);
+  watcher.access(shadow, shadow.reach(slice.offset + index), kind, site);
 }
 
 function cell(pointer: object, kind: AccessKind, site: Site): void {
-  const watcher = active as Watcher;
-  if (watcher.checking) watcher.access(cellLocation(pointer, watcher.run), kind, site);
+  if (pointer instanceof ElementCell) element(pointer.slice, pointer.index, kind, site);
+  else if (pointer instanceof FieldCell) field(pointer.object, pointer.property, kind, site);
+  else field(pointer, "value", kind, site);
 }
 
 function elements(elem: go.Type, slice: Slice, from: number, to: number, kind: AccessKind, site: Site): void {

@@ -3,8 +3,7 @@ import { isBlocking, type Blocking } from "../../runtime/scheduler/blocking.js";
 import { active } from "../../runtime/scheduler/instance.js";
 import { Type } from "../../runtime/values/type.js";
 import { trackLocks, type Natives } from "./locks.js";
-import { cellLocation } from "./memory.js";
-import { shadowOf } from "./shadow.js";
+import { locate } from "./memory.js";
 import { Use, type Subject } from "./subject.js";
 import type { Watcher } from "./watcher.js";
 
@@ -62,7 +61,7 @@ const add: Rule = (watcher, subject, perform, group: { count: number }, delta) =
   if ((delta as number) < 0) return done(watcher, subject, perform, group as never, delta);
   watcher.touch(subject, Use.Change);
   if (watcher.checking && group.count === 0 && (delta as number) > 0) {
-    watcher.access(shadowOf(group, watcher.run).field(""), "read", watcher.actor.site);
+    watcher.accessObject(group, "read", watcher.actor.site);
   }
   watcher.note("sync", watcher.actor, subject);
   return perform();
@@ -70,7 +69,7 @@ const add: Rule = (watcher, subject, perform, group: { count: number }, delta) =
 
 const wait: Rule = (watcher, subject, perform, group: { count: number; waiting: number }) => {
   if (watcher.checking && group.count > 0 && group.waiting === 0) {
-    watcher.access(shadowOf(group, watcher.run).field(""), "write", watcher.actor.site);
+    watcher.accessObject(group, "write", watcher.actor.site);
   }
   return waited(watcher, subject, perform, group as never, undefined);
 };
@@ -119,13 +118,14 @@ function watchAtomic(name: string, operation: Native): Native {
     const result = operation(...args);
     const watcher = active as Watcher;
     const { actor } = watcher;
-    const location = cellLocation(args[args[0] instanceof Type ? 1 : 0] as object, watcher.run);
-    const subject = (location.subject ??= watcher.newSubject());
+    const [shadow, index] = locate(args[args[0] instanceof Type ? 1 : 0] as object, watcher.run);
+    const subject = shadow.atomics?.get(index) ?? watcher.newSubject();
+    (shadow.atomics ??= new Map()).set(index, subject);
     const writes = !loads && !(compares && result === false);
     watcher.touch(subject, writes ? Use.Change : Use.Look);
     if (stores) subject.released = [];
     else actor.acquire(subject.released);
-    if (watcher.checking) watcher.access(location, writes ? "atomic write" : "atomic read", actor.site);
+    if (watcher.checking) watcher.access(shadow, index, writes ? "atomic write" : "atomic read", actor.site);
     if (writes) actor.release(subject.released);
     if (watcher.notes !== undefined) {
       const shown = /^(number|bigint|boolean)$/.test(typeof result) && /\.(Load|Swap|Compare|Add)/.test(actor.site);
@@ -157,8 +157,8 @@ function watchTransfer(name: string, operation: Native, onNetwork: boolean): Nat
 }
 
 function wrapEach(natives: object, wrap: (name: string, operation: Native) => Native): object {
-  const operations = Object.entries(natives as Record<string, Native>);
-  return Object.fromEntries(operations.map(([name, operation]) => [name, wrap(name, operation)]));
+  // A program links few of them, and a search asks afresh for each schedule.
+  return new Proxy({}, { get: (_, name: string) => wrap(name, (natives as Record<string, Native>)[name]) });
 }
 
 /** Adapts a package's natives for a run under a watcher. */

@@ -1,6 +1,6 @@
 import type { Frame } from "../../runtime/host.js";
 import type { Fault } from "./fault.js";
-import type { Access } from "./shadow.js";
+import type { Access } from "./history.js";
 import { frameOf, operationOf, positionOf, shortPosition } from "./site.js";
 import type { Thread } from "./thread.js";
 

@@ -27,7 +27,7 @@ export class Thread {
   /** Its present moment in its slot. */
   time: number;
   finished = false;
-  /** Everything but its own slot. New threads borrow their creator's, and copy it when they first run. */
+  /** Everything but its own slot. New threads borrow their creator's, and copy it only when they learn more. */
   private known: VectorClock;
   private ownsKnown = false;
   private readonly creatorSlot: number;
@@ -42,6 +42,7 @@ export class Thread {
     private readonly slotTimes: number[],
   ) {
     this.slot = id % slotCount;
+    creator?.absorbCreator();
     this.known = creator?.known ?? [];
     this.creatorSlot = creator?.slot ?? 0;
     this.creatorTime = creator?.time ?? 0;
@@ -50,15 +51,11 @@ export class Thread {
     this.time = this.advance();
   }
 
-  /** Must precede anything else that it does. */
-  begin(): void {
-    if (this.creatorTime > 0) raise(this.own(), this.creatorSlot, this.creatorTime);
-    this.creatorTime = 0;
-  }
-
   /** Whether a moment of a thread happened before this one's present. */
   follows(other: Thread, time: number): boolean {
-    return other.slot === this.slot || (other.slot < this.known.length && time <= this.known[other.slot]);
+    const { slot } = other;
+    if (slot === this.slot || (slot < this.known.length && time <= this.known[slot])) return true;
+    return slot === this.creatorSlot && time <= this.creatorTime;
   }
 
   /** Orders everything that was released to a clock before this thread's present. */
@@ -69,9 +66,15 @@ export class Thread {
   /** Adds this thread's past to a clock, and returns the clock. */
   release(clock: VectorClock = []): VectorClock {
     join(clock, this.known);
+    raise(clock, this.creatorSlot, this.creatorTime);
     raise(clock, this.slot, this.time);
     this.advance();
     return clock;
+  }
+
+  private absorbCreator(): void {
+    if (this.creatorTime > 0) raise(this.own(), this.creatorSlot, this.creatorTime);
+    this.creatorTime = 0;
   }
 
   private advance(): number {

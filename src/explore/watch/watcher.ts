@@ -8,8 +8,9 @@ import { formatTime } from "../report/timeline.js";
 import { WatchedClock } from "./clock.js";
 import { maxNotes, type Note } from "./events.js";
 import type { Fault } from "./fault.js";
+import { Accesses, untouched, type Access, type AccessKind } from "./history.js";
 import { raceFault } from "./race-report.js";
-import { access, shadowOf, type Access, type AccessKind, type Location } from "./shadow.js";
+import { shadowOf, type Shadow } from "./shadow.js";
 import { positionOf, siteOf, type Site } from "./site.js";
 import { Actor, Subject, Use } from "./subject.js";
 import type { VectorClock } from "./thread.js";
@@ -83,6 +84,7 @@ export class Watcher extends Scheduler {
   afterExit = false;
   protected readonly outside: Host;
   protected readonly detectsRaces: boolean;
+  private readonly accesses = new Accesses();
   private readonly racesSeen = new Map<Site, Set<Site>>();
   private readonly wakers = new Map<Actor, number>();
 
@@ -129,10 +131,19 @@ export class Watcher extends Scheduler {
     );
   }
 
-  /** Checks an access by the running goroutine against earlier ones. */
-  access(location: Location, kind: AccessKind, site: Site): void {
-    const rival = access(location, kind, this.actor, site, this.notes?.length ?? 0);
-    if (rival !== null) this.raced({ kind, thread: this.actor, time: 0, site, moment: 0 }, rival);
+  /** Checks an access by the running goroutine against the earlier ones to a field or element. */
+  access({ histories }: Shadow, index: number, kind: AccessKind, site: Site): void {
+    const access = this.accesses.of(kind, this.actor, site, this.notes === undefined ? 0 : this.notes.length);
+    const history = histories[index] ?? untouched;
+    const rival = history === access.before ? undefined : access.follow(history);
+    histories[index] = access.after;
+    if (rival !== undefined) this.raced(access, rival);
+  }
+
+  /** The same for an object as a whole. */
+  accessObject(object: object, kind: AccessKind, site: Site): void {
+    const shadow = shadowOf(object, this.run);
+    this.access(shadow, shadow.indexOf(""), kind, site);
   }
 
   private raced(later: Access, earlier: Access): void {
@@ -236,7 +247,6 @@ export class Watcher extends Scheduler {
     const actor = (this.actor = this.actorOf(goroutine));
     const starts = actor.lastStep < 0;
     actor.lastStep = ++this.step;
-    if (starts) actor.begin();
     while (actor.owed.length > 0) actor.acquire(actor.owed.pop() as VectorClock);
     if (this.notes !== undefined) this.noteResumption(actor, starts);
     super.resumeGoroutine(goroutine);
