@@ -2,6 +2,7 @@
 import { cpus } from "node:os";
 import { inFolder } from "../test/process.js";
 import { api } from "./bench/api.js";
+import { explore, race } from "./bench/concurrency.js";
 import { goroutines, programs, startup } from "./bench/processes.js";
 import { checking, scaling } from "./bench/scale.js";
 import { bundles, expansion } from "./bench/sizes.js";
@@ -11,6 +12,8 @@ const sections: Record<string, (scratch: string, pattern: string) => Promise<voi
   startup,
   goroutines,
   api,
+  explore,
+  race,
   bundles,
   expansion,
   checking,

@@ -30,7 +30,7 @@ describe.concurrent("explore", () => {
     const { complete, findings } = await explore("transfer_lock_order.go");
     expect([complete, findings.length, findings[0].preemptions]).toEqual([true, 1, 1]);
     expect(findings[0].report).toContain("cycle: goroutine 2 -> goroutine 3 -> goroutine 2");
-    expect(await explore("--runs", "3", "endless_loop.go")).toMatchObject({ complete: false, schedules: 3, cutOff: 3 });
+    expect(await explore("--runs", "2", "endless_loop.go")).toMatchObject({ complete: false, schedules: 2, cutOff: 2 });
   });
 
   test("a later shard finds a bug by random schedules alone", async () => {

@@ -163,11 +163,15 @@ class RangeLoop {
       items = hold(cx, copies ? owned(cx, code, type) : code, type, "items");
     }
     const index = stable(this.binding(0, "i"));
+    // Under watch, `items` only stands in for the slice.
+    const element = cx.pkg.watch
+      ? callMethod(items, "at", index)
+      : readElement({ items, index, indexType: basicTypes.int, elem });
     return this.loopOf(
       `let ${index.text} = 0; ${index.text} < ${length ?? member(items, "length").text}; ${index.text}++`,
       [
         { code: index, type: basicTypes.int },
-        { code: readElement({ items, index, indexType: basicTypes.int, elem }), type: elem },
+        { code: element, type: elem },
       ],
     );
   }

@@ -43,7 +43,8 @@ export class Access {
       if (kind !== "write" && (other.kind !== kind || other.thread.slot !== thread.slot)) after.push(other);
     }
     this.before = history;
-    if (kind !== "write" || this.after === untouched) this.after = history.includes(this) && kind !== "write" ? history : after;
+    if (kind !== "write" || this.after === untouched)
+      this.after = history.includes(this) && kind !== "write" ? history : after;
     return rival;
   }
 
