@@ -1,3 +1,4 @@
+import { createServer } from "node:http";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
@@ -51,6 +52,21 @@ test("a program sees what it is given, and nothing of the host", async () => {
     expect((await run(text, { args })).stdout).toMatch(/no such file or directory \[\]\n$/);
     expect((await run(text, { args, hostFiles: true })).stdout).toBe(" real <nil> []\n");
   });
+});
+
+test("the network is there only when it is granted", async () => {
+  let requests = 0;
+  const server = createServer((_, response) => response.end(`${++requests}`));
+  await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
+  const text = "r, err := http.Get(os.Args[1]); if err != nil { os.Exit(3) }; io.Copy(os.Stdout, r.Body)";
+  const args = [`http://127.0.0.1:${server.address().port}/`];
+  try {
+    expect([(await run(text, { args })).exitCode, requests]).toEqual([3, 0]);
+    expect((await run(text, { args, network: true })).stdout).toBe("1");
+  } finally {
+    server.closeAllConnections();
+    server.close();
+  }
 });
 
 test("a timeout keeps what was printed", async () => {

@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { inspect } from "node:util";
 import { beforeAll, expect, test } from "vitest";
 import { load } from "../dist/index.js";
 
@@ -56,6 +57,7 @@ test("a pointer keeps its identity and its methods", () => {
   account.Owner = "Grace";
   expect(go.Same(account)).toBe(account);
   expect([account.Balance(), account.Copy(), go.BalanceOf(account.Copy())]).toEqual([5, { Owner: "Grace" }, 5]);
+  expect(inspect(account)).toBe("{ Owner: 'Grace' }");
   expect(go.Same(null)).toBeNull();
   expect(go.Account({ Owner: "new" }).Balance()).toBe(0);
   const next = go.Counter();

@@ -42,7 +42,8 @@ function exportPointer(type: go.Type, pointer: object): object {
     for (const { name, property, type: fieldType } of exportedFields(elem)) {
       defineVariable(handle, name, fieldType, go.pointerToField(fieldType, pointer as never, property as never));
     }
-    return handle;
+    // Node would show each live field as an accessor, without its value.
+    return Object.defineProperty(handle, Symbol.for("nodejs.util.inspect.custom"), { value: () => ({ ...handle }) });
   });
 }
 
