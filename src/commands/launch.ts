@@ -3,7 +3,8 @@ import { join } from "node:path";
 import { parentPort, workerData } from "node:worker_threads";
 import { requireCached } from "../host/code-cache.js";
 import type { awaitProgram, search } from "../host/program-thread.js";
-import { jobArgument, superviseProgram, type ThreadData } from "../host/supervisor.js";
+import { jobArgument, receiveJob } from "../host/job-receiver.js";
+import { superviseProgram, type ThreadData } from "../host/supervisor.js";
 import type { Invocation, RetryData } from "./invocation.js";
 import type { SearchData } from "../host/watch-thread.js";
 
@@ -21,7 +22,7 @@ if (parentPort && data?.goferryOutput) {
   void bundle.exports.search(parentPort, data as SearchData);
 } else if (process.argv[2] === jobArgument) {
   const thread = superviseProgram(__filename);
-  process.once("message", (job) => thread.postMessage(job)).once("disconnect", () => process.exit(1));
+  receiveJob(process.argv.slice(3), (job) => thread.postMessage(job));
 } else {
   const args = process.argv.slice(2);
   let early = args[0] === "run" ? superviseProgram(__filename) : undefined;

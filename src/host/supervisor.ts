@@ -11,8 +11,6 @@ export interface ThreadData {
   readonly goferryOutput: SharedArrayBuffer;
 }
 
-/** The argument that makes the executable wait for a job from its parent. */
-export const jobArgument = "--job-from-parent";
 
 export const outOfMemory = "fatal error: runtime: out of memory\n";
 

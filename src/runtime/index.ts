@@ -25,3 +25,4 @@ export type { Signals } from "./signals.js";
 export { RangeLoop } from "./range-loop.js";
 export { Embedding, type EmbeddingOptions } from "./scheduler/embedding.js";
 export type * as network from "./network.js";
+export type { Child, Commands, Connection } from "./commands.js";

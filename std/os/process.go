@@ -1,7 +1,6 @@
 package os
 
 import (
-	"errors"
 	"internal/kernel"
 	"path"
 	"syscall"
@@ -63,34 +62,3 @@ var (
 	Kill      Signal = syscall.SIGKILL
 )
 
-// A Process is a handle for sending signals. A program may signal only itself.
-type Process struct {
-	Pid      int
-	released bool
-}
-
-// FindProcess returns a handle for a process number.
-func FindProcess(pid int) (*Process, error) { return &Process{Pid: pid}, nil }
-
-// Signal sends a signal to the process.
-func (p *Process) Signal(sig Signal) error {
-	number, ok := sig.(syscall.Signal)
-	switch {
-	case p.released:
-		return errors.New("os: process already released")
-	case p.Pid == 0:
-		return errors.New("os: process not initialized")
-	case !ok:
-		return errors.New("os: unsupported signal type")
-	}
-	return syscall.Kill(p.Pid, number)
-}
-
-// Kill ends the process at once.
-func (p *Process) Kill() error { return p.Signal(Kill) }
-
-// Release makes the handle unusable.
-func (p *Process) Release() error {
-	p.Pid, p.released = -1, true
-	return nil
-}

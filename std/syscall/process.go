@@ -65,16 +65,45 @@ func Geteuid() (euid int) { return Getuid() }
 // Getegid returns the number of the effective group.
 func Getegid() (egid int) { return Getgid() }
 
-// Kill sends a signal. A program may signal only itself.
+// Kill sends a signal. A program may signal only itself and its children.
 func Kill(pid int, sig Signal) (err error) {
 	if sig < 0 || sig > 64 {
 		return EINVAL
+	}
+	if child := kernel.Children[pid]; child != nil {
+		child.Signal(int(sig))
+		return nil
 	}
 	if pid != Getpid() {
 		return EPERM
 	}
 	kernel.Raise(int(sig))
 	return nil
+}
+
+// A WaitStatus says how a process ended.
+type WaitStatus uint32
+
+// Exited reports whether the process ended by itself.
+func (w WaitStatus) Exited() bool { return w&0x7f == 0 }
+
+// Signaled reports whether a signal ended the process.
+func (w WaitStatus) Signaled() bool { return !w.Exited() }
+
+// ExitStatus returns the exit code, or -1.
+func (w WaitStatus) ExitStatus() int {
+	if w.Signaled() {
+		return -1
+	}
+	return int(w >> 8 & 0xff)
+}
+
+// Signal returns the signal that ended the process, or -1.
+func (w WaitStatus) Signal() Signal {
+	if w.Exited() {
+		return -1
+	}
+	return Signal(w & 0x7f)
 }
 
 // ByteSliceFromString returns s with a NUL after it, and refuses an s that holds one.

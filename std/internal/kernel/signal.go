@@ -18,3 +18,13 @@ func Raise(signal int) {
 		Exit(128 + signal)
 	}
 }
+
+// A Child is a program that this one started.
+type Child interface {
+	Signal(number int)
+	// AwaitEnd returns the exit code, or else the signal that ended it.
+	AwaitEnd() (code, signal int)
+}
+
+// Children holds the children that have not been waited for, by process number.
+var Children = map[int]Child{}
