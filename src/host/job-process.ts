@@ -11,7 +11,9 @@ const longestTimer = 2 ** 31 - 1;
 function writeExecutable(dist: string, job: ProgramJob, folder: string): string {
   const script = join(folder, job.args[0]);
   writeFileSync(`${script}.job`, JSON.stringify({ ...job, oneStream: false }));
-  const words = [process.execPath, join(dist, "cli.cjs"), jobArgument, script].map((word) => `'${word.replaceAll("'", `'\\''`)}'`);
+  const words = [process.execPath, join(dist, "cli.cjs"), jobArgument, script].map(
+    (word) => `'${word.replaceAll("'", `'\\''`)}'`,
+  );
   writeFileSync(script, `#!/bin/sh\nexec ${words.join(" ")} "$@"\n`, { mode: 0o755 });
   return script;
 }

@@ -11,7 +11,6 @@ export interface ThreadData {
   readonly goferryOutput: SharedArrayBuffer;
 }
 
-
 export const outOfMemory = "fatal error: runtime: out of memory\n";
 
 const megabyte = 1 << 20;

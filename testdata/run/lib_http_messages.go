@@ -2,8 +2,9 @@ package main
 
 import (
 	"bufio"
-	"compress/gzip"
+	"encoding/binary"
 	"fmt"
+	"hash/crc32"
 	"io"
 	"mime"
 	"mime/multipart"
@@ -27,6 +28,14 @@ func register(patterns ...string) {
 	}
 }
 
+// writeGzip writes data as one stored block.
+func writeGzip(w io.Writer, data []byte) {
+	header, size := []byte{0x1f, 0x8b, 8, 10: 1}, uint16(len(data))
+	for _, part := range []any{header, size, ^size, data, crc32.ChecksumIEEE(data), uint32(size)} {
+		binary.Write(w, binary.LittleEndian, part)
+	}
+}
+
 func main() {
 	register("/", "/{$}", "/a/", "/a/{x}", "GET /a/{x}", "HEAD /a/b", "host/", "/a/{x}/{y...}")
 	register("/a/{x}", "/a/{y}")
@@ -44,7 +53,7 @@ func main() {
 	}
 	fmt.Println(mime.FormatMediaType("a/b", map[string]string{"n": "é", "q": "a b"}), mime.TypeByExtension(".JSON"))
 
-	body := "preamble\n--b\nA: 1\n\n--b \n\n--bb\nx\n--b--"
+	body := "preamble\n--b\nA: 1\n\n--b \n\n\n--b\n\n--bb\nx\n--b--"
 	for parts := multipart.NewReader(iotest.OneByteReader(strings.NewReader(body)), "b"); ; {
 		part, err := parts.NextPart()
 		if err != nil {
@@ -66,9 +75,7 @@ func main() {
 	backend := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		http.SetCookie(w, &http.Cookie{Name: "visit", Value: r.URL.Path})
 		w.Header().Set("Content-Encoding", "gzip")
-		packed := gzip.NewWriter(w)
-		fmt.Fprint(packed, r.URL, r.Cookies(), r.Header["X-Forwarded-For"])
-		packed.Close()
+		writeGzip(w, fmt.Append(nil, r.URL, r.Cookies(), r.Header["X-Forwarded-For"]))
 	}))
 	defer backend.Close()
 	target, _ := url.Parse(backend.URL + "/base?k=v")

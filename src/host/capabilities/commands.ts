@@ -17,7 +17,9 @@ function start({ path, args: [name, ...args], env, directory, streams }: Command
   const pipes = (child.stdio ?? []).map((pipe) => (pipe ? byteStream(pipe as Duplex) : undefined));
   return new Promise((resolve, reject) => {
     child.on("error", reject);
-    child.once("spawn", () => resolve({ pid: child.pid ?? 0, pipes, ended, signal: (number) => void child.kill(number) }));
+    child.once("spawn", () =>
+      resolve({ pid: child.pid ?? 0, pipes, ended, signal: (number) => void child.kill(number) }),
+    );
   });
 }
 

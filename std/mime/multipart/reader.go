@@ -17,7 +17,10 @@ import (
 // ErrMessageTooLarge says that a form has too much in it to be held.
 var ErrMessageTooLarge = errors.New("multipart: message too large")
 
-const maxHeaderBytes = 10 << 20
+const (
+	maxHeaderBytes = 10 << 20
+	maxHeaderLines = 10000
+)
 
 // A Reader reads the parts of a body in turn.
 type Reader struct {
@@ -119,9 +122,9 @@ func (r *Reader) skipDelimiter() error {
 // readHeader bounds the header's size before parsing it.
 func (r *Reader) readHeader() (textproto.MIMEHeader, error) {
 	var text []byte
-	for lineStart := true; ; {
+	for lineStart, lines := true, 0; ; lines++ {
 		piece, err := r.input.ReadSlice('\n')
-		if text = append(text, piece...); len(text) > maxHeaderBytes {
+		if text = append(text, piece...); len(text) > maxHeaderBytes || lines > maxHeaderLines {
 			return nil, ErrMessageTooLarge
 		}
 		if err != nil && err != bufio.ErrBufferFull || lineStart && len(bytes.TrimRight(piece, "\r\n")) == 0 {
@@ -158,12 +161,16 @@ func (s *section) Read(b []byte) (int, error) {
 }
 
 func (s *section) scan() (safe int, err error) {
-	// Two bytes after the delimiter tell whether it is one.
-	need := len(s.delimiter) + 2
-	_, err = s.input.Peek(need)
+	// What follows the delimiter tells whether it is one: white space, or two dashes.
+	start, err := s.input.Peek(len(s.delimiter) + 1)
+	if err == nil && start[len(s.delimiter)] == '-' {
+		_, err = s.input.Peek(len(s.delimiter) + 2)
+	}
 	window, _ := s.input.Peek(s.input.Buffered())
-	if rest, found := bytes.CutPrefix(window, s.delimiter[s.opening:]); found && endsDelimiter(rest) {
-		return 0, io.EOF
+	for _, delimiter := range [][]byte{s.delimiter, s.delimiter[s.opening:]} {
+		if rest, found := bytes.CutPrefix(window, delimiter); found && endsDelimiter(rest) {
+			return 0, io.EOF
+		}
 	}
 	s.opening = 0
 	if at := bytes.Index(window[min(1, len(window)):], s.delimiter); at >= 0 {

@@ -3,6 +3,7 @@ package quotedprintable
 
 import (
 	"bufio"
+	"errors"
 	"fmt"
 	"internal/httplex"
 	"io"
@@ -47,6 +48,8 @@ func (r *Reader) decode(line string) error {
 			value, err := strconv.ParseUint(text[i+1:min(i+3, len(text))], 16, 8)
 			if err == nil && i+2 < len(text) {
 				c, i = byte(value), i+2
+			} else if strings.HasPrefix(text[i+1:], "\r") {
+				return errors.New("quotedprintable: invalid hex byte 0x0d")
 			}
 		} else if c == 0x7f || c < ' ' && c != '\t' && c != '\r' {
 			return fmt.Errorf("quotedprintable: invalid unescaped byte 0x%02x in body", c)

@@ -74,12 +74,16 @@ func (r *Reader) ReadContinuedLine() (string, error) {
 	if line == "" {
 		return "", err
 	}
+	return r.continued(line), nil
+}
+
+func (r *Reader) continued(line string) string {
 	line = strings.Trim(line, " \t")
 	for r.atIndentedLine() {
 		more, _ := r.line()
 		line += " " + strings.Trim(more, " \t")
 	}
-	return line, nil
+	return line
 }
 
 // ReadContinuedLineBytes is ReadContinuedLine for bytes.
@@ -93,14 +97,15 @@ func (r *Reader) ReadMIMEHeader() (MIMEHeader, error) {
 		return header, ProtocolError(fmt.Sprintf("malformed MIME header initial line: %q", line))
 	}
 	for {
-		line, err := r.ReadContinuedLine()
+		line, err := r.ReadLine()
 		if line == "" {
 			return header, err
 		}
-		key, value, found := strings.Cut(line, ":")
-		if !found {
+		if !strings.Contains(line, ":") {
 			return header, ProtocolError(fmt.Sprintf("malformed MIME header: missing colon: %q", line))
 		}
+		line = r.continued(line)
+		key, value, _ := strings.Cut(line, ":")
 		if !httplex.IsToken(strings.ReplaceAll(key, " ", "-")) || !httplex.IsFieldValue(value) {
 			return header, ProtocolError(fmt.Sprintf("malformed MIME header line: %q", line))
 		}

@@ -37,7 +37,9 @@ type stored struct {
 }
 
 // New returns an empty jar. The options may be nil.
-func New(o *Options) (*Jar, error) { return &Jar{suffixes: cmp.Or(o, &Options{}).PublicSuffixList}, nil }
+func New(o *Options) (*Jar, error) {
+	return &Jar{suffixes: cmp.Or(o, &Options{}).PublicSuffixList}, nil
+}
 
 func hostOf(u *url.URL) (host string, ok bool) {
 	return strings.ToLower(strings.TrimSuffix(u.Hostname(), ".")), u.Scheme == "http" || u.Scheme == "https"
