@@ -1,8 +1,10 @@
 // Runs the test suites of third-party modules, in place in the module cache, and compares each verdict with Go's.
 import { join } from "node:path";
 import { Command } from "commander";
-import { resultsOf } from "../src/testing/results.js";
+import { resultsOf, type TestResult } from "../src/testing/results.js";
 import { dist, execute, projectRoot } from "./harness/processes.js";
+
+type Verdict = Pick<TestResult, "verdict" | "output">;
 
 const suites = ["github.com/sourcegraph/conc", "golang.org/x/sync", "github.com/Masterminds/semver/v3"];
 const floor = 0.98;
@@ -13,16 +15,13 @@ const command = new Command()
   .option("-v, --verbose", "show the output of each test whose verdict differs")
   .parse();
 
-async function verdicts(
-  tool: readonly string[],
-  module: string,
-): Promise<Map<string, { verdict: string; output: string }>> {
+async function verdicts(tool: readonly string[], module: string): Promise<Map<string, Verdict>> {
   const args = [...tool.slice(1), "test", "-json", "-count=1", "-vet=off", "-timeout=5m", "-tags=goferry,purego,safe"];
   const { output } = await execute(tool[0], [...args, `${module}/...`], 1800, join(projectRoot, "testdata/suites"));
   const results = resultsOf(output);
   if (results.length === 0) throw new Error(`${tool.join(" ")} ran nothing of ${module}: ${output}`);
-  return new Map(
-    results.flatMap(({ path, tests, failed, output }) => [
+  return new Map<string, Verdict>(
+    results.flatMap(({ path, tests, failed, output }): (readonly [string, Verdict])[] => [
       [path, { verdict: failed ? "fail" : "pass", output }] as const,
       ...tests.map((test) => [`${path} ${test.name}`, test] as const),
     ]),

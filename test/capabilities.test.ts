@@ -9,14 +9,14 @@ const program = (imports, body) =>
   `package main\nimport (${imports.map((path) => `"${path}"`).join(";")})\nfunc main() {${body}}`;
 
 test("a program that is granted nothing gets ordinary errors", async () => {
-  const body = `_, err := os.ReadFile("go.mod")
+  const body = `_, err := os.ReadFile(${JSON.stringify(cli)})
     fmt.Println(err)
-    fmt.Println(os.WriteFile("x", nil, 0o644))
+    fmt.Println(os.ReadDir("/"))
     fmt.Println(net.Listen("tcp", "127.0.0.1:0"))
     fmt.Println(exec.Command("/bin/sh").Run())`;
   expect((await run(program(["fmt", "net", "os", "os/exec"], body))).stdout.split("\n")).toEqual([
-    "open go.mod: no such file or directory",
-    "open x: read-only file system",
+    `open ${cli}: no such file or directory`,
+    "[d tmp/] <nil>",
     "<nil> listen tcp 127.0.0.1:0: bind: network is unreachable",
     "fork/exec /bin/sh: operation not permitted",
     "",
