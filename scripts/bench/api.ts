@@ -22,7 +22,7 @@ export async function api(): Promise<void> {
   const { run } = (await import(pathToFileURL(join(root, "dist/index.js")).href)) as typeof goferry;
   const text = fs.readFileSync(join(root, "examples/pipeline.go"), "utf8");
   const once = async (): Promise<void> => {
-    const { stdout } = await run(`${text}\nvar _ = ${Math.random()}\n`);
+    const { stdout } = await run(`${text}\nfunc init() { _ = fmt.Sprint(${Math.random()}) }\n`);
     if (stdout !== "sum of squares: 385\n") throw new Error(`run printed ${stdout}`);
   };
   setFlagsFromString("--expose-gc");

@@ -44,7 +44,7 @@ export async function programs(scratch: string, pattern: string): Promise<void> 
 export async function startup(scratch: string): Promise<void> {
   const [text, file] = [fs.readFileSync(join(root, "examples/pipeline.go"), "utf8"), join(scratch, "main.go")];
   const fresh = (): Promise<string> => {
-    fs.writeFileSync(file, `${text}\nvar _ = ${Math.random()}\n`);
+    fs.writeFileSync(file, `${text}\nfunc init() { _ = fmt.Sprint(${Math.random()}) }\n`);
     return output([node, cli, "run", file]);
   };
   const [ours, empty] = await bestTimes(15, [fresh, () => output([node, "-e", "0"])]);

@@ -31,9 +31,20 @@ export interface Evaluated {
 /** How stack traces name the program's script. */
 const scriptName = "goferry-program";
 
-/** Compiles a function in the global scope. The body starts on the script's second line. */
+/** Compiles a function in the global scope, as the script `name` whose first line the body starts on. */
+export type FunctionCompiler = (name: string, parameters: string, body: string) => unknown;
+
+let engine: FunctionCompiler = (name, parameters, body) =>
+  (0, eval)(`(function (${parameters}) {${body}\n})\n//# sourceURL=${name}`);
+
+/** Lets a host offer something better than `eval`. */
+export function useFunctionCompiler(compiler: FunctionCompiler): void {
+  engine = compiler;
+}
+
+/** The body starts on the script's second line. */
 function compileFunction<F>(name: string, parameters: string, body: string): F {
-  return (0, eval)(`(function (${parameters}) {"use strict";\n${body}\n})\n//# sourceURL=${name}`) as F;
+  return engine(name, parameters, `"use strict";\n${body}`) as F;
 }
 
 /** Copies a module's exports into an object whose properties V8 can treat as constants. */

@@ -2,6 +2,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Platform } from "../api/api.js";
 import { perform } from "../api/compile.js";
+import { useFunctionCompiler } from "../compiler/executable.js";
 import type { Library } from "../compiler/library.js";
 import { stackTooSmall } from "../parser/limits.js";
 import { capabilityLookup, directContext } from "./context.js";
@@ -9,11 +10,14 @@ import { installedLibrary } from "./installed.js";
 import { Pool } from "./isolate/pool.js";
 import { loadCapabilities } from "./load-capabilities.js";
 import { nodeConfig, nodeFileSystem, slashed } from "./source-files.js";
+import { uncachedCompiler } from "./uncached-compiler.js";
 
 /** This file runs as part of a bundle at the top of `dist`. */
 const dist = fileURLToPath(new URL(".", import.meta.url));
 const pool = new Pool(join(dist, "isolate.cjs"));
 let opened: Library | undefined;
+
+useFunctionCompiler(uncachedCompiler);
 
 /** Node. It compiles in this process, unless the source nests too deeply for its stack, and runs programs in others. */
 export const platform: Platform = {

@@ -4,6 +4,7 @@ import { perform } from "../../api/compile.js";
 import { execute } from "../../api/execute.js";
 import { compilationFor, type End, type RunJob } from "../../api/jobs.js";
 import { grantedCapabilities, worldHost } from "../../api/world.js";
+import { useFunctionCompiler } from "../../compiler/executable.js";
 import type { Host } from "../../runtime/host.js";
 import { nodeClock } from "../clock.js";
 import { capabilityLookup } from "../context.js";
@@ -11,6 +12,7 @@ import { installedLibrary } from "../installed.js";
 import { loadCapabilities } from "../load-capabilities.js";
 import { SharedOutput } from "../shared-output.js";
 import { nodeFileSystem } from "../source-files.js";
+import { uncachedCompiler } from "../uncached-compiler.js";
 import { writeAll } from "../write-all.js";
 import { type Answer, eventFrame, frame, type Order } from "./protocol.js";
 
@@ -18,6 +20,7 @@ import { type Answer, eventFrame, frame, type Order } from "./protocol.js";
 const retireAtBytes = 400 << 20;
 
 export function serve(port: MessagePort, memory: SharedArrayBuffer, dist: string, saveCodeCache: () => void): void {
+  useFunctionCompiler(uncachedCompiler);
   const output = new SharedOutput(memory, (fd, data) => writeAll(1, frame(fd, data)));
   const library = installedLibrary(dist);
   const flush = (): void => output.flush();

@@ -76,7 +76,8 @@ function sorted(items: Comparable[]): ArrayLike<Comparable> {
   return items.every((item) => (item | 0) === item) ? radixSort(items) : new Float64Array(items).sort();
 }
 
-export function sortNatively(elem: go.Type, s: go.Slice<Comparable>): boolean {
+export function sortNatively<E>(elem: go.Type, ordered: go.Slice<E>): boolean {
+  const s = ordered as go.Slice<Comparable>;
   const isFloat = elem.kind === go.Kind.Float32 || elem.kind === go.Kind.Float64;
   if (isFloat && elements(s).some((item) => item !== item || Object.is(item, -0))) return false;
   if (s.length <= shortLength) {
