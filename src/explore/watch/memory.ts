@@ -4,7 +4,7 @@ import { active } from "../../runtime/scheduler/instance.js";
 import { ElementCell, FieldCell } from "../../runtime/values/cells.js";
 import type { Fields } from "../../runtime/values/type.js";
 import type { AccessKind } from "./history.js";
-import { shadowOf, type Shadow } from "./shadow.js";
+import { shadowOf, shadowOfArray, type Shadow } from "./shadow.js";
 import type { Site } from "./site.js";
 import type { Watcher } from "./watcher.js";
 
@@ -31,7 +31,7 @@ function field(object: object, property: string, kind: AccessKind, site: Site): 
 function element(slice: Slice, index: number, kind: AccessKind, site: Site): void {
   const watcher = active as Watcher;
   if (!watcher.checking) return;
-  const shadow = shadowOf(slice.array, watcher.run);
+  const shadow = shadowOfArray(slice.array, watcher.run);
   watcher.access(shadow, shadow.reach(slice.offset + index), kind, site);
 }
 

@@ -1,4 +1,3 @@
-import { Adopter } from "./adopter.js";
 import type { History } from "./history.js";
 import type { Subject } from "./subject.js";
 
@@ -28,21 +27,27 @@ export class Shadow {
   }
 }
 
-class Stamp extends Adopter {
-  #shadow: Shadow;
+const key = Symbol("shadow");
 
-  private constructor(object: object, shadow: Shadow) {
-    super(object);
-    this.#shadow = shadow;
-  }
+interface Shadowed {
+  readonly [key]?: Shadow;
+}
 
-  static shadowOf(this: void, object: object, run: number): Shadow {
-    if (!(#shadow in object)) return new Stamp(object, new Shadow(run)).#shadow;
-    const shadow = object.#shadow;
-    // A few objects outlive a run.
-    return shadow.run === run ? shadow : (object.#shadow = new Shadow(run));
-  }
+/** A hidden property is far quicker than a WeakMap. A few objects outlive a run, and get a new shadow in the next. */
+function attach(object: object, run: number): Shadow {
+  const value = new Shadow(run);
+  Object.defineProperty(object, key, { value, writable: true });
+  return value;
 }
 
 /** The shadow of an object in a run. */
-export const { shadowOf } = Stamp;
+export function shadowOf(object: object, run: number): Shadow {
+  const shadow = (object as Shadowed)[key];
+  return shadow !== undefined && shadow.run === run ? shadow : attach(object, run);
+}
+
+/** The same for a backing array. It is a function of its own so that the engine sees only arrays here. */
+export function shadowOfArray(array: object, run: number): Shadow {
+  const shadow = (array as Shadowed)[key];
+  return shadow !== undefined && shadow.run === run ? shadow : attach(array, run);
+}
