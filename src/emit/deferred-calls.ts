@@ -13,6 +13,7 @@ import { hold } from "./places.js";
 import { hidden, runtime, typed } from "./template.js";
 import { owned } from "./values.js";
 import { beforeFinalCall, watchedDeferral } from "./watch/operations.js";
+import { siteOf } from "./watch/sites.js";
 
 // The calls of `go` and `defer` statements. Their operands are evaluated at once, and they run later.
 
@@ -67,7 +68,7 @@ export function goStatement(cx: Context, source: ast.Go): string {
   const { file, line } = cx.pkg.checked.input.fileSet.position(source.pos);
   const spawn = typed(
     runtime("spawn") + "(",
-    `${runtime("spawnAt")}(${JSON.stringify(`${cx.frame.summary.name}\n${file}:${line}`).replace(/[\x80-\x9f]/g, "?")}, `,
+    `${runtime("spawnAt")}(${cx.pkg.watch ? siteOf(cx, source).text : JSON.stringify(`${cx.frame.summary.name}\n${file}:${line}`).replace(/[\x80-\x9f]/g, "?")}, `,
   );
   callsFirst(cx, [], [call], call);
   const builtin = cx.syntax.builtin(call);

@@ -9,7 +9,7 @@ export interface Row {
 
 function sameOperation(a: TimelineEvent, b: TimelineEvent): boolean {
   const samePlace = a.position?.line === b.position?.line && a.operation === b.operation;
-  const standsAlone = [a.kind, b.kind].some((kind) => /^(go|start|end|fault)$/.test(kind));
+  const standsAlone = [a.kind, b.kind].some((kind) => /^(start|end|fault)$/.test(kind));
   return a.goroutine === b.goroutine && a.step === b.step && samePlace && !standsAlone;
 }
 

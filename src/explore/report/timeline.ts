@@ -56,7 +56,7 @@ export function timelineOf(notes: readonly Note[], sources: Sources, fault?: Fau
     const position = frameOf(site);
     if (position && !lines.has(position.file)) lines.set(position.file, sources[position.file]?.split("\n") ?? []);
     const source = (position && lines.get(position.file)?.[position.line - 1]?.trim()) ?? "";
-    if (!names.get(goroutine)) names.set(goroutine, goroutine > 0 && kind !== "start" ? (position?.func ?? "") : "");
+    if (!names.get(goroutine)) names.set(goroutine, kind === "start" ? "" : (position?.func ?? ""));
     const cause = newIndex.get(note.cause ?? -1);
     const text = wordsFor(note, notes);
     return { kind, goroutine, step, time, position, operation: operationOf(site), source, text, subject, cause };

@@ -9,7 +9,7 @@ import { fromUtf8 } from "../../runtime/values/text.js";
 import { crashFault } from "../watch/crashes.js";
 import type { Fault } from "../watch/fault.js";
 import { findLeaks } from "../watch/leaks.js";
-import { positionOf, shortPosition, siteOf } from "../watch/site.js";
+import { positionOf, shortPosition, siteOf, type Site } from "../watch/site.js";
 import { Use, type Actor, type Subject } from "../watch/subject.js";
 import { lockCycle, stuckFault } from "../watch/waits.js";
 import { tooLate, Watcher, type WatchOptions } from "../watch/watcher.js";
@@ -53,6 +53,12 @@ export type Ending = "finished" | "cut" | "abandoned";
 
 /** A goroutine held up for longer than this, in nanoseconds, rightly sets off a watchdog. */
 const plausibleStall = 500e6;
+/** A timeout of longer than this stands for never, so nothing that needs it to win is a bug. */
+const conceivableStall = 600e9;
+/** Main may be held up just before it returns, for this many timers. */
+const maxLateJumps = 8;
+/** After this many steps that change nothing, goroutines are taken to be polling. */
+const pollingSteps = 100;
 /** What a whole time slice counts for, in steps. */
 const sliceSteps = 50;
 
@@ -96,8 +102,10 @@ export class Controlled extends Watcher {
   private hasChanged = false;
   /** The steps so far, with long ones counting for more. */
   cost = 0;
-  /** How much time has passed while goroutines could have run. */
+  /** How much time has passed while goroutines could have run; and that with the time since main returned. */
+  private heldUp = 0;
   private stalled = 0;
+  private lateJumps = 0;
 
   constructor(private readonly options: ControlOptions) {
     super(options);
@@ -179,10 +187,9 @@ export class Controlled extends Watcher {
   protected override runUntilWait(): void {
     const { runnable, clockActor } = this;
     while (this.exitCode === undefined) {
-      // Once main has returned, only what could have happened just before that counts.
-      const clockRuns = !this.afterMain && this.clock.alarms.length > 0;
+      const clockRuns = this.lateJumps < maxLateJumps && this.clock.alarms.length > 0;
       if (runnable.length === 0 && !clockRuns) return this.conclude();
-      if (!this.spend(1) || (this.afterMain && this.idleSteps > 100))
+      if (!this.spend(1) || (this.afterMain && this.idleSteps > pollingSteps))
         return this.afterMain ? this.conclude() : this.cutOff();
       const actor = this.options.policy.next(this, clockRuns ? [clockActor, ...runnable] : runnable);
       if (actor === null) return this.end("abandoned");
@@ -199,9 +206,7 @@ export class Controlled extends Watcher {
     steps.push({ actor, wokenBy, uses: (this.uses = []), choices: [], preempts });
     this.hasActed = this.hasChanged = this.yielded = false;
     if (actor === this.clockActor) {
-      const [before, early] = [Number(this.clock.peek()), runnable.length > 0];
-      this.clock.jump();
-      if (early) this.stalled += Number(this.clock.peek()) - before;
+      this.letTimePass();
     } else {
       runnable.splice(runnable.indexOf(actor), 1);
       refill();
@@ -212,6 +217,23 @@ export class Controlled extends Watcher {
     // A loop may be waiting for a time that no alarm marks.
     if (this.idleSteps > 20 && this.clock.alarms.length === 0) this.clock.creep();
     this.step = steps.length - 1;
+  }
+
+  private letTimePass(): void {
+    const before = Number(this.clock.peek());
+    const holdsUp = this.runnable.length > 0 && this.idleSteps < pollingSteps;
+    this.clock.jump();
+    // Whatever follows main's return by way of a timer is as unlikely as a long stall.
+    if (this.afterMain && this.lateJumps++ === 0) this.stalled += plausibleStall;
+    const passed = Number(this.clock.peek()) - before;
+    if (holdsUp || this.afterMain) this.stalled += passed;
+    if (holdsUp) this.heldUp += passed;
+  }
+
+  protected override report(fault: Fault, actor: Actor, site: Site): void {
+    // How long a goroutine sleeps before it gets stuck has no bearing on a leak.
+    const stalled = fault.kind === "leak" ? this.heldUp : this.stalled;
+    if (stalled < conceivableStall) super.report(fault, actor, site);
   }
 
   protected override mainReturned(): void {

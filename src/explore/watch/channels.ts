@@ -179,7 +179,7 @@ export function watchedChannelTimer<T>(element: Element<T>, valueAt: (time: Nano
 export function watchedFuncTimer(fn: () => unknown): Timer {
   const watcher = active as Watcher;
   const subject = watcher.newSubject();
-  const origin = watcher.actor.site.split("\n", 2).join("\n");
+  const origin = watcher.actor.site;
   const timer = new CallbackTimer(() => {
     watcher.touch(subject, Use.Change);
     watcher.actorOf(watcher.start(origin, () => fn(), [])).owed.push(subject.released.slice());

@@ -8,6 +8,8 @@ import { operationOf, positionOf, shortPosition, type Site } from "./site.js";
 export interface Stuck {
   readonly goroutine: Goroutine;
   readonly site: Site;
+  /** Where it was started. */
+  readonly origin?: Site;
 }
 
 const wishes: Readonly<Record<string, string>> = {
@@ -62,7 +64,7 @@ function wishOf({ reason }: Goroutine): string {
   return wishes[reason] ?? `waits (${reason})`;
 }
 
-function describe({ goroutine, site }: Stuck): string {
+function describe({ goroutine, site, origin = goroutine.site }: Stuck): string {
   let text = `goroutine ${goroutine.id} ${wishOf(goroutine)}${at(site)}\n`;
   for (const { claim, holds } of obstacles(goroutine).slice(0, maxDescribed)) {
     const other = `goroutine ${claim.goroutine.id}${claim.goroutine.index < 0 ? ", which has finished," : ""}`;
@@ -71,7 +73,7 @@ function describe({ goroutine, site }: Stuck): string {
       ? `    ${other} holds it${how}${claim.site && `, and locked it${at(claim.site)}`}\n`
       : `    ${other} waits to write${at(claim.site)}, which keeps new readers out\n`;
   }
-  return goroutine.site.includes("\n") ? `${text}    it was started at ${positionOf(goroutine.site)}\n` : text;
+  return origin.includes("\n") ? `${text}    it was started at ${positionOf(origin)}\n` : text;
 }
 
 /** What each goroutine waits for and where, who holds its lock, and any cycle among them. */

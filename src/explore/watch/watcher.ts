@@ -11,7 +11,7 @@ import type { Fault } from "./fault.js";
 import { Accesses, untouched, type Access, type AccessKind } from "./history.js";
 import { raceFault } from "./race-report.js";
 import { shadowOf, type Shadow } from "./shadow.js";
-import { positionOf, siteOf, type Site } from "./site.js";
+import { operationOf, positionOf, siteOf, type Site } from "./site.js";
 import { Actor, Subject, Use } from "./subject.js";
 import type { VectorClock } from "./thread.js";
 import type { Stuck } from "./waits.js";
@@ -193,7 +193,7 @@ export class Watcher extends Scheduler {
     return Array.from(actors, (actor) => {
       const goroutine = actor.goroutine as Goroutine;
       actor.site ||= siteOf(stackOf(goroutine).at(0));
-      return { goroutine, site: actor.site };
+      return { goroutine, site: actor.site, origin: actor.origin };
     });
   }
 
@@ -211,14 +211,16 @@ export class Watcher extends Scheduler {
   override start(site: string, entry: Entry, args: readonly unknown[]): Goroutine {
     const creator = this.actor;
     const goroutine = super.start(site, entry, args);
-    const actor = new Actor(goroutine.id, site, creator === this.clockActor ? undefined : creator, this.slotTimes);
+    // A goroutine that the library starts, as `WaitGroup.Go` does, is known by the program's call.
+    const origin = operationOf(site) === "" ? creator.site || site : site;
+    const actor = new Actor(goroutine.id, origin, creator === this.clockActor ? undefined : creator, this.slotTimes);
     actor.goroutine = goroutine;
-    actor.site = site;
+    actor.site = origin;
     actor.lineage = Math.imul(creator.lineage ^ ++creator.children, 0x9e3779b1) + (creator.lineage >>> 15) + 1;
     this.actors.set(goroutine, actor);
     if (goroutine.id > 1) {
       this.checking = this.detectsRaces;
-      if (site.includes("\n")) creator.site = site;
+      if (creator !== this.clockActor) creator.site = origin;
       this.note("go", creator, undefined, undefined, String(goroutine.id));
     }
     this.awoke(actor);
