@@ -136,3 +136,35 @@ describe.concurrent("run", () => {
       );
     }));
 });
+
+describe.concurrent("test", () => {
+  const files = {
+    "go.mod": "module counter\n\ngo 1.26\n",
+    "counter_test.go": `package counter
+      import ("sync"; "sync/atomic"; "testing"; "testing/synctest"; "time")
+      func TestLostUpdate(t *testing.T) {
+        var n atomic.Int32
+        var wg sync.WaitGroup
+        for range 2 { wg.Go(func() { n.Store(n.Load() + 1) }) }
+        if wg.Wait(); n.Load() != 2 { t.Fail() }
+      }
+      func TestLeak(t *testing.T) { go func() { make(chan int) <- 1 }() }
+      func TestBubble(t *testing.T) {
+        synctest.Test(t, func(t *testing.T) {
+          x := 0
+          go func() { time.Sleep(time.Second); x = 1 }()
+          time.Sleep(time.Minute)
+          if synctest.Wait(); x != 1 { t.Fail() }
+        })
+      }`,
+  };
+
+  test.for([
+    ["-explore -run LostUpdate", 1, "1. TestLostUpdate failed"],
+    ["-leaks -run Leak", 1, "Found 1 leaked goroutine"],
+    ["-race -run Bubble", 0, "ok"],
+  ])("%s", async ([flags, status, text]) => {
+    const outcome = await inFolder(files, (cwd) => goferry(["test", ...flags.split(" ")], { cwd }));
+    expect([outcome.status, outcome.stdout + outcome.stderr]).toEqual([status, expect.stringContaining(text)]);
+  });
+});

@@ -34,8 +34,8 @@ const maxLines = 60;
 
 /** The operations of a run, without the starts and ends of goroutines but for that of main. */
 export function storyOf(timeline: Timeline): StoryLine[] {
-  const told = ({ events: [{ kind, goroutine, position }] }: Row): boolean =>
-    kind === "end" ? goroutine === 1 : kind !== "start" && (position !== undefined || /timer|fault/.test(kind));
+  const told = ({ events: [{ kind, goroutine, operation }] }: Row): boolean =>
+    kind === "end" ? goroutine === 1 : kind !== "start" && (operation !== "" || /go|timer|fault/.test(kind));
   const latest = new Map<number, TimelineEvent>();
   // That a goroutine wakes is no news once its send or receive has been told.
   const isNews = ({ events }: Row): boolean => {

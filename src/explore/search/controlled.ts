@@ -42,8 +42,8 @@ export interface ControlOptions extends WatchOptions {
   readonly deadline: number;
   /** Whether the program can see that a lock is held without waiting for it. */
   readonly triesLocks: boolean;
-  /** Whether a non-zero exit code means that a test failed. */
-  readonly testing: boolean;
+  /** For a test program: the tests that it has said failed. */
+  readonly failedTests?: readonly string[];
   /** See `findLeaks`. */
   readonly examined?: Set<string>;
 }
@@ -293,14 +293,22 @@ export class Controlled extends Watcher {
     super.finish(exitCode);
   }
 
-  /** A test program ends by `os.Exit(0)`, where another returns from main. */
   private testsPassed(): void {
     this.mainReturned();
     this.retire(this.current);
   }
 
   private exitFault(exitCode: number): Fault {
-    if (this.options.testing) return { kind: "test", message: "a test failed", report: "", sites: [""], marks: [""] };
+    const { failedTests = [] } = this.options;
+    if (failedTests.length > 0) {
+      return {
+        kind: "test",
+        message: `${failedTests.join(", ")} failed`,
+        report: "",
+        sites: [""],
+        marks: [failedTests.join()],
+      };
+    }
     const site =
       this.actor.site.includes("Exit") || this.actor.site.includes("Fatal")
         ? this.actor.site

@@ -2,6 +2,7 @@ import { evaluate, type Evaluated, type Executable, type ProgramInstance } from 
 import { memoryFiles } from "../../host/memory/files.js";
 import { memoryStdin } from "../../host/memory/stdin.js";
 import type { Host } from "../../runtime/host.js";
+import { fromUtf8 } from "../../runtime/values/text.js";
 import type { Sources } from "../report/timeline.js";
 import { watchedRuntime } from "../watch/hooks.js";
 import { watchedNatives } from "../watch/natives.js";
@@ -38,6 +39,15 @@ export function sourceDigest({ sources }: Pick<Target, "sources">): string {
   );
 }
 
+/** Passes output on, and collects the names of the tests that it says have failed. */
+function noting(failed: string[], write: Host["write"] | undefined): Host["write"] {
+  return (fd, data) => {
+    const text = typeof data === "string" ? fromUtf8(data) : new TextDecoder().decode(data);
+    for (const [, name] of text.matchAll(/^.?--- FAIL: (\S+)/gm)) failed.push(name);
+    write?.(fd, data);
+  };
+}
+
 /** Runs schedules of one program, each with fresh state. */
 export class Runner {
   private readonly program: Evaluated;
@@ -55,8 +65,10 @@ export class Runner {
     { seed, write, record = false, maxSteps = Infinity, deadline = Infinity, examined }: Attempt,
   ): Controlled {
     const { program, triesLocks } = this;
+    const failedTests: string[] = [];
     const run = new Controlled({
-      host: this.host(write),
+      host: this.host(this.target.testing ? noting(failedTests, write) : write),
+      failedTests,
       symbolize: program.symbolize,
       virtualTime: true,
       race: true,

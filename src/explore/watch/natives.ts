@@ -156,6 +156,14 @@ function watchTransfer(name: string, operation: Native, onNetwork: boolean): Nat
   };
 }
 
+/** The goroutine that drives a bubble learns, by looking at it, of all that its goroutines have done. */
+function watchBubble(name: string, operation: Native): Native {
+  return (...args) => {
+    if (name === "state") (active as Watcher).actor.acquire((active as Watcher).bubbles);
+    return operation(...args);
+  };
+}
+
 function wrapEach(natives: object, wrap: (name: string, operation: Native) => Native): object {
   // A program links few of them, and a search asks afresh for each schedule.
   return new Proxy({}, { get: (_, name: string) => wrap(name, (natives as Record<string, Native>)[name]) });
@@ -165,6 +173,7 @@ function wrapEach(natives: object, wrap: (name: string, operation: Native) => Na
 export function watchedNatives(path: string, natives: object): object {
   if (path === "sync") return watchSync(natives as Natives);
   if (path === "sync/atomic") return wrapEach(natives, watchAtomic);
+  if (path === "testing/synctest") return wrapEach(natives, watchBubble);
   if (path !== "internal/kernel" && path !== "internal/hostnet") return natives;
   return wrapEach(natives, (name, operation) => watchTransfer(name, operation, path === "internal/hostnet"));
 }

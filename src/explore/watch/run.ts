@@ -52,6 +52,10 @@ export class WatchedRun extends Watcher {
     super.crash(describeDeadlock() + (fault.report && `\n${utf8(fault.report)}`));
   }
 
+  protected override fail(thrown: unknown): void {
+    if (thrown !== halt || this.afterExit) super.fail(thrown);
+  }
+
   protected override crash(report: string): void {
     if (!this.afterExit) {
       const fault = crashFault(fromUtf8(report));
@@ -63,6 +67,9 @@ export class WatchedRun extends Watcher {
   override finish(exitCode: number): void {
     if (this.afterExit) {
       this.lostGoroutine = true;
+    } else if (exitCode === 0 && this.options.testing && this.options.leaks && !this.returned && this.current.id > 0) {
+      this.returned = true;
+      this.retire(this.current);
     } else if (this.exitCode === undefined) {
       const races = this.faults.filter(({ kind }) => kind === "race").length;
       if (races > 0 && exitCode !== 2) this.tell(`Found ${races} data race(s)\n`);

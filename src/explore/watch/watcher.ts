@@ -22,6 +22,8 @@ export interface WatchOptions extends RunOptions {
   readonly race: boolean;
   /** Keeps every event, for a story or a timeline. */
   readonly record: boolean;
+  /** Whether it is a test program, which ends by `os.Exit(0)` where another returns from main. */
+  readonly testing?: boolean;
 }
 
 /** Thrown at a goroutine that would reach the world outside after main has returned. */
@@ -75,6 +77,8 @@ export class Watcher extends Scheduler {
   readonly clock: WatchedClock;
   /** What has been released by writing to files and connections. */
   readonly transfers: VectorClock = [];
+  /** What goroutines in the bubbles of testing/synctest have done, which happens before a `Wait` returns. */
+  readonly bubbles: VectorClock = [];
   /** Counts the times that a goroutine was resumed or the clock rang. */
   step = -1;
   /** Whether memory accesses need checking. Those before the second goroutine happen before everything else. */
@@ -253,6 +257,7 @@ export class Watcher extends Scheduler {
     if (this.notes !== undefined) this.noteResumption(actor, starts);
     super.resumeGoroutine(goroutine);
     if (goroutine.reason !== "") this.note("wait", actor, undefined, undefined, goroutine.reason);
+    if (goroutine.bubble !== null) actor.release(this.bubbles);
     this.actor = beneath;
   }
 
