@@ -280,7 +280,12 @@ func (dec *Decoder) basic(v reflect.Value, id typeId, name string) {
 	case complexId:
 		c := complex(in.float(), in.float())
 		read, overflows = c, v.IsValid() && v.OverflowComplex(c)
-	case bytesId, stringId:
+	case bytesId:
+		if data := in.bytes(); v.IsValid() {
+			v.SetBytes(append(v.Bytes()[:0], data...))
+		}
+		return
+	case stringId:
 		read = string(in.bytes())
 	default:
 		dec.dynamic(v)
