@@ -129,3 +129,6 @@ export function toBytes(text: string): string {
 }
 
 export const quoted = (text: string): Code => stable(quote(toBytes(text)));
+
+/** A member's name as the runtime wants it: JavaScript text, like the property itself, and not a Go string. */
+export const quotedName = (name: string): Code => stable(JSON.stringify(name));

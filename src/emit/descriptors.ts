@@ -3,7 +3,7 @@ import { typeKey } from "../analysis/signature-keys.js";
 import { boxedName, isExportedName, selectorOf, symbolOf } from "../analysis/summary.js";
 import { defaultType, typeSet } from "../checker/index.js";
 import type { Basic, Interface, Named, Struct, Type } from "../checker/types.js";
-import { array, type Code, invoke, primary, quote, quoted, stable } from "./code.js";
+import { array, type Code, invoke, primary, quote, quoted, quotedName, stable } from "./code.js";
 import { Context } from "./context.js";
 import { exportKeyword, need, ref, runtime } from "./template.js";
 import { descriptorAnnotation, typeArguments } from "./type-text.js";
@@ -79,7 +79,7 @@ function structArguments(type: Struct, parts: readonly Code[]): Code[] {
   const fields = type.fields.map((field, index) => {
     const tag = type.tags[index] ?? "";
     const extra = field.embedded ? [quote(tag), "true"] : tag ? [quote(tag)] : [];
-    return array([quoted(field.name), parts[index], ...extra.map(primary)]);
+    return array([quotedName(field.name), parts[index], ...extra.map(primary)]);
   });
   return [quoted(type.fields.find((field) => !isExportedName(field.name))?.pkg?.path ?? ""), array(fields)];
 }
@@ -87,7 +87,7 @@ function structArguments(type: Struct, parts: readonly Code[]): Code[] {
 function interfaceMethods(type: Interface, signatures: readonly Code[]): Code {
   const { methods } = typeSet(type);
   const entries = methods.map(({ name, pkg }, index) =>
-    array([quoted(name), signatures[index], ...(isExportedName(name) ? [] : [quoted(pkg?.path ?? "")])]),
+    array([quotedName(name), signatures[index], ...(isExportedName(name) ? [] : [quoted(pkg?.path ?? "")])]),
   );
   return primary(array(entries).text + methods.map((method) => need(selectorOf(method.name))).join(""));
 }

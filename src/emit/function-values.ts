@@ -6,7 +6,7 @@ import type { Selection } from "../checker/info.js";
 import type { Signature, Type } from "../checker/types.js";
 import type * as ast from "../parser/ast.js";
 import { capturedSubject, resolveCallee, type Resolved, resolveMethod } from "./callees.js";
-import { arrow, callRuntime, cast, type Code, invoke, list, operand, primary, quoted } from "./code.js";
+import { arrow, callRuntime, cast, type Code, invoke, list, operand, primary, quotedName } from "./code.js";
 import type { Context } from "./context.js";
 import { functionLiteral, literalFrame } from "./functions.js";
 import { need, typed } from "./template.js";
@@ -40,7 +40,7 @@ function markRecovering(code: Code, recovers: boolean): Code {
 export function boundInterfaceMethod(cx: Context, resolved: Resolved, type: Type): Code {
   const { name } = resolved.func!;
   return cast(
-    callRuntime("methodValue", resolved.subject!.code, primary(quoted(name).text + need(selectorOf(name)))),
+    callRuntime("methodValue", resolved.subject!.code, primary(quotedName(name).text + need(selectorOf(name)))),
     typeText(cx, type),
   );
 }
