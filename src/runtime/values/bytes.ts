@@ -15,9 +15,17 @@ export function wrapBytes(array: Uint8Array): Slice<number> {
   return new ByteSlice(array, 0, array.length, array.length);
 }
 
+/** From this length the host's UTF-8 codecs repay their call. They are right for ASCII, where no length changes. */
+const codecLength = 256;
+const encoder = /* @__PURE__ */ new TextEncoder();
+const decoder = /* @__PURE__ */ new TextDecoder("utf-8", { ignoreBOM: true });
+
 function store(target: Slice<number>, start: number, text: string, count: number): void {
   const array = (target as ByteSlice).array;
   const offset = target.offset + start;
+  if (count >= codecLength && count === text.length) {
+    if (encoder.encodeInto(text, array.subarray(offset, offset + count)).read === count) return;
+  }
   for (let i = 0; i < count; i++) array[offset + i] = codeAt(text, i);
 }
 
@@ -50,6 +58,10 @@ export function bytesToString(s: Slice<number>): string {
     const codes = new Array<number>(length);
     for (let i = 0; i < length; i++) codes[i] = array[offset + i];
     return String.fromCharCode(...codes);
+  }
+  if (length >= codecLength) {
+    const decoded = decoder.decode(bytesOf(s));
+    if (decoded.length === length && !decoded.includes("\ufffd")) return decoded;
   }
   let text = "";
   for (let start = offset, end = offset + length; start < end; start += chunkLength) {
