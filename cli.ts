@@ -42,8 +42,12 @@ export async function main(invocation: Invocation): Promise<void> {
     .usage("[options] FILE...|DIR|- [arguments]")
     .argument("[words...]", "Go files, a package, or - for standard input; then the program's arguments")
     .option("-e, --eval <snippet>", "run statements, declarations or a whole file")
+    .option("--watch", "run again whenever a source file changes")
     .passThroughOptions()
-    .addHelpText("after", examples("run main.go", "run ./cmd/server -port 8080", `run -e 'fmt.Println(math.Sqrt(2))'`))
+    .addHelpText(
+      "after",
+      examples("run main.go", "run --watch ./cmd/server -port 8080", `run -e 'fmt.Println(math.Sqrt(2))'`),
+    )
     .action((words: string[], flags: RunFlags) => session.perform(flags, () => run(session, words, flags)));
 
   withSearchFlags(compiling(program, "explore"))
@@ -68,12 +72,24 @@ export async function main(invocation: Invocation): Promise<void> {
     .addHelpText("after", describeFlags)
     .addHelpText(
       "after",
-      examples("test ./...", "test -v -run 'TestSplit/empty' ./ledger", "test -explore -run TestPool"),
+      examples(
+        "test ./...",
+        "test --watch ./...",
+        "test -v -run 'TestSplit/empty' ./ledger",
+        "test -explore -run TestPool",
+      ),
     )
     .action(() =>
       session.perform({}, async () =>
         (await import("./src/commands/test/test.js")).test(session, invocation.args.slice(1)),
       ),
+    );
+
+  compiling(program, "repl")
+    .description("evaluate Go an entry at a time")
+    .addHelpText("after", examples("repl", "repl < session.txt"))
+    .action((flags: CompileFlags) =>
+      session.perform(flags, async () => (await import("./src/commands/repl/repl.js")).repl(session, flags)),
     );
 
   compiling(program, "check")
@@ -89,7 +105,15 @@ export async function main(invocation: Invocation): Promise<void> {
     .requiredOption("-o, --output <folder>", "where to write it")
     .option("--js", "also write JavaScript and declarations, so that node runs it as it is")
     .option("--verify", "type-check the output as tsc --strict does")
-    .addHelpText("after", examples("build main.go -o out", "build ./cmd/tool -o out --js && node out/index.js"))
+    .option("--watch", "build again whenever a source file changes")
+    .addHelpText(
+      "after",
+      examples(
+        "build main.go -o out",
+        "build ./store -o out --watch",
+        "build ./cmd/tool -o out --js && node out/index.js",
+      ),
+    )
     .action((names: string[], flags: BuildFlags) =>
       session.perform(flags, async () => (await import("./src/commands/build.js")).build(session, names, flags)),
     );

@@ -15,6 +15,7 @@ const stages = [
   "compiler",
   "explore",
   "testing",
+  "repl",
   "api",
   "commands",
 ];

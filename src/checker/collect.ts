@@ -181,7 +181,7 @@ export class Collector {
   }
 
   private baseType(expr: ast.Expr): NamedType | undefined {
-    const entity = expr.kind === "Ident" ? this.checker.scope.own(expr.name) : undefined;
+    const entity = expr.kind === "Ident" ? this.checker.scope.lookup(expr.name) : undefined;
     if (entity?.kind !== "typeName") return undefined;
     const type = entity.type.kind === "pointer" ? entity.type.elem : entity.type;
     return type instanceof NamedType && type.object.pkg === this.checker.pkg && type.origin === type ? type : undefined;

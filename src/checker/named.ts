@@ -16,6 +16,7 @@ export class NamedType implements Named {
   definition: Type | undefined = undefined;
   /** Set on a type that contains itself. */
   broken = false;
+  private instantiated: { readonly from: Func[]; readonly methods: Func[] } | undefined = undefined;
 
   constructor(readonly object: TypeName) {}
 
@@ -26,6 +27,12 @@ export class NamedType implements Named {
   }
 
   get methods(): Func[] {
+    if (this.origin !== this && typeof this.methodSource === "function") {
+      // An entry of the REPL may give the generic type a new list after this instance has read it.
+      const from = this.origin.methods;
+      if (this.instantiated?.from !== from) this.instantiated = { from, methods: this.methodSource() };
+      return this.instantiated.methods;
+    }
     return typeof this.methodSource === "function" ? (this.methodSource = this.methodSource()) : this.methodSource;
   }
 }

@@ -49,7 +49,7 @@ function checkDeclarations(checker: Checker): void {
 }
 
 /** A pending check may add more. */
-function runPending({ pending }: Checker): void {
+export function runPending({ pending }: Checker): void {
   for (const check of pending) check();
   pending.length = 0;
 }

@@ -10,9 +10,11 @@ export interface BuildFlags extends CompileFlags {
   readonly output: string;
   readonly js?: boolean;
   readonly verify?: boolean;
+  readonly watch?: boolean;
 }
 
 export async function build(session: Session, names: readonly string[], flags: BuildFlags): Promise<number> {
+  if (flags.watch && !session.isWatched) return session.watch(names[0] === "-");
   const loaded = await session.load(session.input(names), flags, partsToBuild);
   const output = resolve(slashed(process.cwd()), slashed(flags.output));
   const files = await buildProject(loaded, output);

@@ -13,6 +13,7 @@ import type { WatchFlags } from "./concurrency-flags.js";
 
 export interface RunFlags extends CompileFlags, WatchFlags {
   readonly eval?: string;
+  readonly watch?: boolean;
 }
 
 /** Parts what to run from the program's own arguments: the leading `.go` files, or else the first word. */
@@ -54,7 +55,8 @@ export function prepareJob(compiler: Compiler, entry: SourcePackage, flags: Watc
 
 const tuningDelayMs = 10;
 
-export async function run(session: Session, words: readonly string[], flags: RunFlags): Promise<undefined> {
+export async function run(session: Session, words: readonly string[], flags: RunFlags): Promise<number | undefined> {
+  if (flags.watch && !session.isWatched) return session.watch(flags.eval !== undefined || words[0] === "-");
   const [input, args] = splitArguments(session, words, flags);
   const loaded = await session.load(input, flags, partsToRun);
   const entry = commandRoot(loaded);

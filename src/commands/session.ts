@@ -4,6 +4,7 @@ import { SHARE_ENV, Worker } from "node:worker_threads";
 import type { Library, Part } from "../compiler/library.js";
 import { type Input, type Loaded, loadInput } from "../compiler/request.js";
 import { installedLibrary } from "../host/installed.js";
+import { readLogVariable } from "../host/read-log.js";
 import { describeFailure, nodeConfig, slashed } from "../host/source-files.js";
 import { memoryBudget, threadLimits } from "../host/supervisor.js";
 import { isStackOverflow, UsageError } from "../loader/errors.js";
@@ -34,6 +35,8 @@ export function readStandardInput(): Uint8Array {
 
 /** One run of a command: what it reads, and how it ends. */
 export class Session {
+  /** Whether this is one of the runs of a `--watch`, which get the same arguments. A retry is never the watcher. */
+  readonly isWatched: boolean;
   private stdin: Uint8Array | undefined;
   private opened: Library | undefined;
   /** The files as the command line spelt them. */
@@ -41,6 +44,7 @@ export class Session {
 
   constructor(readonly invocation: Invocation) {
     this.stdin = invocation.retry?.stdin;
+    this.isWatched = process.env[readLogVariable] !== undefined || invocation.retry !== undefined;
   }
 
   get library(): Library {
@@ -57,6 +61,12 @@ export class Session {
 
   load(input: Input, flags: CompileFlags, parts: readonly Part[]): Promise<Loaded> {
     return loadInput(nodeConfig(flags.tags?.split(/[, ]+/)), this.library, input, parts);
+  }
+
+  /** Runs the command again and again, as its files change. */
+  async watch(isSnippet: boolean): Promise<number> {
+    if (isSnippet) throw new UsageError("--watch needs files or a package, not -e or standard input");
+    return (await import("./watch.js")).watch(this.invocation);
   }
 
   /** Runs a command's work and exits with the status that it gives. If it gives none, the process lives on. */

@@ -18,6 +18,10 @@ import { owned, zeroValue } from "./values.js";
 
 export const isGenerator = (frame: Frame): Condition => `${ConditionKind.Generator}${frame.index}`;
 
+/** The line at which the REPL can interrupt running code. */
+export const checkpoint = (cx: Context): string =>
+  cx.pkg.options.interruptible ? `${runtime("checkpoint")}();\n` : "";
+
 export function resultAnnotation(frame: Frame, result: string): string {
   return typed(`: ${when(isGenerator(frame), runtime("Blocking") + "<")}${result}${when(isGenerator(frame), ">")}`);
 }
@@ -60,7 +64,7 @@ export function parameters(
   body: ast.Block | undefined,
   receiver?: Var,
 ): { params: string[]; prologue: string } {
-  let prologue = "";
+  let prologue = checkpoint(cx);
   const all = receiver ? [receiver, ...signature.params] : signature.params;
   const params = all.map((param) => {
     const { type } = param;

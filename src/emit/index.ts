@@ -19,11 +19,12 @@ export type { CompiledPackage, EmitOptions };
 
 /** Emits every declaration of a package that has been checked without error. */
 export function emitPackage(checked: CheckedPackage, options: EmitOptions): CompiledPackage {
-  const pkg = new PackageContext(
-    checked,
-    analyzePackage(checked, options.open ?? false, options.watch !== undefined),
-    options,
-  );
+  const analysis = analyzePackage(checked, options.open ?? false, options.watch !== undefined);
+  return emitDeclarations(new PackageContext(checked, analysis, options));
+}
+
+export function emitDeclarations(pkg: PackageContext): CompiledPackage {
+  const { checked } = pkg;
   const { files } = checked.input;
   const variables = new PackageVariables(pkg);
   let inits = 0;

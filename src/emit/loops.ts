@@ -6,6 +6,7 @@ import type * as ast from "../parser/ast.js";
 import { prefix } from "./code.js";
 import type { Context } from "./context.js";
 import { expression } from "./expressions.js";
+import { checkpoint } from "./functions.js";
 import { withTarget } from "./jumps.js";
 import { type Line, renderLines, sequenceOf, terminated, withTemporaries } from "./lines.js";
 import { livesInCell, readVariable } from "./places.js";
@@ -20,10 +21,9 @@ export function preemption(cx: Context): string {
   const sharing = `${runtime("share")}();\n`;
   // A search must be able to cut off any loop.
   const share = cx.pkg.watch === "switches" ? sharing : when(`${ConditionKind.Shares}${index}`, sharing);
-  return when(
-    `${ConditionKind.Yields}${index}`,
-    `if (${runtime("preempted")}()) yield* ${runtime("gosched")}();\n`,
-    share,
+  return (
+    checkpoint(cx) +
+    when(`${ConditionKind.Yields}${index}`, `if (${runtime("preempted")}()) yield* ${runtime("gosched")}();\n`, share)
   );
 }
 
@@ -35,7 +35,8 @@ export function inLoop(
   emit: (first: string) => string,
 ): string {
   const { frame, syntax } = cx;
-  const kind = cx.pkg.standard ? "brief" : classifyLoop(syntax, cx.analysis.variables, loop);
+  let kind = cx.pkg.standard ? "brief" : classifyLoop(syntax, cx.analysis.variables, loop);
+  if (cx.pkg.options.interruptible && (loop.kind === "For" || kind !== "brief")) kind = "spinning";
   if (kind === "spinning") frame.summary.spins = true;
   const mayPoll = kind === "open" && contains(loop, (node) => node.kind === "Call" && !syntax.isConversion(node));
   const first = kind === "spinning" || mayPoll || (kind !== "brief" && frame.loopDepth === 0) ? preemption(cx) : "";

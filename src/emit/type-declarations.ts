@@ -159,7 +159,7 @@ function describeNamed(pkg: PackageContext, type: Named, exported: boolean): voi
   for (const method of methods) methodEntry(new Context(pkg), type, method);
 }
 
-function methodEntry(cx: Context, type: Named, method: Func): void {
+export function methodEntry(cx: Context, type: Named, method: Func): void {
   const { pkg } = cx;
   const signature = method.type;
   const thunk = overTypeParams(cx, signature.receiverTypeParams);

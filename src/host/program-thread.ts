@@ -6,6 +6,7 @@ import * as runtime from "../runtime/index.js";
 import { capabilityLookup } from "./context.js";
 import { hostInThread } from "./thread-host.js";
 import { loadCapabilities } from "./load-capabilities.js";
+import type { ReplJob } from "./repl-thread.js";
 import type { ThreadData } from "./supervisor.js";
 import { explainedNatives, runExplained } from "../explore/watch/explained.js";
 import type { SearchData, WatchJob } from "./watch-thread.js";
@@ -23,7 +24,9 @@ export interface ProgramJob {
 
 export function awaitProgram(port: MessagePort, data: ThreadData, beforeExit: () => void): void {
   const go = runtimeObject(runtime);
-  port.once("message", async ({ executable, args, options, watch, oneStream }: ProgramJob) => {
+  port.once("message", async (job: ProgramJob | ReplJob) => {
+    if ("interruption" in job) return (await import("./repl-thread.js")).serveRepl(port, data, job);
+    const { executable, args, options, watch, oneStream } = job;
     const modules = await loadCapabilities(executable.capabilities);
     await hostInThread(
       port,

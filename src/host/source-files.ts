@@ -2,6 +2,7 @@ import { type Dirent, readdirSync, readFileSync, statSync } from "node:fs";
 import type { LoadConfig } from "../loader/config.js";
 import { UsageError } from "../loader/errors.js";
 import { byName, type Entry, type EntryKind, type FileSystem } from "../loader/file-system.js";
+import { logged } from "./read-log.js";
 
 /** A path of this system as the compiler spells it. */
 export function slashed(path: string): string {
@@ -48,5 +49,5 @@ export const nodeFileSystem: FileSystem = {
 
 /** Loads from the real files, working directory and environment. */
 export function nodeConfig(tags?: readonly string[]): LoadConfig {
-  return { fs: nodeFileSystem, directory: slashed(process.cwd()), env: process.env, tags };
+  return { fs: logged(nodeFileSystem), directory: slashed(process.cwd()), env: process.env, tags };
 }

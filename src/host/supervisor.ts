@@ -49,7 +49,7 @@ export function superviseProgram(entry: string | URL): Worker {
   const forward = (signal: string): void => worker.postMessage({ signal });
   worker.on("message", (report: Report) => {
     if ("exit" in report) process.exit(report.exit);
-    process[report.listen ? "on" : "off"](report.signal, forward);
+    if ("signal" in report) process[report.listen ? "on" : "off"](report.signal, forward);
   });
   worker.on("error", (error: NodeJS.ErrnoException) =>
     fail(error.code === "ERR_WORKER_OUT_OF_MEMORY" ? outOfMemory : `goferry: internal error: ${error.stack}\n`),

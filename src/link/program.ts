@@ -68,7 +68,7 @@ export function initializers({ packages }: Program): string[] {
 
 const byInitRank = (a: Unit, b: Unit): number => (a.initRank ?? 0) - (b.initRank ?? 0);
 
-function liveUnits(pkg: CompiledPackage, live: Program["live"]): LinkedPackage {
+export function liveUnits(pkg: CompiledPackage, live: Program["live"]): LinkedPackage {
   const units: Unit[] = [];
   const members = new Map<string, Unit[]>();
   for (const { name } of pkg.units) {
@@ -82,7 +82,7 @@ function liveUnits(pkg: CompiledPackage, live: Program["live"]): LinkedPackage {
 }
 
 /** The specification's order: of the packages whose imports are all initialised, the first by import path. */
-function initializationOrder({ packages, dependencies }: Reachability<CompiledPackage>): CompiledPackage[] {
+export function initializationOrder({ packages, dependencies }: Reachability<CompiledPackage>): CompiledPackage[] {
   // The library goes first, since a dependency between two of its packages may run through one that was never loaded.
   const pending = [...packages.values()].sort(
     (a, b) => Number(b.standard) - Number(a.standard) || (a.path < b.path ? -1 : 1),

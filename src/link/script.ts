@@ -76,7 +76,7 @@ function restartableEnding({ packages }: Program, entries: string, nameOf: (symb
   return `const go$$initial = [${variables.join(", ")}];\nreturn { ${entries}, ${restart} };\n`;
 }
 
-function sitesOf(mappings: readonly Mapping[]): Sites {
+export function sitesOf(mappings: readonly Mapping[]): Sites {
   const places: number[] = [];
   const functions: { func: string; file: string }[] = [];
   for (const { line, column, origin } of mappings) {

@@ -30,7 +30,7 @@ function namesOf(list: readonly (ast.Expr | undefined)[]): string[] {
 }
 
 /** The uses of names that the declaration does not itself declare, judged from syntax alone. */
-export function freeUses(decl: ast.Decl): Use[] {
+export function freeUses(decl: ast.Decl | ast.Block): Use[] {
   const scopes = new Map<string, ast.Span[]>();
   const declare = (names: string[], pos: number, end: number): void => {
     for (const name of names) scopes.set(name, [...(scopes.get(name) ?? []), { pos, end }]);

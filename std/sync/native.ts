@@ -30,8 +30,13 @@ const readerQueues = /* @__PURE__ */ new WeakMap<object, go.WaitQueue>();
 function waitIn(table: typeof queues, subject: Contended, reason: string): go.Blocking<void> {
   let queue = table.get(subject);
   if (queue === undefined) table.set(subject, (queue = new go.WaitQueue()));
-  queue.add(new go.Waiter());
+  const waiter = new go.Waiter();
+  queue.add(waiter);
   subject.waiting++;
+  waiter.goroutine.withdrawals?.push(() => {
+    queue.remove(waiter);
+    subject.waiting--;
+  });
   return go.park(reason);
 }
 

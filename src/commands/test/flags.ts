@@ -20,6 +20,7 @@ export interface TestFlags extends CompileFlags, WatchFlags, SearchFlags {
   readonly artifacts?: boolean;
   readonly outputdir?: string;
   readonly explore?: boolean;
+  readonly watch?: boolean;
 }
 
 export interface TestRequest {
@@ -82,6 +83,7 @@ const table: Readonly<Record<string, Flag>> = {
   tags: { value: "list", help: "build tags to set, separated by commas" },
   vet: { value: "off", help: "accepted; goferry never runs go vet" },
   "all-errors": { help: "report every compile error, not only the first ten" },
+  watch: { help: "test again whenever a source file changes" },
   race: { help: "report data races" },
   leaks: { help: "report goroutines that can never proceed" },
   seed: { value: "n", help: "fix every choice of the scheduler", parse: wholeNumber(0) },

@@ -132,6 +132,7 @@ class TestCommand {
 export async function test(session: Session, words: readonly string[]): Promise<number> {
   const request = parseTestFlags(words);
   const { flags, packages } = request;
+  if (flags.watch && !session.isWatched) return session.watch(false);
   const config = nodeConfig(flags.tags?.split(/[, ]+/));
   const fileSet = new FileSet();
   const { resolver, targets: found } = findTargets(

@@ -115,6 +115,7 @@ export class Chan<T> {
 
   enlist(waiter: ChannelWaiter, sends: boolean): void {
     (sends ? this.senders : this.receivers).add(waiter);
+    waiter.goroutine.withdrawals?.push(this.withdraw.bind(this, waiter, sends));
   }
 
   /** Takes back a case of a `select` that went another way. */

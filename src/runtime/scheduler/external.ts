@@ -24,10 +24,17 @@ export function awaitHost<T>(promise: PromiseLike<T>, holdsClock = true): Blocki
   const holds = Number(holdsClock);
   instance.hostWaits++;
   instance.clockHolds += holds;
+  let waiting = true;
+  const release = (): void => {
+    waiting = false;
+    instance.hostWaits--;
+    instance.clockHolds -= holds;
+  };
+  goroutine.withdrawals?.push(release);
   const settle = (value?: T, action?: () => void): void =>
     fromOutside(instance, () => {
-      instance.hostWaits--;
-      instance.clockHolds -= holds;
+      if (!waiting) return;
+      release();
       instance.wake(goroutine, value, action);
     });
   promise.then(settle, (reason: unknown) =>

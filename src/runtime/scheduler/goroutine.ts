@@ -22,6 +22,8 @@ export class Goroutine {
   panicking: Panic | null = null;
   /** The clock of its `synctest` bubble, which the goroutines that it starts inherit. */
   bubble: object | null = null;
+  /** What undoes its present wait. Kept only for a goroutine that can be interrupted, as the REPL's are. */
+  withdrawals: (() => void)[] | null = null;
 
   constructor(
     readonly id: number,

@@ -46,7 +46,9 @@ export function funcTimer(fn: () => unknown): Timer {
 /** Parks the running goroutine for a while. */
 export function sleep(delay: Nanoseconds): Blocking<void> {
   const goroutine = active.current;
-  new CallbackTimer(() => active.wake(goroutine)).reset(delay);
+  const timer = new CallbackTimer(() => active.wake(goroutine));
+  timer.reset(delay);
+  goroutine.withdrawals?.push(() => timer.stop());
   return park("sleep");
 }
 

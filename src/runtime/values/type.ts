@@ -129,6 +129,9 @@ export interface Definition {
   boxer?(type: Type): (value: unknown) => Box;
 }
 
+/** The types whose method sets have been worked out. Kept only where methods can be added later, as in the REPL. */
+export const methodSets: { known?: Set<Type> } = {};
+
 let lastId = 0;
 
 /** Numbers types and owners in the order they are made. */
@@ -203,7 +206,9 @@ export class Type<T = unknown> {
 
   /** The method set: exported methods first, then by name. */
   get methods(): readonly Method[] {
-    return (this.knownMethods ??= this.structure.methods ?? this.definition.methodSet?.(this) ?? []);
+    if (this.knownMethods) return this.knownMethods;
+    methodSets.known?.add(this);
+    return (this.knownMethods = this.structure.methods ?? this.definition.methodSet?.(this) ?? []);
   }
 
   get zero(): Operations<T>["zero"] {
@@ -257,7 +262,8 @@ export class Type<T = unknown> {
 
   /** Drops what was derived from the method set, after a method was added. */
   forgetMethods(): void {
-    this.knownMethods = this.boxFn = undefined;
+    this.knownMethods = this.boxFn = this.implementers = undefined;
+    this.lastImplementer = this.lastStranger = 0;
   }
 
   /** The type as `%T` prints it, as a Go string. */
