@@ -136,6 +136,7 @@ func LookupIP(host string) ([]IP, error) {
 
 var services = map[string]int{
 	"ftp": 21, "ssh": 22, "telnet": 23, "smtp": 25, "domain": 53, "http": 80, "pop3": 110, "imap2": 143, "https": 443,
+	"gopher": 70, "imap3": 220, "submissions": 465, "ftps": 990, "imaps": 993, "pop3s": 995,
 }
 
 // LookupPort returns the port for a number or a well-known service.

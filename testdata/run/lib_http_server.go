@@ -102,6 +102,7 @@ func main() {
 		show(http.Get(base + path))
 	}
 	send("HEAD", "/items/1/", "")
+	send("HEAD", "/echo", "")
 	send("DELETE", "/items/1/", "")
 	send("PUT", "/again", "payload", "X-Name", "é")
 	send("POST", "/echo", strings.Repeat("big ", 100_000))

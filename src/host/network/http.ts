@@ -91,6 +91,8 @@ export function httpClient(maxHeaderSize: number): HttpClient {
           .on("error", reject)
           .on("close", () => reject(closedError()));
       });
+      // Node would give up the connection after a HEAD's response that states no length.
+      if (method === "HEAD") request.on("response", () => (request.shouldKeepAlive = true));
       const call = exchange(wire, request, response);
       setFields(request, fields);
       return call;

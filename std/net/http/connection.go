@@ -102,6 +102,8 @@ func (c *serverConn) start() bool {
 			c.server.logf("http: TLS handshake error from %s: %v", c.conn.RemoteAddr(), err)
 			return false
 		}
+	}
+	if secured, ok := c.conn.(interface{ ConnectionState() tls.ConnectionState }); ok {
 		c.tls = new(secured.ConnectionState())
 	}
 	codec, err := hostnet.HTTP(true, cmp.Or(max(c.server.MaxHeaderBytes, 0), DefaultMaxHeaderBytes)+4096)

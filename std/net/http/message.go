@@ -50,6 +50,9 @@ func readFraming(h Header, major, minor int) (f framing, err error) {
 		if len(slices.Compact(slices.Clone(lengths))) > 1 {
 			return f, fmt.Errorf("http: message cannot contain multiple Content-Length headers; got %q", lengths)
 		}
+		if h["Content-Length"] = lengths[:1]; lengths[0] == "" {
+			return f, errors.New(`invalid empty Content-Length ""`)
+		}
 		length, err := strconv.ParseUint(lengths[0], 10, 63)
 		if f.length = int64(length); err != nil {
 			return f, fmt.Errorf("bad Content-Length %q", lengths[0])
@@ -83,8 +86,13 @@ func receivedRequest(method, target, proto string, h Header) (r *Request, err er
 		return nil, fmt.Errorf("malformed HTTP version %q", proto)
 	}
 	if method == MethodConnect && !strings.HasPrefix(target, "/") {
-		r.URL = &url.URL{Host: target}
-	} else if r.URL, err = url.ParseRequestURI(target); err != nil {
+		if r.URL, err = url.ParseRequestURI("http://" + target); err == nil {
+			r.URL.Scheme = ""
+		}
+	} else {
+		r.URL, err = url.ParseRequestURI(target)
+	}
+	if err != nil {
 		return nil, err
 	}
 	if len(h["Host"]) > 1 {

@@ -116,7 +116,7 @@ func (t *Transport) connection(ctx context.Context, way route) (*clientConn, err
 	for ctx.Err() == nil {
 		if idle := p.idleTo(key); len(idle) > 0 {
 			conn := idle[len(idle)-1]
-			if p.withdraw(conn); conn.carrier.ReadErr == nil {
+			if p.withdraw(conn); conn.carrier.ReadErr == nil && !hostnet.IsClosed(conn.carrier.Done) {
 				return conn, nil
 			}
 			p.discard(conn)

@@ -3,6 +3,7 @@ package signal
 
 import (
 	"context"
+	"fmt"
 	"internal/kernel"
 	"os"
 	"slices"
@@ -88,20 +89,33 @@ func Ignored(sig os.Signal) bool {
 
 // NotifyContext returns a context that one of the signals cancels. Calling stop restores their default.
 func NotifyContext(parent context.Context, signals ...os.Signal) (ctx context.Context, stop context.CancelFunc) {
-	ctx, cancel := context.WithCancelCause(parent)
+	inner, cancel := context.WithCancelCause(parent)
 	arrived := make(chan os.Signal, 1)
 	Notify(arrived, signals...)
 	go func() {
 		select {
 		case sig := <-arrived:
 			cancel(received{sig})
-		case <-ctx.Done():
+		case <-inner.Done():
 		}
 	}()
-	return ctx, func() {
+	return &signalContext{inner, parent, signals}, func() {
 		cancel(nil)
 		Stop(arrived)
 	}
+}
+
+type signalContext struct {
+	context.Context
+	parent  context.Context
+	signals []os.Signal
+}
+
+func (c *signalContext) String() string {
+	if len(c.signals) == 0 {
+		return fmt.Sprintf("signal.NotifyContext(%v)", c.parent)
+	}
+	return fmt.Sprintf("signal.NotifyContext(%v, %v)", c.parent, c.signals)
 }
 
 // received is the cause of a context that a signal cancelled.

@@ -2,6 +2,7 @@ package httputil
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"internal/httplex"
 	"io"
@@ -83,21 +84,34 @@ func dropHopFields(h http.Header) {
 	}
 }
 
+// cleanQuery drops the parameters that the proxy could not parse, and that the target might read otherwise.
+func cleanQuery(u *url.URL) {
+	if query, err := url.ParseQuery(u.RawQuery); err != nil {
+		u.RawQuery = query.Encode()
+	}
+}
+
 func (p *ReverseProxy) outgoing(in *http.Request) *http.Request {
 	r := &ProxyRequest{in, in.Clone(in.Context())}
 	if r.Out.Close = false; in.ContentLength == 0 {
 		r.Out.Body = nil
 	}
-	if p.Director != nil {
-		p.Director(r.Out)
+	if r.Out.Header == nil {
+		r.Out.Header = http.Header{}
 	}
-	if dropHopFields(r.Out.Header); p.Rewrite != nil {
+	if p.Director != nil {
+		if p.Director(r.Out); r.Out.Form != nil {
+			cleanQuery(r.Out.URL)
+		}
+	}
+	if dropHopFields(r.Out.Header); httplex.Lists(in.Header["Te"], "trailers") {
+		r.Out.Header.Set("Te", "trailers")
+	}
+	if p.Rewrite != nil {
 		for _, name := range []string{"Forwarded", "X-Forwarded-For", "X-Forwarded-Host", "X-Forwarded-Proto"} {
 			r.Out.Header.Del(name)
 		}
-		if query, err := url.ParseQuery(r.Out.URL.RawQuery); err != nil {
-			r.Out.URL.RawQuery = query.Encode()
-		}
+		cleanQuery(r.Out.URL)
 		p.Rewrite(r)
 	} else if earlier, set := r.Out.Header["X-Forwarded-For"]; !set || earlier != nil {
 		r.addClient()
@@ -163,7 +177,14 @@ func (p *ReverseProxy) relay(rw http.ResponseWriter, resp *http.Response) error 
 	if len(buffer) == 0 {
 		buffer = nil
 	}
-	_, err := io.CopyBuffer(relayWriter{rw, p.FlushInterval != 0 || resp.ContentLength < 0}, resp.Body, buffer)
+	streams := p.FlushInterval != 0 || resp.ContentLength < 0
+	if streams {
+		http.NewResponseController(rw).Flush()
+	}
+	_, err := io.CopyBuffer(relayWriter{rw, streams}, resp.Body, buffer)
+	if err != nil && !errors.Is(err, context.Canceled) {
+		cmp.Or(p.ErrorLog, log.Default()).Printf("httputil: ReverseProxy read error during body copy: %v", err)
+	}
 	return err
 }
 
