@@ -65,7 +65,8 @@ func (n *node) listener() *node {
 // record prints whole lines at once with -v, and otherwise keeps them for the report.
 func (n *node) record(lines string) {
 	n = n.listener()
-	if !n.run.verbose {
+	// Assertion libraries test themselves on a zero T, which belongs to no run.
+	if n.run == nil || !n.run.verbose {
 		n.output += lines
 		return
 	}
@@ -138,7 +139,8 @@ func (n *node) report() {
 	verdict := "PASS"
 	if n.failed {
 		verdict, n.run.anyFailed = "FAIL", true
-	} else if !n.run.verbose {
+	} else // Assertion libraries test themselves on a zero T, which belongs to no run.
+	if n.run == nil || !n.run.verbose {
 		return
 	} else if n.skipped {
 		verdict = "SKIP"
