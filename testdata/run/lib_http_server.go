@@ -149,6 +149,11 @@ func main() {
 		show(http.ReadResponse(bufio.NewReader(conn), nil))
 		conn.Close()
 	}
+	conn, _ := net.Dial("tcp", server.Listener.Addr().String())
+	io.WriteString(conn, strings.Repeat("GET /empty HTTP/1.1\r\nHost: pipelined\r\n\r\n", 3))
+	conn.(*net.TCPConn).CloseWrite()
+	replies, err := io.ReadAll(conn)
+	fmt.Println(bytes.Count(replies, []byte("204 No Content")), err)
 	server.Close()
 	show(http.Get(base))
 	show(http.Get("gopher://x"))

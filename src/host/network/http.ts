@@ -60,7 +60,7 @@ export function httpServer(maxHeaderSize: number): HttpServer {
   // A client that has finished sending still gets its response.
   Object.assign(server, { httpAllowHalfOpen: true, maxHeadersCount: 0 });
   server.on("clientError", (error) => refuse(error, wire));
-  wire.once("close", () => requests.close());
+  for (const event of ["end", "close"]) wire.once(event, () => requests.close());
   server.emit("connection", wire);
   return { ...wire.codec, next: () => requests.take() };
 }
