@@ -34,7 +34,7 @@ export async function judge({ kind, path }: Case, options: JudgeOptions): Promis
     case "compile":
       return succeeds(await check(path, options));
     case "verify":
-      return succeeds(await goferry(["build", path, "-o", "out", "--verify"], options.timeout));
+      return succeeds(await verify(path, options));
   }
 }
 
@@ -42,6 +42,12 @@ function succeeds({ status, output }: Outcome): Verdict {
   if (status === 0) return { faults: [] };
   const [first, ...rest] = output.trim().split("\n", 8);
   return { faults: [`${status === undefined ? "timed out" : `exit ${status}`}: ${first}`, ...rest] };
+}
+
+async function verify(path: string, { inProcess, timeout }: JudgeOptions): Promise<Outcome> {
+  if (!inProcess) return goferry(["build", path, "-o", "out", "--verify"], timeout);
+  const { verifyInProcess } = await import("../harness/verify-in-process.js");
+  return verifyInProcess(path).catch((error: Error) => ({ status: 1, output: error.message }));
 }
 
 async function check(path: string, { inProcess, timeout }: JudgeOptions): Promise<Outcome> {

@@ -7,15 +7,16 @@ import type { Type } from "../checker/types.js";
 import type * as ast from "../parser/ast.js";
 import type { Pos } from "../parser/source.js";
 import { arithmetic } from "./arithmetic.js";
-import { type Code, operand, Prec, primary } from "./code.js";
+import { binary, callMethod, type Code, operand, Prec, primary } from "./code.js";
 import { constantValue } from "./constants.js";
 import type { Context } from "./context.js";
-import { expression, multipleValues } from "./expressions.js";
+import { expression, mapOperands, multipleValues } from "./expressions.js";
 import { functionValue } from "./function-values.js";
 import type { Line } from "./lines.js";
 import { rightOperand } from "./operators.js";
 import { callsFirst } from "./order.js";
 import { asIs, hold, type Hold, livesInCell, type Place, placeOf } from "./places.js";
+import { swap } from "./swaps.js";
 import { typed } from "./template.js";
 import { typeText } from "./type-text.js";
 import { assignable, owned, pointerToNew } from "./values.js";
@@ -76,6 +77,11 @@ export function store(cx: Context, destination: Destination, value: Value, at: P
 
 /** Assigns the values of a call or of a comma-ok expression. */
 export function storeResults(cx: Context, destinations: readonly Destination[], source: ast.Expr, at: Pos): Line[] {
+  const lookup = unparen(source);
+  if (lookup.kind === "Index" && !destinations[0] && !cx.pkg.watch) {
+    const [map, key] = mapOperands(cx, lookup);
+    return store(cx, destinations[1], { code: callMethod(map, "has", key), type: basicTypes.bool }, at);
+  }
   const { code, types } = multipleValues(cx, source);
   const typeAt = (index: number): Type => types[index] ?? basicTypes.bool;
   const isDirect = (destination: Destination, index: number): boolean => {
@@ -130,6 +136,8 @@ export function assignment(cx: Context, targets: readonly ast.Expr[], values: re
     const destination = destinationOf(cx, targets[0]);
     return store(cx, destination, valueFor(cx, targets[0], values[0]), at);
   }
+  const swapped = swap(cx, targets, values);
+  if (swapped) return [{ text: swapped.text }];
   const keep = holdAcross(cx, targets, values);
   const destinations = targets.map((target) => destinationOf(cx, target, keep));
   if (isTuple) return storeResults(cx, destinations, values[0], at);
@@ -206,9 +214,7 @@ export function update(cx: Context, x: ast.Expr, op: ast.ArithmeticOp, y: ast.Ex
     : { code: constantValue(cx, { kind: "int", value: 1n }, type), type, range: interval(1, 1) };
   const result = arithmetic(cx, op, { code: place.read(), type, range: cx.analysis.ranges.of(x) }, right);
   const { target } = place;
-  const isPlain =
-    target !== undefined &&
-    [right.code.text, `(${right.code.text})`].some((text) => result.text === `${target} ${op} ${text}`);
+  const isPlain = target !== undefined && op !== "&^" && result.text === binary(place.read(), op, right.code).text;
   if (!isPlain) return [{ text: place.write(result) }];
   return [{ text: y ? `${target} ${op}= ${right.code.text}` : target + op + op }];
 }

@@ -67,7 +67,7 @@ export function resolveCallee(cx: Context, given: ast.Expr): Resolved {
 
 function resolveFunction(cx: Context, func: Func, typeArgs: readonly Type[]): Resolved {
   const symbol = cx.pkg.symbolOf(func);
-  const head = ref(symbol) + typeArguments(cx, typeArgs);
+  const head = ref(symbol);
   return {
     callee: { symbol },
     form: "function",
@@ -118,7 +118,7 @@ export function resolveConcrete(cx: Context, method: Func, base: Named, subject:
     };
   }
   const typeArgs = cx.pkg.typeArgsOf(base);
-  const head = `${ref(cx.pkg.symbolOf(base.origin.object))}.${staticName(methodName(method))}${need(symbol)}${typeArguments(cx, typeArgs)}`;
+  const head = `${ref(cx.pkg.symbolOf(base.origin.object))}.${staticName(methodName(method))}${need(symbol)}`;
   return {
     ...known,
     form: "static method",

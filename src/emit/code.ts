@@ -1,4 +1,4 @@
-import { type Condition, runtime, typed, when } from "./template.js";
+import { bare, type Condition, runtime, typed, when } from "./template.js";
 
 /** JavaScript's operator precedence, loosest first. */
 export const enum Prec {
@@ -63,7 +63,7 @@ export const stable = (text: string): Code => ({ text, prec: Prec.Primary, stabl
 
 export const fresh = (code: Code): Code => ({ ...code, fresh: true });
 
-export const nil: Code = { ...stable(typed(runtime("nil"), "null")), loose: true };
+export const nil: Code = { ...stable(typed(bare("nil"), "null")), loose: true };
 
 /** The expression's text, in parentheses if it binds more loosely than `least`. */
 export function operand(code: Code, least: Prec = Prec.Primary): string {

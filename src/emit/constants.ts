@@ -64,9 +64,10 @@ function literal(value: Constant, kind: BasicKind): Code {
   const integer = constantToBigInt(value);
   if (kind === "uint64") return bigLiteral(integer);
   if (isSafe(integer)) return numberLiteral(Number(integer));
-  const big = bigLiteral(integer);
-  return { ...big, text: typed(callRuntime("big", big).text, big.text) };
+  return wideLiteral(bigLiteral(integer));
 }
+
+const wideLiteral = (big: Code): Code => ({ ...big, text: typed(callRuntime("big", big).text, big.text) });
 
 export function stringLiteral(bytes: string): Code {
   const escaped = quote(bytes);
@@ -85,6 +86,7 @@ function spell(cx: Context, expr: ast.Expr, code: Code, value: Constant): Code |
     const name = constantName(cx, entity);
     const declared = name && declaredValue(entity).text;
     if (declared === code.text) return name;
+    if (declared && wideLiteral(primary(declared)).text === code.text) return callRuntime("big", name);
     return declared && `${declared}n` === code.text ? primary(`BigInt(${name.text})`) : undefined;
   }
   if (value.kind === "bool" || value.kind === "string") return undefined;

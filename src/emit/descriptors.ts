@@ -99,7 +99,7 @@ function hoist(user: Context, type: Type): Code {
   if (name === undefined) {
     const cx = new Context(pkg);
     const value = construct(cx, type);
-    name = pkg.uniqueName(describe(type).slice(0, 40) + "$");
+    name = pkg.uniqueName([...describe(type)].slice(0, 40).join("") + "$");
     pkg.hoisted.set(key, name);
     cx.finish(
       name,
@@ -120,10 +120,11 @@ function describe(type: Type): string {
     case "pointer":
       return "ptr$" + parts();
     case "signature":
-      return "$func";
+      return "func$" + parts();
     case "struct":
+      return type.fields.length > 0 ? "struct$" + type.fields.map((field) => field.name).join("$") : "struct$empty";
     case "interface":
-      return "$" + type.kind;
+      return parts() === "" ? "any" : "interface$" + typeSet(type).methods[0].name;
     default:
       return `${type.kind}$${parts()}`;
   }

@@ -41,3 +41,10 @@ export function writeElement(element: Element, value: Code): Code {
     ? callMethod(items, "set", index, value)
     : access(items, "set", `set${storage}Element`, index, value);
 }
+
+export function swapElements(first: Element, second: Element): Code {
+  const { items, index } = first;
+  const storage = storageOf(first) === storageOf(second) ? storageOf(first) : undefined;
+  if (storage === undefined || storage === "Aggregate") return callMethod(items, "swap", index, second.index);
+  return access(items, "swap", "swapElements", index, second.index);
+}

@@ -1,5 +1,6 @@
 import { basicKindOf, isAggregate, pointee, shapeAs, shapeOf, termsOf } from "../analysis/shapes.js";
 import { unparen } from "../analysis/syntax.js";
+import { anyType, identical } from "../checker/index.js";
 import type { Type } from "../checker/types.js";
 import type * as ast from "../parser/ast.js";
 import { callExpression } from "./calls.js";
@@ -41,14 +42,7 @@ function evaluation(cx: Context, expr: ast.Expr): Code {
     case "SliceExpr":
       return sliceExpression(cx, expr);
     case "TypeAssert":
-      return fresh(
-        callRuntime(
-          "assert",
-          expression(cx, expr.x),
-          descriptor(cx, cx.typeOf(expr.type!)),
-          descriptor(cx, cx.typeOf(expr.x)),
-        ),
-      );
+      return fresh(assertion(cx, expr));
     case "Star":
       return dereference(cx, expression(cx, expr.x), cx.typeOf(expr));
     case "Unary":
@@ -113,6 +107,11 @@ export function sequence(cx: Context, expr: ast.Expr, elem: Type): Code {
 export function mayBeString(type: Type): boolean {
   const types = type.kind === "typeParam" ? (termsOf(type) ?? []) : [type];
   return types.some((candidate) => basicKindOf(candidate) === "string");
+}
+
+function assertion(cx: Context, { x, type }: ast.TypeAssert): Code {
+  const staticType = identical(cx.typeOf(x), anyType) ? [] : [descriptor(cx, cx.typeOf(x))];
+  return callRuntime("assert", expression(cx, x), descriptor(cx, cx.typeOf(type!)), ...staticType);
 }
 
 function nameOrSelector(cx: Context, expr: ast.Ident | ast.Selector): Code {

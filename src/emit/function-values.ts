@@ -87,7 +87,7 @@ export function forwardedParameters(
   skip: number,
 ): { params: string[]; args: Code[] } {
   const entries = signature.params.slice(skip).map((param, index, all) => {
-    const name = cx.names.temporary(param.name || "arg");
+    const name = cx.names.claim(param.name || "arg");
     const isRest = signature.variadic && index === all.length - 1;
     const type = isRest ? typed(": " + restText(param, (part) => typeText(cx, part))) : annotation(cx, param.type);
     return { param: (isRest ? "..." : "") + name + type, arg: primary((isRest ? "..." : "") + name) };

@@ -12,7 +12,7 @@ import { namedResults, returnText } from "./jumps.js";
 import { prepared, renderLines, terminated } from "./lines.js";
 import { livesInCell } from "./places.js";
 import { statementList } from "./statements.js";
-import { braces, type Condition, ConditionKind, runtime, typed, when } from "./template.js";
+import { bare, braces, type Condition, ConditionKind, runtime, typed, when } from "./template.js";
 import { annotation, restText, resultText, typeText } from "./type-text.js";
 import { owned, zeroValue } from "./values.js";
 
@@ -23,7 +23,7 @@ export const checkpoint = (cx: Context): string =>
   cx.pkg.options.interruptible ? `${runtime("checkpoint")}();\n` : "";
 
 export function resultAnnotation(frame: Frame, result: string): string {
-  return typed(`: ${when(isGenerator(frame), runtime("Blocking") + "<")}${result}${when(isGenerator(frame), ">")}`);
+  return typed(`: ${when(isGenerator(frame), bare("Blocking") + "<")}${result}${when(isGenerator(frame), ">")}`);
 }
 
 export const resultsOf = (cx: Context, signature: Signature): string =>
@@ -48,13 +48,21 @@ export function functionLiteral(cx: Context, literal: ast.FuncLit): Code {
   const signature = frame.go.signature!;
   const text = cx.inFrame(frame, () => {
     const { params, prologue } = parameters(cx, signature, literal.body);
-    return (
-      cx.at(literal.pos) +
-      closureText(frame, params.join(", "), resultsOf(cx, signature), functionBody(cx, literal.body, prologue))
-    );
+    const body = functionBody(cx, literal.body, prologue);
+    return cx.at(literal.pos) + closureText(frame, params.join(", "), resultsOf(cx, signature), concise(frame, body));
   });
   // A variable that is assigned again must have the wider type that its other values need.
   return { text: text + cx.at(literal.end - 1), prec: Prec.Assign, loose: true };
+}
+
+/** A body that only returns a value, with no comment. Marks of position and indentation stand around the statement. */
+const onlyReturn = /^\{\n\x8a(\x88[^\x82]*\x82)return ([^{\n][^\n]*);\n\x8b\}$/;
+
+/** An arrow function needs no braces around one value. */
+function concise(frame: Frame, body: string): string {
+  const [, position, value] = onlyReturn.exec(body) ?? [];
+  if (value === undefined) return body;
+  return when(isGenerator(frame), "{ return ") + position + value + when(isGenerator(frame), "; }");
 }
 
 /** Declares the parameters, after `receiver` if that is one. The prologue copies what the function may not borrow. */

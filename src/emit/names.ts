@@ -4,13 +4,16 @@ import type { Entity } from "../checker/objects.js";
 const reservedValues = new Set(
   `arguments await catch class debugger delete do enum eval export extends false finally function implements in
   instanceof let new null private protected public static super this throw true try typeof void while with yield
-  undefined NaN Infinity Math BigInt Boolean Number native`.split(/\s+/),
+  undefined NaN Infinity Math BigInt Boolean Number native nil`.split(/\s+/),
 );
 
 const reservedTypes = new Set(
   `any bigint boolean never number object string symbol unknown keyof infer readonly unique asserts abstract as
   intrinsic declare namespace module require exports globalThis Object Promise`.split(/\s+/),
 );
+
+/** The runtime's types that a file may import by name, which no type parameter may hide. */
+const runtimeTypes = /^(Slice|Chan|Cell|Pointer|Type|Blocking|Complex|error|byte|rune|uintptr|(u?int|float)\d*)$/;
 
 /** `$` cannot occur in a Go identifier, so no changed name collides with an unchanged one. */
 export const topLevelName = (name: string): string =>
@@ -47,7 +50,7 @@ export class LocalNames {
       this.visible.has(wanted) ||
       reservedValues.has(wanted) ||
       this.isTopLevel(wanted) ||
-      (isType && reservedTypes.has(wanted));
+      (isType && (reservedTypes.has(wanted) || runtimeTypes.test(wanted)));
     if (taken) return this.temporary(wanted);
     this.visible.add(wanted);
     this.declared.push(wanted);

@@ -21,7 +21,7 @@ import { inLoop } from "./loops.js";
 import { asIs, hold, livesInCell, variablePlace } from "./places.js";
 import { block } from "./statements.js";
 import { braces, runtime, typed } from "./template.js";
-import { annotation, typeText } from "./type-text.js";
+import { annotation } from "./type-text.js";
 import { owned, zeroValue } from "./values.js";
 
 export function rangeStatement(cx: Context, loop: ast.Range, label: Label | undefined): string {
@@ -32,6 +32,9 @@ export function rangeStatement(cx: Context, loop: ast.Range, label: Label | unde
     cx.names.inBlock(() => range.emit()),
   );
 }
+
+const needsClosure = (body: ast.Block): boolean =>
+  contains(body, (node) => node.kind === "Defer" || node.kind === "Go");
 
 class RangeLoop {
   private readonly type: Type;
@@ -154,26 +157,48 @@ class RangeLoop {
 
   private overElements(elem: Type, length: number | undefined): string {
     const { cx, loop, type } = this;
+    const [key, value] = this.targets;
     const hasCalls = contains(loop.x, (node) => node.kind === "Call" || (node.kind === "Unary" && node.op === "<-"));
     // With only the index of an array, the range expression is not evaluated. With the value, it is a copy.
-    let items = primary("");
-    if (length === undefined || this.targets[1] || hasCalls) {
-      const code = expression(cx, loop.x);
-      const copies = this.targets[1] && needsCopy(type) && cx.analysis.effects.mayChange(loop.body, type);
-      items = hold(cx, copies ? owned(cx, code, type) : code, type, "items");
-    }
+    let items = length === undefined || value || hasCalls ? expression(cx, loop.x) : stable("");
+    if (value && needsCopy(type) && cx.analysis.effects.mayChange(loop.body, type)) items = owned(cx, items, type);
+    const variable = value && !key && !cx.pkg.watch && !pointee(type) ? this.sharedVariable(value) : undefined;
+    if (variable) return this.overValues(items, elem, variable);
+    const isCounted = !value && !items.stable && length === undefined;
+    const limit = isCounted ? cx.names.temporary("n") : undefined;
+    const count = limit ? `, ${limit} = ${member(items, "length").text}` : "";
+    if (!isCounted) items = hold(cx, items, type, "items");
     const index = stable(this.binding(0, "i"));
     // Under watch, `items` only stands in for the slice.
     const element = cx.pkg.watch
       ? callMethod(items, "at", index)
       : readElement({ items, index, indexType: basicTypes.int, elem });
-    return this.loopOf(
-      `let ${index.text} = 0; ${index.text} < ${length ?? member(items, "length").text}; ${index.text}++`,
-      [
-        { code: index, type: basicTypes.int },
-        { code: element, type: elem },
-      ],
-    );
+    const head = `let ${index.text} = 0${count}; ${index.text} < ${limit ?? length ?? member(items, "length").text}; ${index.text}++`;
+    return this.loopOf(head, [
+      { code: index, type: basicTypes.int },
+      { code: element, type: elem },
+    ]);
+  }
+
+  /** The iteration variable, if it can simply be a name for the element. */
+  private sharedVariable(target: ast.Expr): Var | undefined {
+    const { cx, loop } = this;
+    const variable = loop.define ? cx.syntax.variable(target) : undefined;
+    if (!variable || !cx.analysis.variables.usage(variable).constant) return undefined;
+    return !needsCopy(variable.type) || cx.analysis.effects.canBorrow(variable, loop.body.pos) ? variable : undefined;
+  }
+
+  /** `for (const v of items)`. A script counts instead, which V8 runs faster before it has optimised the loop. */
+  private overValues(code: Code, elem: Type, variable: Var): string {
+    const { cx, loop } = this;
+    const name = cx.names.declare(variable);
+    cx.borrowed.add(variable);
+    const [items, index] = ["$items", "$i"].map((base) => stable(`${base}${cx.frame.targets.length}`));
+    const counting = `; ${index.text} < ${items.text}.length; ${index.text}++`;
+    const head =
+      typed(`const ${name} of `, `let ${index.text} = 0, ${items.text} = `) + code.text + typed("", counting);
+    const read = typed("", `const ${name} = ${readElement({ items, index, indexType: basicTypes.int, elem }).text};\n`);
+    return inLoop(cx, loop, this.label, (first) => `for (${head}) ${block(cx, loop.body, () => first + read)}`);
   }
 
   private overMap({ key, elem }: MapType): string {
@@ -196,8 +221,19 @@ class RangeLoop {
   private overChannel(elem: Type): string {
     const { cx } = this;
     const channel = this.operand("channel");
-    const received = cx.names.temporary("received");
-    const head = `let ${received}${typed(`: ${typeText(cx, elem)} | typeof ${runtime("closed")}`)}; (${received} = ${receiving(cx, channel, "next", this.loop).text}) !== ${runtime("closed")}; `;
+    // TypeScript forgets, inside a closure, that the value is not `closed`.
+    const variable = this.targets[0] && this.loop.define ? cx.syntax.variable(this.targets[0]) : undefined;
+    const usage = variable && cx.analysis.variables.usage(variable);
+    const isDirect =
+      variable &&
+      usage?.constant &&
+      !usage.captured &&
+      !usage.inIteratorBody &&
+      !cx.pkg.watch &&
+      !needsClosure(this.loop.body);
+    if (isDirect) this.inHead.add(variable);
+    const received = isDirect ? cx.names.declare(variable) : cx.names.temporary("received");
+    const head = `let ${received}; (${received} = ${receiving(cx, channel, "next", this.loop).text}) !== ${runtime("closed")}; `;
     return this.loopOf(head, [{ code: fresh(primary(received)), type: elem }]);
   }
 

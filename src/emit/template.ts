@@ -53,6 +53,9 @@ export const ref = (symbol: string): string => Mark.Ref + symbol + Mark.Close;
 
 export const runtime = (name: string): string => ref(":" + name);
 
+/** A type of the runtime, or its `nil`, which a TypeScript file imports by name unless that name is taken. */
+export const bare = (name: string): string => ref(":^" + name);
+
 export const need = (symbol: string): string => Mark.Need + symbol + Mark.Close;
 
 export const when = (condition: Condition, then: string, otherwise = ""): string =>

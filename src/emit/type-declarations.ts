@@ -163,11 +163,14 @@ export function methodEntry(cx: Context, type: Named, method: Func): void {
   const { pkg } = cx;
   const signature = method.type;
   const thunk = overTypeParams(cx, signature.receiverTypeParams);
-  const receiver = stable(cx.names.temporary("receiver"));
+  const receiver = stable(cx.names.claim(signature.receiver!.name.replace(/^_?$/, "receiver")));
   const resolved = resolveConcrete(cx, method, receiverBase(signature)!, undefined);
   const { params, args } = forwardedParameters(cx, signature, 0);
   const call = invoke(resolved.head(receiver), ...resolved.leading(receiver), ...args);
-  const forwarder = `(${[receiver.text + annotation(cx, signature.receiver!.type), ...params].join(", ")}) => ${call.text}`;
+  const isDirect = resolved.form === "static method" && signature.receiverTypeParams.length === 0;
+  const forwarder = isDirect
+    ? resolved.head(receiver)
+    : `(${[receiver.text + annotation(cx, signature.receiver!.type), ...params].join(", ")}) => ${call.text}`;
   const flags = [
     ...(signature.receiver!.type.kind === "pointer" ? ["pointerReceiver"] : []),
     ...(pkg.callsRecover(method) ? ["callsRecover"] : []),

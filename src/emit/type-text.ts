@@ -5,7 +5,7 @@ import type { Basic, Interface, Named, Signature, Struct, Type, TypeParam } from
 import { memberName } from "../runtime/values/names.js";
 import type { Context } from "./context.js";
 import { topLevelName } from "./names.js";
-import { ConditionKind, ref, runtime, typed, when } from "./template.js";
+import { bare, ConditionKind, ref, runtime, typed, when } from "./template.js";
 
 /** A Go type as a TypeScript type. `expanding` holds the type parameters that are being replaced by their core types. */
 export function typeText(cx: Context, type: Type, expanding: readonly TypeParam[] = []): string {
@@ -15,14 +15,14 @@ export function typeText(cx: Context, type: Type, expanding: readonly TypeParam[
       return basicText(type);
     case "array":
     case "slice":
-      return `${runtime("Slice")}<${text(type.elem)}>`;
+      return `${bare("Slice")}<${text(type.elem)}>`;
     case "map":
       return `${runtime("Map")}<${text(type.key)}, ${text(type.elem)}>`;
     case "chan":
-      return `${runtime("Chan")}<${text(type.elem)}>`;
+      return `${bare("Chan")}<${text(type.elem)}>`;
     case "pointer":
       if (isAggregate(type.elem)) return text(type.elem);
-      return `${runtime(isOpaque(type.elem) ? "Pointer" : "Cell")}<${text(type.elem)}>`;
+      return `${bare(isOpaque(type.elem) ? "Pointer" : "Cell")}<${text(type.elem)}>`;
     case "struct":
       return `{ ${type.fields.map((field, index) => `${fieldName(type, index)}: ${text(field.type)}`).join("; ")} }`.replace(
         "{  }",
@@ -62,7 +62,7 @@ export function declareTypeParams(cx: Context, params: readonly TypeParam[]): st
 }
 
 export function descriptorAnnotation(cx: Context, type: Type): string {
-  return typed(`: ${runtime("Type")}<${typeText(cx, type)}>`);
+  return typed(`: ${bare("Type")}<${typeText(cx, type)}>`);
 }
 
 export const fieldName = (struct: Struct, index: number): string => memberName(struct.fields[index].name, index);
@@ -117,12 +117,12 @@ function basicText(type: Basic): string {
   if (basic === "bool" || basic === "string") return basic === "bool" ? "boolean" : "string";
   if (basic === "untyped nil") return "never";
   if (basic === "unsafe.Pointer") return runtime("UnsafePointer");
-  return runtime(basic.startsWith("complex") ? "Complex" : name);
+  return bare(basic.startsWith("complex") ? "Complex" : name);
 }
 
 function namedText(cx: Context, type: Named, text: (type: Type) => string): string {
   const { object } = type.origin;
-  if (!object.pkg) return runtime(typeSet(underlying(type) as Interface).methods.length > 0 ? "error" : "any");
+  if (!object.pkg) return typeSet(underlying(type) as Interface).methods.length > 0 ? bare("error") : runtime("any");
   const args = cx.pkg.typeArgsOf(type);
   return ref(cx.pkg.symbolOf(object)) + (args.length > 0 ? `<${args.map(text).join(", ")}>` : "");
 }

@@ -38,7 +38,7 @@ export function instantiate(
   join = (args: Code[]): Code[] => args,
 ): Code {
   const args = cx.pkg.typeArgsOf(type);
-  const constructor = `new ${ref(cx.pkg.symbolOf(type.origin.object))}${typeArguments(cx, args)}`;
+  const constructor = `new ${ref(cx.pkg.symbolOf(type.origin.object))}`;
   return fresh(invoke(constructor, ...join([...args.map((arg) => boxedDescriptor(cx, arg)), ...fields])));
 }
 

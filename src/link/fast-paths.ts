@@ -37,5 +37,6 @@ export const fastPaths: Readonly<Record<string, string | undefined>> = {
   boolElement: `(s,i){return ${inBounds}?s.array[s.offset+i]!==0:s.at(i)}`,
   setElement: `(s,i,v){if(${inBounds})s.array[s.offset+i]=v;else s.set(i,v)}`,
   setBoolElement: `(s,i,v){if(${inBounds})s.array[s.offset+i]=v?1:0;else s.set(i,v)}`,
+  swapElements: `(s,i,j){if(${inBounds}&&j>=0&&j<s.length){const a=s.array,v=a[i+=s.offset];a[i]=a[j+=s.offset];a[j]=v}else s.swap(i,j)}`,
   setAggregateElement: `(s,i,v){if(${inBounds})s.elem.assign(s.array[s.offset+i],v);else s.set(i,v)}`,
 };

@@ -155,6 +155,12 @@ class ModuleWriter {
     const { project, linked } = this;
     const { entry, live } = project.program;
     const [path, name] = splitSymbol(symbol);
+    if (name.startsWith("^")) {
+      const bare = name.slice(1);
+      if (this.taken.has(bare)) return this.nameOf(symbolOf("", bare));
+      this.importName("runtime/index.ts", bare === "nil" ? bare : `type ${bare}`);
+      return bare;
+    }
     if (path === "") return `${this.namespace("runtime/index.ts", "go")}.${name}`;
     if (name.startsWith("@"))
       return `${this.namespace(directoryOf(linked.pkg, entry) + "native.ts", "native")}.${name.slice(1)}`;
@@ -164,9 +170,12 @@ class ModuleWriter {
       return `${this.namespace(directoryOf(pkg, entry) + packageFile, topLevelName(pkg.name))}.${name}`;
     }
     const home = project.homeOf(symbol);
-    const binding = unit.typeOnly ? `type ${name}` : name;
-    if (home !== this.path && !this.named.get(home)?.add(binding)) this.named.set(home, new Set([binding]));
+    if (home !== this.path) this.importName(home, unit.typeOnly ? `type ${name}` : name);
     return name;
+  }
+
+  private importName(file: string, binding: string): void {
+    if (!this.named.get(file)?.add(binding)) this.named.set(file, new Set([binding]));
   }
 
   private namespace(file: string, wanted: string): string {
@@ -183,9 +192,11 @@ class ModuleWriter {
     const namespaces = [...this.namespaces]
       .sort(([a], [b]) => (a < b ? -1 : 1))
       .map(([file, name]) => `import * as ${name} from ${specifier(this.path, file)};\n`);
-    const named = [...this.named].map(
-      ([file, names]) => `import { ${[...names].sort().join(", ")} } from ${specifier(this.path, file)};\n`,
-    );
+    const named = [...this.named].map(([file, names]) => {
+      const list = [...names].sort().join(", ");
+      const onlyTypes = [...names].every((name) => name.startsWith("type "));
+      return `import ${onlyTypes ? `type { ${list.replaceAll("type ", "")} }` : `{ ${list} }`} from ${specifier(this.path, file)};\n`;
+    });
     return [...namespaces, ...named].join("");
   }
 }

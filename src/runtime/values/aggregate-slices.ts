@@ -28,6 +28,15 @@ class AggregateSlice extends Slice<unknown> {
     this.elem.assign(this.at(i), value);
   }
 
+  override swap(i: Integer, j: Integer): void {
+    const { elem } = this;
+    const second = this.at(j);
+    const first = this.at(i);
+    const kept = elem.copy(first);
+    elem.assign(first, second);
+    elem.assign(second, kept);
+  }
+
   override pointer<P>(i: Integer): P {
     return this.at(i) as P;
   }

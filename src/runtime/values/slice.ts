@@ -25,6 +25,17 @@ export function isPlainRange(low: Integer, high: Integer, max: Integer | undefin
   return low >= 0 && low <= high && high <= capacity && capacity > 0;
 }
 
+class Elements<T> implements Iterator<T> {
+  private index = 0;
+
+  constructor(private readonly slice: Slice<T>) {}
+
+  next(): IteratorResult<T> {
+    const done = this.index >= this.slice.length;
+    return { done, value: done ? undefined : this.slice.at(this.index++) } as IteratorResult<T>;
+  }
+}
+
 /**
  * A slice header, which never changes; an array is a header whose length and capacity are the array's length.
  *
@@ -84,6 +95,19 @@ export abstract class Slice<T> {
   /** `&this[index]`: the element itself if it is an aggregate, else a cell. */
   pointer<P = Cell<T>>(index: Integer): P {
     return new ElementCell(this, this.check(index)) as P;
+  }
+
+  /** `this[i], this[j] = this[j], this[i]`. */
+  swap(i: Integer, j: Integer): void {
+    const second = this.at(j);
+    const first = this.at(i);
+    this.set(i, second);
+    this.set(j, first);
+  }
+
+  /** The elements, borrowed, each read when its turn comes. */
+  [Symbol.iterator](): Iterator<T> {
+    return new Elements(this);
   }
 
   /** The elements, borrowed, in a new JavaScript array. */
