@@ -9,6 +9,7 @@ import { displayOf, showName } from "./entry-display.js";
 import { Redefinitions } from "./entry-redefinitions.js";
 import { declareImport } from "./imports.js";
 import type { CheckedPackage, CheckInput, Info } from "./info.js";
+import { orderInitialization } from "./init-order.js";
 import { checkInstantiationCycles } from "./instantiation-cycles.js";
 import { LimitExceeded } from "./limits.js";
 import type { Entity, Func, Package, Var } from "./objects.js";
@@ -153,7 +154,11 @@ class EntryChecker {
 
   private declarations(decls: readonly ast.Decl[]): void {
     if (decls.length === 0) return;
-    this.decls.push(...decls);
+    // Only a whole file has variables here.
+    for (const decl of decls) {
+      if (decl.kind === "GenDecl" && decl.keyword === "var") this.variables.push(...(decl.specs as ast.ValueSpec[]));
+      else this.decls.push(decl);
+    }
     this.part(({ checker }) => {
       const collector = new Collector(checker);
       const packageName = { ...this.file.packageName, name: checker.pkg.name };
@@ -163,6 +168,8 @@ class EntryChecker {
       for (const header of resolutionOrder(collector.headers)) header.check();
       runPending(checker);
       for (const check of collector.bodies) check();
+      runPending(checker);
+      orderInitialization(checker);
       compare();
     });
   }

@@ -1,5 +1,6 @@
 import { allMembers, findMember, isExported, typeString } from "../checker/index.js";
 import type { Entity } from "../checker/objects.js";
+import type { Type } from "../checker/types.js";
 import { universe } from "../checker/universe.js";
 import { basename } from "../loader/paths.js";
 import type { Entries } from "./entries.js";
@@ -51,13 +52,13 @@ export function complete(entries: Entries, line: string): [candidates: string[],
 
 /** A name that entries have declared, as one line of Go. */
 export function describe(entries: Entries, name: string, entity: Entity): string {
-  if (entity.kind === "packageName") return `import ${name} "${entity.imported.path}"`;
+  if (entity.kind === "packageName") return `import ${name === entity.imported.name ? "" : name + " "}"${entity.imported.path}"`;
   if (!("type" in entity)) return name;
-  const type =
-    entity.kind === "typeName" && entity.type.kind === "named" && !entity.alias ? entity.type.underlying : entity.type;
-  const text = typeString(type, (pkg) => (pkg === entries.pkg ? "" : pkg.name));
-  if (entity.kind === "func") return text.replace("func", `func ${name}`);
-  return entity.kind === "typeName"
-    ? `type ${name} ${entity.alias ? "= " : ""}${text}`
-    : `${entity.kind} ${name} ${text}`;
+  const text = (type: Type): string => typeString(type, (pkg) => (pkg === entries.pkg ? "" : pkg.name));
+  const { kind, type } = entity;
+  if (kind === "func") return text(type).replace("func", `func ${name}`);
+  if (kind !== "typeName") return `${kind} ${name} ${text(type)}`;
+  if (entity.alias || type.kind !== "named") return `type ${name} = ${text(type)}`;
+  const params = type.typeParams.map((param) => `${param.object.name} ${text(param.constraint)}`).join(", ");
+  return `type ${name}${params && `[${params}]`} ${text(type.underlying)}`;
 }
