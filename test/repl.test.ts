@@ -13,7 +13,15 @@ describe.concurrent("goferry repl", { timeout: 60_000 }, () => {
   test("prints values with their types, and imports on first use", () =>
     prints(
       ["1 + 2", `strings.Fields("a b")`, `strconv.Atoi("7")`, `fmt.Println("once")`, "var e any = 1.5", "e", "1 << 62"],
-      ["3 (int)", `["a" "b"] ([]string)`, "7 (int)", "nil (error)", "once", "1.5 (any: float64)", "4611686018427387904 (int)"],
+      [
+        "3 (int)",
+        `["a" "b"] ([]string)`,
+        "7 (int)",
+        "nil (error)",
+        "once",
+        "1.5 (any: float64)",
+        "4611686018427387904 (int)",
+      ],
     ));
 
   test("hides a variable that is declared again, but assigns where Go would", () =>
@@ -40,7 +48,7 @@ describe.concurrent("goferry repl", { timeout: 60_000 }, () => {
     prints(
       [
         "type A int; type B struct{ A }; type G[T any] struct{ v T }",
-        "func (B) Other() {}",
+        "func (B) Other() {}; func (G[T]) Other() {}",
         "all := []any{A(1), B{2}, &B{3}, G[int]{4}}",
         "fmt.Println(all...)",
         `func (a A) String() string { return "A" + strconv.Itoa(int(a)) }`,
@@ -55,7 +63,14 @@ describe.concurrent("goferry repl", { timeout: 60_000 }, () => {
 
   test("values keep a type that is declared again", () =>
     prints(
-      ["type T struct{ A int }", "old := T{1}", "type T struct{ B string }", "_, same := any(old).(T)", "old.A", "same"],
+      [
+        "type T struct{ A int }",
+        "old := T{1}",
+        "type T struct{ B string }",
+        "_, same := any(old).(T)",
+        "old.A",
+        "same",
+      ],
       ["1 (int)", "false (bool)"],
     ));
 
@@ -67,7 +82,16 @@ describe.concurrent("goferry repl", { timeout: 60_000 }, () => {
 
   test("takes a whole file as one entry", () =>
     prints(
-      [":{", "package main", "var a = b + 1", "func main() { fmt.Println(a, later()) }", "var b = later()", "func later() int { return 2 }", ":}", "main()"],
+      [
+        ":{",
+        "package main",
+        "var a = b + 1",
+        "func main() { fmt.Println(a, later()) }",
+        "var b = later()",
+        "func later() int { return 2 }",
+        ":}",
+        "main()",
+      ],
       ["3 2"],
     ));
 
@@ -88,8 +112,16 @@ describe.concurrent("goferry repl", { timeout: 60_000 }, () => {
   });
 
   test("a panic keeps the declarations that ran", async () => {
-    const { stdout, stderr } = await repl("b := 1", "a := 2; b := []int{}[a]; c := 3", `go panic("aside")`, "a + b", "c");
-    expect(stderr).toContain("index out of range [2] with length 0\n\ngoroutine 3 [running]:\nmain.entry(...)\n\tentry2:1\n");
+    const { stdout, stderr } = await repl(
+      "b := 1",
+      "a := 2; b := []int{}[a]; c := 3",
+      `go panic("aside")`,
+      "a + b",
+      "c",
+    );
+    expect(stderr).toContain(
+      "index out of range [2] with length 0\n\ngoroutine 3 [running]:\nmain.entry(...)\n\tentry2:1\n",
+    );
     expect(stderr).toMatch(/panic: aside[^]*undefined: c/);
     expect(stdout).toBe("3 (int)\n");
   });
@@ -107,17 +139,22 @@ describe.concurrent("goferry repl", { timeout: 60_000 }, () => {
     expect(stdout).toBe("deferred\n7 (int)\ntrue (bool)\n");
   });
 
-  test.each(["for {}", "for i := 1; i > 0; i *= 1 {}", "fib(99)", "time.Sleep(time.Hour)"])("SIGINT ends %s", async (code) => {
-    const child = spawn(process.execPath, [cli, "repl"], { timeout: 50_000, killSignal: "SIGKILL" });
-    let [stdout, stderr] = ["", ""];
-    child.stderr.on("data", (text) => (stderr += text));
-    child.stdout.on("data", (text) => (stdout += text) === "started\n" && child.kill("SIGINT"));
-    const fib = "func fib(n int) int { if n < 2 { return n }; return fib(n-1) + fib(n-2) }";
-    child.stdin.end([fib, "n := 1", `defer func() { n++ }(); fmt.Println("started"); ${code}`, "n", "select {}", ""].join("\n"));
-    await new Promise((resolve) => child.on("close", resolve));
-    expect(stdout).toBe("started\n2 (int)\n");
-    expect(stderr).toMatch(/^interrupted\nfatal error: all goroutines are asleep/);
-  });
+  test.each(["for {}", "for i := 1; i > 0; i *= 1 {}", "fib(99)", "time.Sleep(time.Hour)"])(
+    "SIGINT ends %s",
+    async (code) => {
+      const child = spawn(process.execPath, [cli, "repl"], { timeout: 50_000, killSignal: "SIGKILL" });
+      let [stdout, stderr] = ["", ""];
+      child.stderr.on("data", (text) => (stderr += text));
+      child.stdout.on("data", (text) => (stdout += text) === "started\n" && child.kill("SIGINT"));
+      const fib = "func fib(n int) int { if n < 2 { return n }; return fib(n-1) + fib(n-2) }";
+      child.stdin.end(
+        [fib, "n := 1", `defer func() { n++ }(); fmt.Println("started"); ${code}`, "n", "select {}", ""].join("\n"),
+      );
+      await new Promise((resolve) => child.on("close", resolve));
+      expect(stdout).toBe("started\n2 (int)\n");
+      expect(stderr).toMatch(/^interrupted\nfatal error: all goroutines are asleep/);
+    },
+  );
 
   test("os.Exit ends the session", async () => {
     expect(await repl("os.Exit(3)", "1")).toEqual({ status: 3, stdout: "", stderr: "" });
@@ -131,7 +168,11 @@ describe.concurrent("goferry repl", { timeout: 60_000 }, () => {
       },
       async (cwd) => {
         const input = `import "example.com/m/count"\ncount.Next()\nimport c "example.com/m/count"\nc.Peek()\n`;
-        expect(await goferry(["repl"], { cwd, input })).toEqual({ status: 0, stdout: "11 (int)\n11 (int)\n", stderr: "init\n" });
+        expect(await goferry(["repl"], { cwd, input })).toEqual({
+          status: 0,
+          stdout: "11 (int)\n11 (int)\n",
+          stderr: "init\n",
+        });
       },
     ));
 });

@@ -28,6 +28,8 @@ export interface SummarizedPackage<S extends Summary = Summary> {
   readonly standard: boolean;
   readonly imports: readonly string[];
   readonly units: readonly S[];
+  /** Present if `units` are only stubs. */
+  wholeUnit?(name: string): S;
 }
 
 export interface FunctionSummary {

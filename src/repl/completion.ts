@@ -52,7 +52,8 @@ export function complete(entries: Entries, line: string): [candidates: string[],
 
 /** A name that entries have declared, as one line of Go. */
 export function describe(entries: Entries, name: string, entity: Entity): string {
-  if (entity.kind === "packageName") return `import ${name === entity.imported.name ? "" : name + " "}"${entity.imported.path}"`;
+  if (entity.kind === "packageName")
+    return `import ${name === entity.imported.name ? "" : name + " "}"${entity.imported.path}"`;
   if (!("type" in entity)) return name;
   const text = (type: Type): string => typeString(type, (pkg) => (pkg === entries.pkg ? "" : pkg.name));
   const { kind, type } = entity;

@@ -13,7 +13,8 @@ export class LateMethods {
   /** To be called before methods with these properties are declared. Any type might promote them. */
   expect(properties: readonly string[]): void {
     if (properties.length === 0) return;
-    for (const property of properties.filter((each) => !(each in this.fallback))) {
+    for (const property of properties) {
+      if (Object.hasOwn(this.fallback, property)) continue;
       Object.defineProperty(this.fallback, property, {
         get(this: Box) {
           return this.$type.methods.find((method) => method.property === property)?.forward;
