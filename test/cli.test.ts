@@ -160,6 +160,8 @@ describe.concurrent("build", () => {
         "--strict",
         "--target",
         "es2022",
+        "--module",
+        "esnext",
         "--moduleResolution",
         "bundler",
       ];
