@@ -60,7 +60,9 @@ export async function main(invocation: Invocation): Promise<void> {
       examples("explore main.go", "explore --time 2m --shard 2/4 --json .", "explore --trace bug.html ."),
     )
     .action((words: string[], flags: ExploreFlags) =>
-      session.perform(flags, async () => (await import("./src/commands/explore.js")).explore(session, words, flags)),
+      session.perform({ allErrors: flags.allErrors }, async () =>
+        (await import("./src/commands/explore.js")).explore(session, words, flags),
+      ),
     );
 
   program

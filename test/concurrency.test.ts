@@ -115,6 +115,11 @@ describe.concurrent("run", () => {
     );
   });
 
+  test("virtual time passes for a loop that polls the clock", async () => {
+    const { status } = await snippet("for start := time.Now(); time.Since(start) < time.Second; {}", "--virtual-time");
+    expect(status).toBe(0);
+  });
+
   test("an ordinary deadlock says who holds the lock", async () => {
     const { status, stderr } = await snippet("var mu sync.Mutex\nmu.Lock()\nmu.Lock()");
     expect(status).toBe(2);

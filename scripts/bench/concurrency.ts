@@ -17,7 +17,7 @@ export async function explore(scratch: string): Promise<void> {
     await output(["go", "build", "-race", "-o", binary, source]);
     let runs = 0;
     // By default such a binary sleeps for a second as it exits, and it cannot tell that it is in deadlock.
-    const options = { env: { GORACE: "atexit_sleep_ms=0" }, timeout: 200 };
+    const options = { env: { GORACE: "atexit_sleep_ms=0" }, timeout: 1000 };
     const started = performance.now();
     for (; performance.now() - started < seconds * 1000; runs++) spawnSync(binary, options);
     const [ours, theirs] = [(1000 * schedules) / milliseconds, (1000 * runs) / (performance.now() - started)];

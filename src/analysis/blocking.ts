@@ -11,6 +11,7 @@ export class Blocking {
   private readonly blocking: ReadonlySet<CallNode>;
   private readonly cycles: ReadonlyMap<CallNode, CallNode>;
   private readonly inGoroutine: ReadonlySet<CallNode>;
+  private ownCycles: ReadonlyMap<CallNode, CallNode> | undefined;
   private readonly blockingTypes = new Set<string>();
 
   /** `hosted` says that code outside the program can run at the same time as it, and can hand it blocking functions. */
@@ -45,6 +46,12 @@ export class Blocking {
   /** Whether a blocking call can lead back to its caller. */
   recurses(caller: CallNode, target: CallNode): boolean {
     return this.blocks(target) && this.cycles.get(caller) === this.cycles.get(target);
+  }
+
+  /** Whether a function can call itself by way of the program's own code. */
+  isRecursive(node: CallNode): boolean {
+    const cycles = (this.ownCycles ??= components(new Set(this.graph.nodes.filter((each) => !each.standard))));
+    return node.targets.some((target) => cycles.get(target) === cycles.get(node));
   }
 
   /** Whether a goroutine other than the main one can run the function. */

@@ -15,6 +15,7 @@ import { statementList } from "./statements.js";
 import { bare, braces, type Condition, ConditionKind, runtime, typed, when } from "./template.js";
 import { annotation, restText, resultText, typeText } from "./type-text.js";
 import { owned, zeroValue } from "./values.js";
+import { recursionPreemption } from "./loops.js";
 
 export const isGenerator = (frame: Frame): Condition => `${ConditionKind.Generator}${frame.index}`;
 
@@ -125,7 +126,7 @@ export function functionBody(cx: Context, body: ast.Block, prologue: string): st
         ? withFinally(cx, body.statements)
         : statementList(cx, body.statements);
   if (go.pendingResults) head += `let ${go.pendingResults}${typed("!: " + resultsOf(cx, signature))};\n`;
-  return braces(head + text + cx.comments.remaining(body.end));
+  return braces(head + recursionPreemption(cx) + text + cx.comments.remaining(body.end));
 }
 
 function findGotos(cx: Context, body: ast.Block): void {

@@ -27,6 +27,14 @@ export function preemption(cx: Context): string {
   );
 }
 
+/** The line by which a recursive function, which may run for long without any loop, lets other goroutines run. */
+export function recursionPreemption(cx: Context): string {
+  const { index, summary } = cx.frame;
+  if (cx.pkg.standard || summary.calls.length === 0) return "";
+  const sharing = `${runtime("share")}();\n`;
+  return cx.pkg.watch === "switches" ? sharing : when(`${ConditionKind.RecursionShares}${index}`, sharing);
+}
+
 /** Emits a loop's condition and body. `emit` is given the body's first line. */
 export function inLoop(
   cx: Context,

@@ -47,6 +47,8 @@ export const enum ConditionKind {
   Yields = "y",
   /** A long loop in this function, which cannot yield, runs other goroutines itself. */
   Shares = "s",
+  /** This function can recurse while a timer waits to fire, so it runs other goroutines as a long loop would. */
+  RecursionShares = "r",
 }
 
 export const ref = (symbol: string): string => Mark.Ref + symbol + Mark.Close;

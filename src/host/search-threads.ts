@@ -21,7 +21,12 @@ function searchInWorker(dist: string, target: Target, assignment: Assignment): P
   const worker = new Worker(join(dist, "cli.cjs"), { workerData, resourceLimits: threadLimits(memoryBudget()) });
   return new Promise((resolve, reject) => {
     const limit = Math.min(assignment.milliseconds + graceMilliseconds, 2 ** 31 - 1);
-    const timer = setTimeout(() => void worker.terminate().then(() => resolve(stuck)), limit);
+    const giveUp = (): void => void worker.terminate().then(() => resolve(stuck));
+    let timer = setTimeout(() => {
+      // On a busy machine it may only be slow, and findings are worth waiting for.
+      if (assignment.counters[Counter.Findings] === 0) giveUp();
+      else timer = setTimeout(giveUp, 15 * graceMilliseconds);
+    }, limit);
     worker.once("message", resolve).once("exit", () => clearTimeout(timer));
     worker.once("error", (error: NodeJS.ErrnoException) =>
       reject(error.code === "ERR_WORKER_OUT_OF_MEMORY" ? new UsageError("a schedule ran out of memory") : error),

@@ -5,6 +5,9 @@ import { ConditionKind } from "../emit/template.js";
 import type { Unit } from "../emit/unit.js";
 import type { Program } from "./program.js";
 
+/** What a program needs in order to wait for the clock. */
+const timers = ["time:Sleep", "time:setAlarm"];
+
 /** Answers what a declaration's holes ask about the whole program. */
 export class Conditions {
   private readonly functions: readonly CallNode[];
@@ -38,6 +41,10 @@ export class Conditions {
         return blocking.concurrent && blocking.blocks(node);
       case ConditionKind.Shares:
         return blocking.concurrent && (blocking.runsInGoroutine(node) || node.summary!.name === "main.main");
+      case ConditionKind.RecursionShares:
+        return (
+          blocking.concurrent && timers.some((symbol) => this.program.live.has(symbol)) && blocking.isRecursive(node)
+        );
       default:
         throw new Error(`the linker met an unknown condition ${kind}`);
     }

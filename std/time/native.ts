@@ -4,7 +4,7 @@ import type { Rules, ZoneFiles } from "./rules.js";
 import { readZoneFile } from "./tzif.js";
 
 export function monotonic(): go.int64 {
-  return go.clock().now() as go.int64;
+  return go.clock().read() as go.int64;
 }
 
 export function wallAt(reading: go.int64): [go.int64, go.int] {

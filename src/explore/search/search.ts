@@ -128,7 +128,9 @@ export class Search {
   private addLead(fault: Fault, run: Controlled): Lead | undefined {
     if (this.leads.length >= maxLeads) return undefined;
     this.lastNews = this.schedules;
-    if (this.assignment.leads) Atomics.add(this.assignment.counters, Counter.Findings, 1);
+    const { counters } = this.assignment;
+    // Threads mostly find the same things.
+    Atomics.store(counters, Counter.Findings, Math.max(counters[Counter.Findings], this.leads.length + 1));
     return this.leads[this.leads.push({ fault, run, schedules: 0 }) - 1];
   }
 

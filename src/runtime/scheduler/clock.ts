@@ -8,6 +8,8 @@ const virtualEpoch = 1_257_894_000_000;
 /** A program that is busy for this many time slices on end may be waiting for the clock, so virtual time creeps on. */
 const busySlices = 100;
 const creep = 1_000_000;
+/** The same for a program that reads the clock this often, which then creeps at every hundredth reading. */
+const busyReadings = 100_000;
 /** How many milliseconds the host gets to answer before virtual time jumps past a wait that does not hold it. */
 const grace = 1;
 const latest = 0x7fff_ffff_ffff_ffffn;
@@ -42,6 +44,7 @@ export class Clock implements Timers {
   private epoch: number;
   private lastRank = 0;
   private busy = 0;
+  private readings = 0;
   /** When, in real time, virtual time began to wait for the host. */
   private heldSince: number | undefined = undefined;
 
@@ -59,6 +62,13 @@ export class Clock implements Timers {
     if (this.virtual) return this.virtualNow;
     const elapsed = Math.round((this.instance.host.monotonic() - this.origin) * 1e6);
     return Number.isSafeInteger(elapsed) ? elapsed : BigInt(elapsed);
+  }
+
+  /** `now`, for the program itself, which may be waiting for it to change. */
+  read(): Nanoseconds {
+    const creeps = this.virtual && this === this.instance.timers && ++this.readings > busyReadings;
+    if (creeps && this.readings % 100 === 0) this.virtualNow = later(this.virtualNow, creep);
+    return this.now();
   }
 
   /** The wall clock at a reading of `now`, as seconds and nanoseconds since 1970. */
@@ -96,7 +106,7 @@ export class Clock implements Timers {
   }
 
   idle(): number {
-    this.busy = 0;
+    this.busy = this.readings = 0;
     if (this.heap.length === 0) return Infinity;
     const { when } = this.heap[0];
     const remaining = Number(later(when, -this.now())) / 1e6;
