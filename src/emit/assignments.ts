@@ -159,7 +159,9 @@ export function storeAll(
     const destination = destinations[index];
     const type = destination ? typeOfDestination(destination) : cx.typeOf(value);
     const code = assignable(cx, valueFor(cx, undefined, value).code, cx.typeOf(value), type);
-    return { code: hold(cx, owned(cx, code, type), type, "value"), type };
+    // In a loop, TypeScript would narrow a boolean variable by this temporary, and the temporary by the variable.
+    const loose = code.loose || basicKindOf(type) === "bool";
+    return { code: hold(cx, owned(cx, { ...code, loose }, type), type, "value"), type };
   });
   return destinations.flatMap((destination, index) => store(cx, destination, held[index], at));
 }
