@@ -12,6 +12,8 @@ import type {
   RunResult,
   Source,
   TranspileResult,
+  TypeAtOptions,
+  TypeInfo,
 } from "./api/types.js";
 import { platform } from "./host/platform.js";
 
@@ -28,6 +30,11 @@ export function run(source: Source, options?: RunOptions): Promise<RunResult> {
 /** Gives a package's compile errors: none for valid code. */
 export function check(source: Source, options?: CheckOptions): Promise<DetailedDiagnostic[]> {
   return api.check(source, options);
+}
+
+/** Tells what the name at a place denotes, as an editor does on hover. */
+export function typeAt(source: Source, options: TypeAtOptions): Promise<TypeInfo | undefined> {
+  return api.typeAt(source, options);
 }
 
 /** Compiles a package to a TypeScript project. */

@@ -45,6 +45,16 @@ export class Api {
     return options.details ? outcome.diagnostics : outcome.diagnostics.map(withoutDetails);
   }
 
+  async typeAt(source: types.Source, options: types.TypeAtOptions): Promise<types.TypeInfo | undefined> {
+    const { file, line, column } = options;
+    if (![line, column].every((count) => Number.isInteger(count) && count >= 1))
+      throw new RangeError("the options line and column must be whole numbers, from 1");
+    const request = toRequest(source, options, this.platform.disk);
+    const outcome = await this.platform.compile({ kind: "declaration", request, place: { file, line, column } });
+    const declaration = "diagnostics" in outcome ? null : productOf(outcome);
+    return declaration === null ? undefined : { declaration };
+  }
+
   async transpile(source: types.Source, options: types.CompileOptions = {}): Promise<types.TranspileResult> {
     const result: types.TranspileResult = { files: {}, sourceMaps: {} };
     for (const [path, text] of Object.entries(productOf(await this.compile("project", source, options)))) {

@@ -15,14 +15,15 @@ import {
   partsToRun,
 } from "../compiler/request.js";
 import { linkLibrary, toExecutable } from "../compiler/script.js";
+import { declarationAt } from "../compiler/type-at.js";
 import { compileWatched } from "../compiler/watched.js";
 import type { Watch } from "../emit/watch/sites.js";
 import { link } from "../link/index.js";
 import { CompileError, isStackOverflow, UsageError } from "../loader/errors.js";
 import type { FileSystem } from "../loader/file-system.js";
 import { stackTooSmall } from "../parser/limits.js";
-import { memoryRoot, openRequest, type Request } from "./request.js";
-import type { DetailedDiagnostic } from "./types.js";
+import { memoryRoot, type Opened, openRequest, type Request } from "./request.js";
+import type { DetailedDiagnostic, TypeAtOptions } from "./types.js";
 
 export interface Command {
   readonly executable: Executable;
@@ -37,6 +38,7 @@ export interface Products {
   library: Executable;
   module: GoModule;
   project: Record<string, string>;
+  declaration: string | null;
 }
 
 /** A compilation to do. Like its outcome it is plain data, so another process can do it. */
@@ -45,17 +47,27 @@ export interface Job<Kind extends keyof Products = keyof Products> {
   readonly request: Request;
   readonly mocks?: MockNames;
   readonly watch?: Watch;
+  readonly place?: Pick<TypeAtOptions, "file" | "line" | "column">;
 }
 
 export type Failure = { readonly diagnostics: DetailedDiagnostic[] } | { readonly refusal: string };
 export type Outcome<Kind extends keyof Products = keyof Products> = { readonly product: Products[Kind] } | Failure;
 
 type Producers = {
-  [Kind in keyof Products]: [readonly Part[], (loaded: Loaded, job: Job) => Products[Kind] | Promise<Products[Kind]>];
+  [Kind in keyof Products]: [
+    readonly Part[],
+    (loaded: Loaded, job: Job, rename: Opened["rename"]) => Products[Kind] | Promise<Products[Kind]>,
+  ];
 };
 
 const producers: Producers = {
   check: [partsToCheck, checkAll],
+  declaration: [
+    partsToCheck,
+    (loaded, { place }, rename) =>
+      (place && declarationAt(loaded, (name) => place.file === undefined || rename(name) === place.file, place)) ??
+      null,
+  ],
   command: [
     partsToRun,
     (loaded, { watch }) => {
@@ -92,7 +104,7 @@ export async function perform<Kind extends keyof Products>(
   const [parts, produce] = producers[job.kind];
   try {
     if (job.kind === "library") await library.store.fetch?.([runtimeName]);
-    return { product: await produce(await loadInput(config, library, input, parts), job) };
+    return { product: await produce(await loadInput(config, library, input, parts), job, rename) };
   } catch (error) {
     if (error instanceof CompileError) return { diagnostics: problemsOf(error, rename) };
     if (error instanceof UsageError) return { refusal: error.message };

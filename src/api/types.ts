@@ -36,6 +36,20 @@ export interface CheckOptions extends CompileOptions {
   readonly details?: boolean;
 }
 
+/** A place in the source, counted as a diagnostic's is. */
+export interface TypeAtOptions extends CompileOptions {
+  /** As diagnostics name it. It may be left out if the package has one file. */
+  readonly file?: string;
+  readonly line: number;
+  readonly column: number;
+}
+
+/** What a name denotes. */
+export interface TypeInfo {
+  /** In the manner of Go, for people to read: `var jobs chan<- int`. */
+  readonly declaration: string;
+}
+
 /** What Go code can see and do. By default it has no host file, environment variable or network. */
 export interface WorldOptions {
   readonly stdin?: string | Uint8Array;

@@ -63,6 +63,12 @@ export class Compiler {
     return roots.flatMap((root) => this.checked.get(root) ?? []);
   }
 
+  /** What can be learned of a package that may have type errors. Its syntax and its imports must be sound. */
+  checkDespiteFaults(source: SourcePackage): CheckedPackage | undefined {
+    this.check(sourceImports(source));
+    return source.checkable ? this.checkOne(source) : undefined;
+  }
+
   /** Checks and emits a package and its imports. Gives the lookup by path that linking needs. */
   compile(entry: SourcePackage, watch?: Watch): (path: string) => CompiledPackage {
     const sources = dependencyOrder([entry]);
