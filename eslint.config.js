@@ -69,4 +69,8 @@ export default defineConfig(
     folders([...stages, "host"], "The runtime knows nothing of the compiler."),
   ),
   portable(["src/host/memory/**"]),
+  portable(["playground/src/**"], {
+    regex: "^(\\.\\./)+(src|std|grammar|dist)/",
+    message: "The playground uses only the public API.",
+  }),
 );

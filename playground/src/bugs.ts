@@ -1,0 +1,53 @@
+import type { Exploration, Finding } from "goferry";
+import { byId, element } from "./dom.js";
+import type { Editor } from "./editor.js";
+import { counted } from "./status.js";
+import { TimelineView } from "./timeline/view.js";
+
+/** Says what a search showed, and claims no more than that. */
+export function verdictOf({ findings, complete, schedules, cutOff }: Exploration): string {
+  const tried = counted(schedules, "schedule");
+  const unfinished = cutOff > 0 ? ` ${counted(cutOff, "schedule")} did not end.` : "";
+  if (findings.length > 0) return `Found ${counted(findings.length, "bug")} in ${tried}.${unfinished}`;
+  if (complete) return `No bug in ${tried}, which are all that could behave differently.${unfinished}`;
+  return `No bug in ${tried}. Not all were tried, so one may remain.${unfinished}`;
+}
+
+/** The findings of a search, and the schedule of the chosen one. */
+export class BugsPanel {
+  readonly schedule: TimelineView;
+  private readonly note = byId("bugs-note");
+  private readonly findings = byId("findings");
+  private readonly report = byId("report");
+
+  constructor(editor: Editor) {
+    this.schedule = new TimelineView(byId("schedule"), editor);
+  }
+
+  clear(note: string): void {
+    this.note.textContent = note;
+    this.findings.replaceChildren();
+    this.report.hidden = true;
+    this.schedule.clear("");
+  }
+
+  show(exploration: Exploration, source: string): void {
+    const { findings, example } = exploration;
+    this.clear(verdictOf(exploration));
+    for (const [index, finding] of findings.entries()) {
+      const onchange = (): void => this.choose(finding, source);
+      const choice = element("input", { type: "radio", name: "finding", checked: index === 0, onchange });
+      const [, title = finding.kind, details = finding.message] = /^([a-z ]+): (.*)$/s.exec(finding.message) ?? [];
+      this.findings.append(element("label", {}, choice, element("span", {}, element("b", {}, title), " ", details)));
+    }
+    if (findings.length > 0) this.choose(findings[0], source);
+    else if (example) this.schedule.show(example, source, "start");
+  }
+
+  private choose({ report, output, token, timeline }: Finding, source: string): void {
+    const parts = [report, output && `The program printed:\n${output}`, `goferry run --replay ${token} main.go`];
+    byId("report-text").textContent = parts.flatMap((part) => part.trim() || []).join("\n\n");
+    this.report.hidden = false;
+    this.schedule.show(timeline, source, "end");
+  }
+}

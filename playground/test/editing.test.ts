@@ -1,0 +1,74 @@
+import { expect, test } from "vitest";
+import { ending, eventually, press, textOf, visit, write } from "./visit.js";
+
+test("errors are underlined as you type, and listed by Run", async () => {
+  const page = await visit();
+  await write(page, 'package main\n\nfunc main() {\n\tprintln("é世😀", missing)\n}\n');
+  await eventually(page, ".cm-lintRange-error", /^missing$/);
+  expect(await press(page, "#run")).toBe("The program does not compile: 1 error.");
+  expect(await textOf(page, "#output")).toBe("main.go:4:23: undefined: missing\n");
+  await page.click("#output button");
+  await eventually(page, "#cursor", "undefined: missing");
+  await page.keyboard.type("1, 2) // ");
+  await expect.poll(() => page.locator(".cm-lintRange-error").count()).toBe(0);
+});
+
+test("hovering shows a type", async () => {
+  const page = await visit();
+  expect(await textOf(page, "#editor .tok-keyword")).toContain("defer");
+  await page.locator("#editor").getByText("out", { exact: true }).first().hover();
+  await eventually(page, ".cm-tooltip .type", /^var out chan int$/);
+});
+
+test("lines of Go and TypeScript mark each other, and follow edits", async () => {
+  const page = await visit();
+  await page.click("#tab-typescript");
+  await eventually(page, "#typescript", "function fibonacci");
+  await page.locator("#editor .cm-line", { hasText: "out <- a" }).click();
+  await eventually(page, "#typescript .mark-linked", /^\s*yield\* out\.send\(a\);.*$/);
+  await page.locator("#typescript .cm-line", { hasText: "fmt.Println" }).click();
+  await eventually(page, "#editor .mark-linked", /^\s*fmt\.Println\(n\)$/);
+  await write(page, "package main\nfunc renamed() {}\nfunc main() { renamed() }");
+  await eventually(page, "#typescript", "function renamed");
+  await page.keyboard.type("}");
+  await eventually(page, "#typescript-note", "does not compile");
+});
+
+test("the keyboard reaches everything", async () => {
+  const page = await visit();
+  const focused = () => page.evaluate(() => document.activeElement.id || document.activeElement.ariaLabel);
+  const stops = [];
+  for (const key of ["Tab", "Tab", "Tab", "Tab", "Tab", "Tab"])
+    stops.push(await page.keyboard.press(key).then(focused));
+  expect(stops).toEqual(["run", "find", "share", "examples", "theme", expect.stringContaining("Go source")]);
+  await page.keyboard.press("Control+Enter");
+  expect(await ending(page)).toBe("Program exited.");
+  for (const key of ["Escape", "Tab"]) await page.keyboard.press(key);
+  expect(await focused()).toBe("tab-output");
+  for (const key of ["End", "ArrowLeft", "Tab", "Tab", "Enter", "Tab", "Tab", "ArrowDown"])
+    await page.keyboard.press(key);
+  expect(await textOf(page, "#timeline-panel .count")).toMatch(/^3 of/);
+  await page.keyboard.press("Control+Shift+Enter");
+  expect(await ending(page)).toMatch(/^No bug/);
+});
+
+test("the theme follows the system until one is chosen", async () => {
+  const page = await visit({ colorScheme: "dark" });
+  const background = () => page.evaluate(() => getComputedStyle(document.body).backgroundColor);
+  expect(await background()).toBe("rgb(20, 24, 29)");
+  await page.selectOption("#theme", "light");
+  await page.reload();
+  expect(await background()).toBe("rgb(255, 255, 255)");
+});
+
+test("it fits a phone", async () => {
+  const page = await visit({ viewport: { width: 360, height: 700 }, isMobile: true, hasTouch: true });
+  await page.selectOption("#examples", "race");
+  await page.tap("#find");
+  expect(await ending(page)).toMatch(/^Found/);
+  for (const part of await page.locator("header button, select, [role=tab], #editor, #schedule").all()) {
+    const { x, y, width, height } = await part.boundingBox();
+    expect([x >= 0, x + width <= 360.5, y + height <= 700, height >= 40], String(part)).not.toContain(false);
+  }
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+});

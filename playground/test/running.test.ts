@@ -1,0 +1,112 @@
+import { gzipSync } from "node:zlib";
+import { expect, test } from "vitest";
+import { ending, eventually, newPage, press, siteUrl, textOf, visit, write } from "./visit.js";
+
+test("loads at most 600 KB gzipped before the first run, and packages on demand", async () => {
+  const page = await newPage();
+  const urls = new Set<string>();
+  page.context().on("request", (request) => request.url().startsWith(siteUrl) && urls.add(request.url()));
+  const kilobytes = async () => {
+    const bodies = await Promise.all([...urls].map(async (url) => (await fetch(url)).arrayBuffer()));
+    return Math.round(bodies.reduce((sum, body) => sum + gzipSync(body).length, 0) / 1000);
+  };
+  await page.goto(siteUrl);
+  await page.getByText("fibonacci").first().click();
+  await eventually(page, "#cursor", "func fibonacci");
+  const before = await kilobytes();
+  expect([...urls].join()).toMatch(/std-fmt-types/);
+  expect(await press(page, "#run")).toBe("Program exited.");
+  console.log(`gzipped: ${before} KB before the first run, ${await kilobytes()} KB after it`);
+  expect(before).toBeLessThanOrEqual(600);
+  expect([...urls].join()).not.toMatch(/regexp/);
+  await write(page, 'fmt.Println(regexp.MustCompile("a+").FindString("baad"))');
+  await press(page, "#run");
+  expect(await textOf(page, "#output")).toBe("aa\n");
+  expect([...urls].join()).toMatch(/regexp/);
+});
+
+test("output streams, Stop ends an endless loop, and the next run works", async () => {
+  const page = await visit();
+  await write(page, 'fmt.Println("looping")\nfor {\n}');
+  await page.keyboard.press("Control+Enter");
+  await eventually(page, "#output", "looping");
+  expect(await textOf(page, "#status")).toBe("Running…");
+  expect(await press(page, "#stop")).toBe("Stopped.");
+  expect(await textOf(page, "#output")).toBe("looping\n");
+  await expect.poll(() => page.workers().filter((worker) => worker.url().startsWith("blob:"))).toEqual([]);
+
+  await page.click("#run");
+  await eventually(page, "#status", "Running…");
+  await write(page, 'fmt.Println("next")\nos.Exit(3)');
+  expect(await press(page, "#run")).toBe("Program exited with status 3.");
+  expect(await textOf(page, "#output")).toBe("next\n");
+});
+
+test.each([
+  ["one stream", "for i := 0; ; i++ {\nfmt.Println(i)\n}"],
+  ["both streams", "for i := 0; ; i++ {\nfmt.Print(i)\nprintln()\n}"],
+])("a flood on %s leaves the page usable", async (_, source) => {
+  const page = await visit();
+  await write(page, source);
+  await page.click("#run");
+  await eventually(page, "#output-note", "Only the end");
+  await page.click("#tab-input");
+  await page.fill("#stdin", "still typing");
+  await page.keyboard.press("Control+.");
+  expect(await ending(page)).toMatch(/^Stopped/);
+  const lines = (await textOf(page, "#output")).split("\n").slice(1, -1).map(Number);
+  expect(lines.length).toBeGreaterThan(500);
+  expect(lines.length).toBeLessThanOrEqual(2000);
+  expect(lines).toEqual(lines.map((_, index) => lines[0] + index));
+});
+
+test("a flood without end is stopped", async () => {
+  const page = await visit();
+  await write(page, 'for {\nfmt.Print(strings.Repeat("x", 1<<16))\n}');
+  expect(await press(page, "#run")).toBe("Stopped after 32 MB of output.");
+  expect(await textOf(page, "#output")).toHaveLength(100_000);
+});
+
+test("a stack overflow gives Go's message, with the timeline on or off", async () => {
+  const page = await visit();
+  await write(page, "package main\nfunc down(n int) int { return down(n+1) + 1 }\nfunc main() { down(0) }");
+  for (const record of [true, false]) {
+    await page.click("#tab-input");
+    await page.setChecked("#record", record);
+    expect(await press(page, "#run")).toBe("Program exited with status 2.");
+    expect(await textOf(page, "#output .stderr")).toMatch(/goroutine stack exceeds .*\nfatal error: stack overflow/);
+  }
+});
+
+test("input reaches the program, and what it prints is never markup", async () => {
+  const page = await visit();
+  const markup = "<b>bold</b> &amp; <img src=x> é";
+  await write(page, "text, _ := io.ReadAll(os.Stdin)\nfmt.Print(string(text))\npanic(string(text))");
+  await page.click("#tab-input");
+  await page.fill("#stdin", markup);
+  await press(page, "#run");
+  expect(await textOf(page, "#output .stdout")).toBe(markup);
+  expect(await textOf(page, "#output .stderr")).toContain(`panic: ${markup}`);
+  await press(page, "#find");
+  expect(await textOf(page, "#findings")).toContain(markup);
+  expect(await page.locator("b:text-is('bold'), img[src=x]").count()).toBe(0);
+});
+
+test("the options find a race and skip a long sleep", async () => {
+  const page = await visit();
+  await write(page, "n := 0\ngo func() { n++ }()\nn++\ntime.Sleep(time.Hour)");
+  await page.click("#tab-input");
+  await page.check("#race");
+  await page.check("#virtual-time");
+  expect(await press(page, "#run")).toBe("Program exited with status 66.");
+  expect(await textOf(page, "#output")).toContain("WARNING: DATA RACE");
+});
+
+test("a package that fails to load is reported, and loads at the next try", async () => {
+  const page = await visit();
+  await page.context().route(/std-regexp/, (route) => route.abort());
+  await write(page, 'fmt.Println(regexp.QuoteMeta("."))');
+  expect(await press(page, "#run")).toMatch(/Failed to fetch/);
+  await page.context().unrouteAll();
+  expect(await press(page, "#run")).toBe("Program exited.");
+});
