@@ -61,4 +61,4 @@ addEventListener("keydown", shortcut, { capture: true });
 timeline.clear("Run the program to see what its goroutines did.");
 tabs.show("output");
 say("Ctrl-Enter runs the program.");
-void workspace.openLink();
+void workspace.start();

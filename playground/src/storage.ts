@@ -46,6 +46,15 @@ export function shelve(program: Program): boolean {
   return write("localStorage", "shelf", [program, ...others].slice(0, shelfSize));
 }
 
+/** The fragment of the link that this tab's draft started from. */
+export function loadOrigin(): string | undefined {
+  return read("sessionStorage", "origin", String);
+}
+
+export function saveOrigin(fragment: string): void {
+  write("sessionStorage", "origin", fragment);
+}
+
 export function loadTheme(): string | undefined {
   return read("localStorage", "theme", String);
 }

@@ -3,7 +3,11 @@ import type { Editor } from "./editor.js";
 import { fromFragment, type Program, toFragment } from "./link.js";
 import { type Example, Menu } from "./menu.js";
 import { messageOf, say } from "./status.js";
-import { saveDraft, shelve } from "./storage.js";
+import { loadOrigin, saveDraft, saveOrigin, shelve } from "./storage.js";
+
+function dropLink(): void {
+  if (location.hash) history.replaceState(null, "", location.pathname + location.search);
+}
 
 /** The program being edited: where it comes from, and that it is never lost. */
 export class Workspace {
@@ -30,14 +34,21 @@ export class Workspace {
     return { source: this.editor.text, stdin: this.stdin.value };
   }
 
+  /** A reload can still have the link in its address just after an edit, and must not undo that edit. */
+  async start(): Promise<void> {
+    const [navigation] = performance.getEntriesByType("navigation") as PerformanceNavigationTiming[];
+    if (navigation?.type === "reload" && location.hash === loadOrigin()) dropLink();
+    else await this.openLink();
+  }
+
   /** Opens the program in the address, if there is one, and does not run it. */
-  async openLink(): Promise<void> {
+  private async openLink(): Promise<void> {
     try {
       const program = await fromFragment(location.hash);
       if (!program) return;
-      const { href } = location;
+      const { hash } = location;
       this.open(program);
-      history.replaceState(null, "", href);
+      this.showLink(hash);
       say("Opened a shared program. Nothing runs until you press Run.");
     } catch (error) {
       say(messageOf(error), "bad");
@@ -46,7 +57,7 @@ export class Workspace {
 
   async share(): Promise<void> {
     try {
-      history.replaceState(null, "", await toFragment(this.program));
+      this.showLink(await toFragment(this.program));
     } catch (error) {
       return say(messageOf(error), "bad");
     }
@@ -56,6 +67,11 @@ export class Workspace {
     } catch {
       say("The link is in the address bar. It holds the program and its input.");
     }
+  }
+
+  private showLink(fragment: string): void {
+    history.replaceState(null, "", fragment);
+    if (!this.unsaved) saveOrigin(fragment);
   }
 
   private open({ source, stdin }: Program): void {
@@ -75,7 +91,7 @@ export class Workspace {
     this.menu.reflect(program);
     this.unsaved = !saveDraft(program) && !this.menu.exampleOf(program);
     if (this.unsaved) say("This browser does not store the text. Use Share to keep it.", "bad");
-    // A link that no longer matches would replace the edits at the next reload.
-    if (location.hash) history.replaceState(null, "", location.pathname + location.search);
+    // The link no longer matches the text.
+    dropLink();
   }
 }

@@ -25,10 +25,14 @@ test("a link carries the program and its input, and runs nothing until asked", a
   expect(await textOf(reader, "#output")).toBe("héllo 世界\n");
 
   await write(reader, "// edited");
+  await expect.poll(() => reader.url()).toBe(siteUrl);
+  // A reload can come before the browser has learned of the new address.
+  await reader.evaluate((url) => history.replaceState(null, "", url), link);
+  await expect.poll(() => reader.url()).toBe(link);
   await reader.reload();
+  await expect.poll(() => reader.url()).toBe(siteUrl);
   expect(await textOf(reader, source)).toBe("// edited");
   expect(await reader.inputValue("#stdin")).toBe("世界");
-  expect(reader.url()).toBe(siteUrl);
 });
 
 test("neither an example nor a bad link loses the text", async () => {

@@ -23,8 +23,8 @@ function lineOf({ position }: TimelineEvent): number | undefined {
 function continues(before: TimelineEvent | undefined, event: TimelineEvent): boolean {
   if (before?.goroutine !== event.goroutine || before.step !== event.step) return false;
   if ([before, event].some(({ kind }) => kind === "start" || kind === "end" || kind === "fault")) return false;
-  // A method such as WaitGroup.Go starts its goroutine from within the library.
-  if (event.kind === "go") return before.kind === "sync" && lineOf(event) === undefined;
+  // WaitGroup.Go counts and then starts a goroutine.
+  if (event.kind === "go") return before.kind === "sync" && lineOf(event) === lineOf(before);
   // After a completed exchange, the same line is the next turn of a loop.
   if (before.kind === "send" || before.kind === "receive") return false;
   return before.kind !== event.kind && lineOf(before) === lineOf(event) && before.operation === event.operation;
