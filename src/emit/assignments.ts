@@ -51,7 +51,10 @@ export function declareVariable(cx: Context, variable: Var, value: Code, from: P
   const isLiteral =
     !inCell && value.stable && basicKindOf(type) !== undefined && basicKindOf(type) !== "unsafe.Pointer";
   const changes = !inCell && (usage.assignments > 0 || variable.role === "result");
-  const annotated = !inCell && (stored.loose || isInterface(type) || (stored.text === "this" && changes));
+  // In a loop, the narrowed type of a boolean can depend on itself.
+  const isCircular =
+    basicKindOf(type) === "bool" && cx.frame.loopDepth > 0 && !value.stable && !value.text.endsWith(")");
+  const annotated = !inCell && (stored.loose || isCircular || isInterface(type) || (stored.text === "this" && changes));
   const name = cx.names.declare(variable) + (annotated ? typed(": " + storageText(cx, variable)) : "");
   return { keyword: changes || isLiteral ? "let" : "const", text: `${name} = ${stored.text}` };
 }

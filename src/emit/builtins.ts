@@ -5,6 +5,7 @@ import type { Type } from "../checker/types.js";
 import type * as ast from "../parser/ast.js";
 import { generic } from "./arithmetic.js";
 import {
+  after,
   array,
   binary,
   callMethod,
@@ -51,7 +52,7 @@ const measure =
     const [type, code] = [cx.typeOf(x), expression(cx, x)];
     const shape = shapeOf(pointee(type) ?? type);
     // The operand is evaluated for its calls, but a nil pointer to an array has a length too.
-    if (shape.kind === "array") return primary(`(${code.text}, ${shape.length})`);
+    if (shape.kind === "array") return after(code, primary(String(shape.length)));
     return member(shape.kind === "typeParam" ? cast(code, `{ ${property}: number }`) : code, property);
   };
 
@@ -103,7 +104,7 @@ const make: Builtin = (cx, call, [, ...sizes]) => {
     return callRuntime(shape.kind === "slice" ? "makeSlice" : "makeChan", descriptor(cx, shape.elem), ...codes);
   const map = makeMap(cx, shapeAs("map", shape));
   // The size is only a hint, but it is evaluated.
-  return sizes.every((size) => cx.analysis.effects.isPure(size)) ? map : primary(`(${codes[0].text}, ${map.text})`);
+  return sizes.every((size) => cx.analysis.effects.isPure(size)) ? map : after(codes[0], map);
 };
 
 const clear: Builtin = (cx, _, [x]) => {

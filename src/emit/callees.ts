@@ -13,7 +13,7 @@ import { expression } from "./expressions.js";
 import { functionLiteral, literalFrame } from "./functions.js";
 import { staticName } from "./names.js";
 import { addressOf, addressOfField, readVariable, throughEmbedded } from "./places.js";
-import { need, ref } from "./template.js";
+import { need, ref, runtime, typed } from "./template.js";
 import { fieldName, methodName, typeArguments } from "./type-text.js";
 import { dereference, owned } from "./values.js";
 
@@ -103,7 +103,11 @@ export function resolveMethod(cx: Context, selection: Selection, value: () => Co
     const outer = throughEmbedded(value(), receiver, path.slice(0, -1));
     pointer = addressOfField(cx, outer.holder, fieldName(structBehind(outer.holderType), path.at(-1)!), base);
   }
-  return resolveConcrete(cx, method, base, { code: pointer, type: { kind: "pointer", elem: base } });
+  const resolved = resolveConcrete(cx, method, base, { code: pointer, type: { kind: "pointer", elem: base } });
+  if (!elem || resolved.form !== "method" || cx.pkg.standard || pointer.text === "this") return resolved;
+  // In a script, a nil receiver gets as far as the method, so that the trace has its frame.
+  const standIn = ` ?? ${runtime("nilReceiver")}(${ref(cx.pkg.symbolOf(base.origin.object))}.prototype))`;
+  return { ...resolved, head: (code) => resolved.head(primary(typed("", "(") + operand(code) + typed("", standIn))) };
 }
 
 export function resolveConcrete(cx: Context, method: Func, base: Named, subject: Resolved["subject"]): Resolved {

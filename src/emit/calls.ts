@@ -27,16 +27,20 @@ export function callExpression(cx: Context, call: ast.Call): Code {
   const resolved = resolveCallee(cx, call.fun);
   const args = callArguments(cx, call, signature).map(({ code }) => code);
   const code = awaited(cx, resolved, signature, callText(cx, call, resolved, args));
-  const declared = (resolved.func?.origin ?? resolved.func)?.type.results;
-  if (!declared?.some(({ type }, index) => hasOpaquePointer(type) && !hasOpaquePointer(signature.results[index].type)))
-    return code;
-  return cast(
-    code,
-    resultText(signature.results, (type) => typeText(cx, type)),
-  );
+  return hidesPointerForm(resolved, signature)
+    ? cast(
+        code,
+        resultText(signature.results, (type) => typeText(cx, type)),
+      )
+    : code;
 }
 
 /** TypeScript cannot tell which form a generic `*T` takes once `T` is known. */
+export function hidesPointerForm({ func }: Resolved, instance: Signature): boolean {
+  const declared = func?.origin.type.results ?? [];
+  return declared.some(({ type }, index) => hasOpaquePointer(type) && !hasOpaquePointer(instance.results[index].type));
+}
+
 function hasOpaquePointer(type: Type): boolean {
   if (type.kind === "pointer" && isOpaque(type.elem)) return true;
   return "elem" in type && hasOpaquePointer(type.elem);

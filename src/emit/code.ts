@@ -99,6 +99,10 @@ export const callRuntime = (name: string, ...args: Code[]): Code => invoke(runti
 export const callMethod = (object: Code, name: string, ...args: Code[]): Code =>
   invoke(member(object, name).text, ...args);
 
+/** Evaluates `first` for its effects alone. */
+export const after = (first: Code, result: Code): Code =>
+  primary(`(void ${operand(first, Prec.Unary)}, ${result.text})`);
+
 export const yieldTo = (code: Code): Code => ({ text: `yield* ${code.text}`, prec: Prec.Assign });
 
 export const arrow = (params: string, body: string): Code => ({ text: `(${params}) => ${body}`, prec: Prec.Assign });

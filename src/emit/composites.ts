@@ -4,6 +4,7 @@ import { constantToNumber } from "../checker/constant.js";
 import type { ArrayType, MapType, Slice, Struct, Type } from "../checker/types.js";
 import type * as ast from "../parser/ast.js";
 import {
+  after,
   array,
   arrow,
   callMethod,
@@ -107,7 +108,9 @@ function structLiteral(cx: Context, literal: ast.CompositeLit, type: Type, struc
     const code = ownedAs(cx, valueOf(elements[position]), field.type);
     // A blank field keeps its zero value.
     return field.name === "_"
-      ? primary(code.stable ? zeroValue(cx, field.type).text : `(${code.text}, ${zeroValue(cx, field.type).text})`)
+      ? code.stable
+        ? zeroValue(cx, field.type)
+        : after(code, zeroValue(cx, field.type))
       : code;
   };
   const inOrder = indices.every((index, position) => position === 0 || index > indices[position - 1]);

@@ -58,6 +58,8 @@ export interface GoFunction {
 /** A JavaScript function while its body is emitted. */
 export class Frame {
   readonly targets: Target[] = [];
+  /** The source texts of operands that TypeScript takes for literals by now. */
+  readonly narrowed = new Set<string>();
   loopDepth = 0;
   rangeBodies = 0;
   /** Inside a loop with no evident bound. */
@@ -177,7 +179,7 @@ export class Context {
   /** Evaluates `code` before the statement being emitted. `type` is its TypeScript type. */
   temporary(base: string, code: Code, type: string): Code {
     const name = this.names.temporary(base);
-    this.temporaries.push({ name, type: code.loose ? type : "", value: code.text });
+    this.temporaries.push({ name, type: code.loose || type === "boolean" ? type : "", value: code.text });
     return { ...stable(name), fresh: code.fresh, immutable: code.immutable };
   }
 

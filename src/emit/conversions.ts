@@ -3,7 +3,7 @@ import { basicKindOf, isInterface, isUntypedNil, pointee, shapeOf } from "../ana
 import { identical } from "../checker/index.js";
 import type { BasicKind, Type } from "../checker/types.js";
 import { isWide, type Operand, wrapNarrow } from "./arithmetic.js";
-import { callMethod, callRuntime, cast, type Code, fresh, invoke, primary } from "./code.js";
+import { after, callMethod, callRuntime, cast, type Code, fresh, invoke, primary } from "./code.js";
 import type { Context } from "./context.js";
 import { descriptor } from "./descriptors.js";
 import { runtime } from "./template.js";
@@ -50,9 +50,7 @@ function sliceToArray(cx: Context, code: Code, to: Type): Code {
   if (pointee(to)) return pointer;
   // A nil slice gives a nil pointer, but an empty array.
   const isEmpty = array.kind === "array" && array.length === 0;
-  return isEmpty
-    ? fresh(primary(`(${code.text}, ${callMethod(descriptor(cx, to), "zero").text})`))
-    : owned(cx, pointer, to);
+  return isEmpty ? fresh(after(code, callMethod(descriptor(cx, to), "zero"))) : owned(cx, pointer, to);
 }
 
 function unsafeConversion(cx: Context, { code, type: from }: Operand, to: Type): Code {

@@ -6,6 +6,7 @@ import type { Selection } from "../checker/info.js";
 import type { Signature, Type } from "../checker/types.js";
 import type * as ast from "../parser/ast.js";
 import { capturedSubject, resolveCallee, type Resolved, resolveMethod } from "./callees.js";
+import { hidesPointerForm } from "./calls.js";
 import { arrow, callRuntime, cast, type Code, invoke, list, operand, primary, quotedName } from "./code.js";
 import type { Context } from "./context.js";
 import { functionLiteral, literalFrame } from "./functions.js";
@@ -30,7 +31,10 @@ export function functionValue(cx: Context, expr: ast.Expr, direct = false): Code
       ? methodExpression(cx, selection, signature)
       : bound(cx, resolveCallee(cx, expr), type);
   provide(resolved.callee);
-  return markRecovering(code, resolved.form !== "interface method" && cx.pkg.callsRecover(resolved.func!));
+  return markRecovering(
+    hidesPointerForm(resolved, signature) ? cast(code, typeText(cx, type)) : code,
+    resolved.form !== "interface method" && cx.pkg.callsRecover(resolved.func!),
+  );
 }
 
 function markRecovering(code: Code, recovers: boolean): Code {

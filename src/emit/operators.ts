@@ -11,6 +11,7 @@ import { numberLiteral } from "./constants.js";
 import type { Context } from "./context.js";
 import { descriptor } from "./descriptors.js";
 import { expression } from "./expressions.js";
+import { widened } from "./narrowing.js";
 import { addressOf } from "./places.js";
 import { assignable, zeroValue } from "./values.js";
 import { maskedProduct, modularProduct } from "./wrapping.js";
@@ -51,7 +52,7 @@ export function binaryExpression(cx: Context, expr: ast.Binary): Code {
     case "!=":
       return equality(
         cx,
-        { code: expression(cx, x), type: cx.typeOf(x) },
+        { code: widened(cx, x, expression(cx, x)), type: cx.typeOf(x) },
         { code: expression(cx, y), type: cx.typeOf(y) },
         op === "!=",
       );
@@ -89,6 +90,9 @@ export function equality(cx: Context, x: Compared, y: Compared, negated = false)
   if (isUntypedNil(y.type)) return binary(x.code, identity, zeroValue(cx, x.type));
   if (isUntypedNil(x.type)) return binary(y.code, identity, zeroValue(cx, y.type));
   const type = isInterface(y.type) ? y.type : x.type;
+  if (basicKindOf(type) === "bool" && /^(true|false)$/.test(y.code.text)) {
+    return (y.code.text === "true") === negated ? prefix("!", x.code) : x.code;
+  }
   if (comparesByIdentity(type)) return binary(x.code, identity, y.code);
   const kind = basicKindOf(type);
   let equal: Code;

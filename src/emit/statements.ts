@@ -12,6 +12,7 @@ import { gotoLabels, statementsWithGotos } from "./goto.js";
 import { branch, returnStatement } from "./jumps.js";
 import { type Line, prepared, renderLines, sequenceOf, withTemporaries } from "./lines.js";
 import { forStatement } from "./loops.js";
+import { noteNarrowing } from "./narrowing.js";
 import { callsFirst } from "./order.js";
 import { rangeStatement } from "./range.js";
 import { switchStatement, typeSwitchStatement } from "./switches.js";
@@ -123,6 +124,7 @@ function ifParts(cx: Context, source: ast.If): { setup: string; text: string } {
     return [];
   });
   let text = `if (${condition}) ${block(cx, source.then)}`;
+  noteNarrowing(cx, source);
   const otherwise = source.else;
   if (otherwise?.kind === "Block") text += ` else ${block(cx, otherwise)}`;
   else if (otherwise) {

@@ -10,6 +10,7 @@ import { descriptor } from "./descriptors.js";
 import { expression } from "./expressions.js";
 import { withTarget } from "./jumps.js";
 import { renderLines, terminated } from "./lines.js";
+import { widened } from "./narrowing.js";
 import { comparesByIdentity, equality } from "./operators.js";
 import { callsFirst } from "./order.js";
 import { hold } from "./places.js";
@@ -51,7 +52,7 @@ export function switchStatement(cx: Context, source: ast.Switch, label: Label | 
     comparesByIdentity(type) &&
     values.every((value) => !isInterface(cx.typeOf(value)));
   if (isDirect)
-    return jsSwitch(cx, source, label, expression(cx, tag).text, (clause) =>
+    return jsSwitch(cx, source, label, widened(cx, tag, expression(cx, tag)).text, (clause) =>
       clause.list!.map((value) => expression(cx, value)),
     );
   const subject = type && { code: hold(cx, owned(cx, expression(cx, tag), type), type, "tag"), type };

@@ -9,11 +9,11 @@ import {
 } from "../analysis/shapes.js";
 import { identical } from "../checker/index.js";
 import type { Named, Type } from "../checker/types.js";
-import { callMethod, callRuntime, type Code, fresh, invoke, member, nil, primary, stable } from "./code.js";
+import { callMethod, callRuntime, cast, type Code, fresh, invoke, member, nil, primary, stable } from "./code.js";
 import type { Context } from "./context.js";
 import { boxedDescriptor, descriptor } from "./descriptors.js";
 import { ref, runtime } from "./template.js";
-import { typeArguments } from "./type-text.js";
+import { typeArguments, typeText } from "./type-text.js";
 
 const nilValues: Partial<Record<Type["kind"], string>> = { slice: "nilSlice", map: "nilMap", chan: "nilChan" };
 
@@ -55,7 +55,11 @@ export function assignable(cx: Context, code: Code, from: Type, to: Type, explic
     const boxed = callMethod(boxedDescriptor(cx, from), method, code.immutable ? code : owned(cx, code, from));
     return { ...boxed, loose: !explicit };
   }
-  if (shapeOf(to).kind === "struct" && !identical(from, to)) return fresh(callMethod(descriptor(cx, to), "copy", code));
+  if (shapeOf(to).kind === "struct" && !identical(from, to)) {
+    // TypeScript sees that the source lacks the methods of the target's class.
+    const isClass = to.kind === "typeParam" || (to.kind === "named" && to.methods.length > 0);
+    return fresh(callMethod(descriptor(cx, to), "copy", isClass ? cast(code, typeText(cx, to)) : code));
+  }
   return code;
 }
 

@@ -1,0 +1,6 @@
+import type { Func } from "./type.js";
+
+/** Stands in for a nil pointer in a method call, so that the panic happens in the method and its trace shows that. */
+export function nilReceiver(methods: Readonly<Record<string, Func>>): object {
+  return new Proxy({}, { get: (_, name: string) => methods[name].bind(null) });
+}

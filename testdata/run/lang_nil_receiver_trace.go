@@ -1,0 +1,21 @@
+// exit: 2
+// stderr: main.(*counter).add(
+
+// Checks that a nil receiver panics inside its method, after the arguments have been evaluated.
+package main
+
+import "fmt"
+
+type counter struct{ n int }
+
+func (c *counter) add(n int) { c.n += n }
+
+func step() int {
+	fmt.Println("argument")
+	return 1
+}
+
+func main() {
+	var c *counter
+	c.add(step())
+}
