@@ -139,8 +139,7 @@ func (n *node) report() {
 	verdict := "PASS"
 	if n.failed {
 		verdict, n.run.anyFailed = "FAIL", true
-	} else // Assertion libraries test themselves on a zero T, which belongs to no run.
-	if n.run == nil || !n.run.verbose {
+	} else if !n.run.verbose {
 		return
 	} else if n.skipped {
 		verdict = "SKIP"
