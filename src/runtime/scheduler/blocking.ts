@@ -71,6 +71,9 @@ export function isBlocking<T>(result: MayBlock<T>): result is Blocking<T> {
 }
 
 /** Lets `yield*` consume the result of a call that may or may not have blocked. */
+// A string is iterable, so without its own overload TypeScript takes it for a `Blocking` of nothing.
+export function wait(result: MayBlock<string>): Blocking<string>;
+export function wait<T>(result: MayBlock<T>): Blocking<T>;
 export function wait<T>(result: MayBlock<T>): Blocking<T> {
   return isBlocking(result) ? result : completed(result);
 }

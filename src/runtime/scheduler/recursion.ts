@@ -15,6 +15,8 @@ export const handover = { calls: [] as Suspendable<unknown>[], unstarted: false 
  * Consumes the result of a recursive call. The call runs right here until it has to wait; then it moves to its
  * goroutine's explicit stack, so that resuming it does not pass through all its callers.
  */
+export function recurse(result: MayBlock<string>): Blocking<string>;
+export function recurse<T>(result: MayBlock<T>): Blocking<T>;
 export function recurse<T>(result: MayBlock<T>): Blocking<T> {
   if (!isBlocking(result)) return completed(result);
   const call = suspendable(result);
