@@ -166,7 +166,7 @@ func (b *B) nextCount(count int) int {
 func (b *B) runOnce(n int) {
 	b.N, b.parallelism, b.looped, b.loopGoal = n, 1, 0, 0
 	b.ended, b.done, b.cleaningUp, b.ctx, b.cancel = false, false, false, nil, nil
-	b.execute(func() {
+	b.execute(func(*T) {
 		b.ResetTimer()
 		b.StartTimer()
 		b.body(b)
@@ -174,7 +174,7 @@ func (b *B) runOnce(n int) {
 		if b.loopGoal > 0 && !b.loopDone {
 			b.Error("benchmark function returned without B.Loop() == false (break or return in loop?)")
 		}
-	})
+	}, nil)
 }
 
 func (b *B) result() BenchmarkResult {

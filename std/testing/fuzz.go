@@ -38,7 +38,7 @@ func (m *M) runFuzzTargets() {
 			if name, wanted := root.run.admit(root, target.Name); wanted {
 				f := new(F)
 				f.begin(root, name)
-				f.execute(func() { target.Fn(f) })
+				f.execute(func(*T) { target.Fn(f) }, nil)
 			}
 		}
 	})

@@ -91,13 +91,13 @@ func (n *node) begin(parent *node, name string) {
 	}
 }
 
-// tRunner is the bottom of a test's stack. Libraries such as testify look for it by name.
-func tRunner(n *node, body func()) {
+// tRunner is the bottom of a test's stack. Libraries such as testify show the frames above it, so it calls the test itself.
+func tRunner(n *node, body func(*T), t *T) {
 	defer n.conclude()
 	defer n.runCleanups()
 	defer n.awaitParallel()
 	n.since = time.Now()
-	body()
+	body(t)
 	n.ended = true
 }
 
@@ -177,13 +177,13 @@ func (n *node) conclude() {
 	n.yielded <- endParent
 }
 
-// execute runs body as n in a new goroutine, until it ends or goes parallel.
-func (n *node) execute(body func()) {
+// execute runs body as n in a new goroutine, until it ends or goes parallel. Only a test has a t to give it.
+func (n *node) execute(body func(*T), t *T) {
 	if !n.transparent && !n.isBenchmark {
 		n.run.announce(n.name, "RUN")
 		n.run.running = append(n.run.running, n)
 	}
-	go tRunner(n, body)
+	go tRunner(n, body, t)
 	if <-n.yielded {
 		runtime.Goexit()
 	}

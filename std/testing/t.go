@@ -47,7 +47,7 @@ func (r *run) runRoot(body func(root *node)) bool {
 	root := &node{run: r, yielded: make(chan bool, 1), resume: make(chan struct{})}
 	r.slots = make(chan struct{}, max(options.parallel, 1))
 	r.slots <- struct{}{}
-	tRunner(root, func() { body(root) })
+	tRunner(root, func(*T) { body(root) }, nil)
 	return !root.failed
 }
 
@@ -69,7 +69,7 @@ func (n *node) runTest(name string, f func(*T)) bool {
 	}
 	t := new(T)
 	t.begin(n, name)
-	t.execute(func() { f(t) })
+	t.execute(f, t)
 	return !t.failed
 }
 
@@ -126,7 +126,7 @@ func (bubbleTests) RunInside(test, body any) (passed bool) {
 	}
 	inner.begin(&outer.node, outer.name)
 	inner.transparent = true
-	inner.execute(func() { body.(func(*T))(inner) })
+	inner.execute(body.(func(*T)), inner)
 	return !inner.failed
 }
 
