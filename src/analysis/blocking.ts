@@ -51,7 +51,7 @@ export class Blocking {
   /** Whether a function can call itself by way of the program's own code. */
   isRecursive(node: CallNode): boolean {
     const cycles = (this.ownCycles ??= components(new Set(this.graph.nodes.filter((each) => !each.standard))));
-    return node.targets.some((target) => cycles.get(target) === cycles.get(node));
+    return node.targets.some((target) => cycles.has(target) && cycles.get(target) === cycles.get(node));
   }
 
   /** Whether a goroutine other than the main one can run the function. */

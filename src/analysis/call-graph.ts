@@ -18,7 +18,10 @@ export class CallNode {
   readonly targets: CallNode[] = [];
   readonly callers: CallNode[] = [];
 
-  constructor(readonly summary?: FunctionSummary) {}
+  constructor(
+    readonly summary?: FunctionSummary,
+    readonly standard = false,
+  ) {}
 
   calls(target: CallNode): void {
     this.targets.push(target);
@@ -42,8 +45,8 @@ export class CallGraph {
   private readonly classes = new Map<string, { signature: string; method: string; node: CallNode }>();
 
   constructor(private readonly live: ReadonlyMap<string, Reached<SummarizedPackage>>) {
-    for (const { unit } of live.values()) {
-      const nodes = (unit.functions ?? []).map((summary) => new CallNode(summary));
+    for (const { pkg, unit } of live.values()) {
+      const nodes = (unit.functions ?? []).map((summary) => new CallNode(summary, pkg.standard));
       this.byUnit.set(unit, nodes);
       for (const node of nodes) this.nodes.push(node);
     }

@@ -7,7 +7,6 @@ import type * as ast from "../parser/ast.js";
 import { ownMethodName } from "./callees.js";
 import { Context, type FileContext, type Frame } from "./context.js";
 import { bindThis, functionBody, isGenerator, parameters, resultAnnotation, resultsOf } from "./functions.js";
-import { preemptionOfRecursion } from "./loops.js";
 import { staticName } from "./names.js";
 import type { PackageContext } from "./package-context.js";
 import { braces, exportKeyword, need, ref, runtime, typed, when } from "./template.js";
@@ -106,10 +105,7 @@ class FunctionEmitter {
   ): string {
     const { cx, signature, decl } = this;
     const { params, prologue } = parameters(cx, signature, decl.body, usesThis ? undefined : signature.receiver);
-    const start =
-      bindReceiver +
-      prologue +
-      (decl.body ? preemptionOfRecursion(cx, cx.info.defs.get(decl.name) as Func, decl.body) : "");
+    const start = bindReceiver + prologue;
     let body = decl.body ? functionBody(cx, decl.body, start) : braces(start + this.nativeCall(typeParams));
     if (usesThis) {
       const used = typeParams

@@ -1,7 +1,7 @@
 import { classifyLoop } from "../analysis/loops.js";
 import { needsCopy, shapeOf } from "../analysis/shapes.js";
 import { contains } from "../analysis/syntax.js";
-import type { Func, Label } from "../checker/objects.js";
+import type { Label } from "../checker/objects.js";
 import type * as ast from "../parser/ast.js";
 import { prefix } from "./code.js";
 import type { Context } from "./context.js";
@@ -33,18 +33,6 @@ export function recursionPreemption(cx: Context): string {
   if (cx.pkg.standard || summary.calls.length === 0) return "";
   const sharing = `${runtime("share")}();\n`;
   return cx.pkg.watch === "switches" ? sharing : when(`${ConditionKind.RecursionShares}${index}`, sharing);
-}
-
-/** A function that calls itself can run for as long as any loop. One that blocks passes through the scheduler anyway. */
-export function preemptionOfRecursion(cx: Context, func: Func, body: ast.Block): string {
-  if (cx.pkg.standard || !contains(body, (node) => node.kind === "Call" && cx.syntax.staticFunc(node.fun) === func))
-    return "";
-  const { index } = cx.frame;
-  return when(
-    `${ConditionKind.Yields}${index}`,
-    "",
-    when(`${ConditionKind.Shares}${index}`, `${runtime("share")}();\n`),
-  );
 }
 
 /** Emits a loop's condition and body. `emit` is given the body's first line. */
