@@ -169,11 +169,19 @@ function growByCopying(this: Storage, elem: Type, old: Slice<unknown>, capacity:
   return result;
 }
 
+/**
+ * Copying zeros is faster than storing them. It also keeps V8 from making every new array ready for large integers once
+ * one has held some.
+ */
+const copiedZeros = 2048;
+let zeros: number[] | undefined;
+
+const zeroed = (length: number): number[] => new Array<number>(length).fill(0);
+
 export const integerStorage: Storage = {
   make(_elem, length, capacity) {
     if (capacity > longestDirect) return new IntegerSlice(longArray(capacity, 0), 0, length, capacity);
-    const array = new Array<number>(capacity);
-    for (let i = 0; i < capacity; i++) array[i] = 0;
+    const array = capacity <= copiedZeros ? (zeros ??= zeroed(copiedZeros)).slice(0, capacity) : zeroed(capacity);
     return new IntegerSlice(array, 0, length, capacity);
   },
   from(_elem, items) {
