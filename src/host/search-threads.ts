@@ -18,7 +18,9 @@ const stuck: Outcome = { evidence: [], schedules: 1, cutOff: 1, complete: false 
 
 function searchInWorker(dist: string, target: Target, assignment: Assignment): Promise<Outcome> {
   const workerData: SearchData = { goferrySearch: { target, assignment } };
-  const worker = new Worker(join(dist, "cli.cjs"), { workerData, resourceLimits: threadLimits(memoryBudget()) });
+  // Schedules are small, and a young generation that fits the processor's cache runs more of them.
+  const resourceLimits = { ...threadLimits(memoryBudget()), maxYoungGenerationSizeMb: 24 };
+  const worker = new Worker(join(dist, "cli.cjs"), { workerData, resourceLimits });
   return new Promise((resolve, reject) => {
     const limit = Math.min(assignment.milliseconds + graceMilliseconds, 2 ** 31 - 1);
     const giveUp = (): void => void worker.terminate().then(() => resolve(stuck));
