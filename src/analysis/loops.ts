@@ -15,26 +15,29 @@ import type { Variables } from "./variables.js";
 export type LoopKind = "brief" | "counted" | "open" | "spinning";
 
 const briefCount = 10_000;
+/** Counting this far takes minutes, and stands for "for ever". */
+const endlessCount = 2 ** 38;
 
 export function classifyLoop(syntax: Syntax, variables: Variables, loop: ast.For | ast.Range): LoopKind {
   if (loop.kind === "Range") {
     const type = syntax.typeOf(loop.x);
     const counts = shapeOf(type).kind === "basic" && basicKindOf(type) !== "string";
-    return counts && !isBrief(syntax, loop.x) && !waitsEachRound(syntax, loop.body) ? "counted" : "brief";
+    return counts && !waitsEachRound(syntax, loop.body) ? countingTo(syntax, loop.x) : "brief";
   }
   if (waitsEachRound(syntax, loop.body)) return "brief";
   const { condition, post } = loop;
   if (!condition || syntax.isConstant(condition)) return canLeave(loop.body) ? "open" : "spinning";
   if (post && condition.kind === "Binary" && /^[<>]/.test(condition.op)) {
-    return post.kind === "IncDec" && !isBrief(syntax, condition.y) ? "counted" : "brief";
+    return post.kind === "IncDec" ? countingTo(syntax, condition.y) : "brief";
   }
   return awaitsSharedVariable(syntax, variables, loop, condition) ? "spinning" : "open";
 }
 
-function isBrief(syntax: Syntax, bound: ast.Expr): boolean {
+function countingTo(syntax: Syntax, bound: ast.Expr): LoopKind {
   const constant = syntax.info.types.get(bound)?.value;
-  if (constant) return Math.abs(constantToNumber(constant)) <= briefCount;
-  return contains(bound, (node) => node.kind === "Call" && syntax.builtin(node) === "len");
+  const count = constant && Math.abs(constantToNumber(constant));
+  if (count !== undefined) return count <= briefCount ? "brief" : count < endlessCount ? "counted" : "spinning";
+  return contains(bound, (node) => node.kind === "Call" && syntax.builtin(node) === "len") ? "brief" : "counted";
 }
 
 const canLeave = (body: ast.Block): boolean =>

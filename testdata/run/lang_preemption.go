@@ -26,6 +26,11 @@ func main() {
 		for n := 0; ; n++ {
 		}
 	}()
+	go func() {
+		for n := 0; n < 1<<62; n++ {
+		}
+	}()
+	fmt.Println(sum(100_000_000))
 	ctx, cancel := context.WithTimeout(context.Background(), 5*time.Millisecond)
 	defer cancel()
 	for ctx.Err() == nil {
