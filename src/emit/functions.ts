@@ -12,7 +12,7 @@ import { namedResults, returnText } from "./jumps.js";
 import { prepared, renderLines, terminated } from "./lines.js";
 import { livesInCell } from "./places.js";
 import { statementList } from "./statements.js";
-import { bare, braces, type Condition, ConditionKind, runtime, typed, when } from "./template.js";
+import { bare, braces, type Condition, ConditionKind, Mark, runtime, typed, when } from "./template.js";
 import { annotation, restText, resultText, typeText } from "./type-text.js";
 import { owned, zeroValue } from "./values.js";
 import { recursionPreemption } from "./loops.js";
@@ -59,11 +59,12 @@ export function functionLiteral(cx: Context, literal: ast.FuncLit): Code {
 /** A body that only returns a value, with no comment. Marks of position and indentation stand around the statement. */
 const onlyReturn = /^\{\n\x8a(\x88[^\x82]*\x82)return ([^{\n][^\n]*);\n\x8b\}$/;
 
-/** An arrow function needs no braces around one value. */
+/** An arrow function needs no braces around one value. A script keeps them: `FuncForPC` finds a function by them. */
 function concise(frame: Frame, body: string): string {
   const [, position, value] = onlyReturn.exec(body) ?? [];
   if (value === undefined) return body;
-  return when(isGenerator(frame), "{ return ") + position + value + when(isGenerator(frame), "; }");
+  const braced = (text: string): string => typed(when(isGenerator(frame), text), text);
+  return braced(`{\n${Mark.Indent}`) + position + braced("return ") + value + braced(`;\n${Mark.Dedent}}`);
 }
 
 /** Declares the parameters, after `receiver` if that is one. The prologue copies what the function may not borrow. */

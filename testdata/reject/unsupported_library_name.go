@@ -3,6 +3,6 @@ package main
 import "os"
 
 func main() {
-	os.StartProcess("", nil, nil) // ERROR "goferry lacks os.StartProcess"
-	new(os.Process).Wait()        // ERROR "goferry lacks os.Process.Wait"
+	os.StartProcess("", nil, nil)   // ERROR "goferry lacks os.StartProcess"
+	new(os.ProcessState).SysUsage() // ERROR "goferry lacks os.ProcessState.SysUsage"
 }
