@@ -41,7 +41,7 @@ export function namedDescriptor(cx: Context, type: Named): Code {
 /** The expression that builds a descriptor from those of its parts. `annotate` spells out its TypeScript type. */
 export function construct(cx: Context, type: Type, annotate = false): Code {
   const parts = (type.kind === "named" ? cx.pkg.typeArgsOf(type) : componentsOf(type)).map((part) =>
-    descriptor(cx, part),
+    type.kind === "interface" ? construct(cx, part) : descriptor(cx, part),
   );
   const typeArgument = annotate ? typeArguments(cx, [type]) : "";
   const build = (name: string, ...args: Code[]): Code => invoke(runtime(name) + typeArgument, ...args);
@@ -63,7 +63,7 @@ export function construct(cx: Context, type: Type, annotate = false): Code {
       return build("funcOf", array(params), array(results), ...(type.variadic ? [primary("true")] : []));
     }
     case "struct":
-      return build("structOf", ...structArguments(type, parts));
+      return build("structOf", quoted(fieldsPath(type)), array(fieldSpecs(cx, type, parts)));
     case "interface":
       return parts.length > 0 ? build("interfaceOf", interfaceMethods(type, parts)) : stable(runtime("any"));
     default:
@@ -75,13 +75,20 @@ function basicName({ basic, name }: Basic): string {
   return basic === "unsafe.Pointer" ? "unsafePointer" : name;
 }
 
-function structArguments(type: Struct, parts: readonly Code[]): Code[] {
-  const fields = type.fields.map((field, index) => {
+/** The package of a struct's unexported fields, if it has any. */
+export const fieldsPath = (type: Struct): string =>
+  type.fields.find((field) => !isExportedName(field.name))?.pkg?.path ?? "";
+
+export function fieldSpecs(
+  cx: Context,
+  type: Struct,
+  parts = type.fields.map((field) => descriptor(cx, field.type)),
+): Code[] {
+  return type.fields.map((field, index) => {
     const tag = type.tags[index] ?? "";
     const extra = field.embedded ? [quote(tag), "true"] : tag ? [quote(tag)] : [];
     return array([quotedName(field.name), parts[index], ...extra.map(primary)]);
   });
-  return [quoted(type.fields.find((field) => !isExportedName(field.name))?.pkg?.path ?? ""), array(fields)];
 }
 
 function interfaceMethods(type: Interface, signatures: readonly Code[]): Code {

@@ -4,18 +4,19 @@ import { receiverBase } from "../analysis/shapes.js";
 import type { Func, TypeName } from "../checker/objects.js";
 import type { Interface, Named, Struct, TypeParam } from "../checker/types.js";
 import type * as ast from "../parser/ast.js";
-import { resolveConcrete } from "./callees.js";
-import { callRuntime, invoke, primary, stable } from "./code.js";
+import { ownMethodName, resolveConcrete } from "./callees.js";
+import { array, callRuntime, type Code, invoke, primary, stable } from "./code.js";
 import { Context } from "./context.js";
-import { boxedSymbols, construct, namedDescriptor } from "./descriptors.js";
+import { boxedSymbols, construct, fieldSpecs, fieldsPath, namedDescriptor } from "./descriptors.js";
 import { forwardedParameters } from "./function-values.js";
 import type { PackageContext } from "./package-context.js";
-import { braces, exportKeyword, indented, Mark, ref, runtime, typed } from "./template.js";
+import { braces, exportKeyword, indented, Mark, need, ref, runtime, typed } from "./template.js";
 import {
   annotation,
   declareTypeParams,
   descriptorAnnotation,
   fieldName,
+  methodName,
   methodSignatures,
   typeText,
 } from "./type-text.js";
@@ -131,21 +132,33 @@ function overTypeParams(cx: Context, params: readonly TypeParam[]): string {
 
 const text = (value: string): string => JSON.stringify(value);
 
+function descriptorValue(cx: Context, type: Named): Code {
+  const { pkg } = cx;
+  const { object, underlying } = type;
+  const params = pkg.typeParamsOf(type);
+  const packageName = pkg.checked.pkg.name;
+  const qualifier =
+    `/${pkg.path}`.endsWith(`/${packageName}`) && !pkg.path.includes(" ") ? pkg.path : `${pkg.path} ${packageName}`;
+  const name = text(`${qualifier}.${object.name}`);
+  const build = (constructor: string, ...args: string[]): Code =>
+    callRuntime(constructor, ...[name, ...args].map(primary));
+  const structClass = underlying.kind === "struct" ? [ref(pkg.symbolOf(object))] : [];
+  if (underlying.kind === "struct" && params.length === 0 && [pkg.path, ""].includes(fieldsPath(underlying)))
+    return build("struct", `() => ${array([primary(structClass[0]), ...fieldSpecs(cx, underlying)]).text}`);
+  const structure = overTypeParams(cx, params) + construct(cx, underlying).text;
+  return build(params.length > 0 ? "generic" : "named", structure, ...structClass.map((it) => `() => ${it}`));
+}
+
 /** Emits a defined type's descriptor, the marker of its reaching an interface, and the entries of its method table. */
 function describeNamed(pkg: PackageContext, type: Named, exported: boolean): void {
   const { object, underlying } = type;
   const name = pkg.nameOf(object);
   const params = pkg.typeParamsOf(type);
   const cx = new Context(pkg);
-  const args = [
-    text(pkg.path),
-    text(`${pkg.checked.pkg.name}.${object.name}`),
-    overTypeParams(cx, params) + construct(cx, underlying).text,
-  ];
-  if (underlying.kind === "struct") args.push(`() => ${ref(pkg.symbolOf(object))}`);
+  const value = descriptorValue(cx, type);
   const self = namedDescriptor(cx, type).text;
   const declared = params.length > 0 ? typed(": " + runtime("Generic")) : descriptorAnnotation(cx, type);
-  const value = callRuntime(params.length > 0 ? "generic" : "named", ...args.map(primary));
+
   cx.finish(name + "$", `${exportKeyword}const ${self}${declared} = ${value.text};\n`, exported ? { exported } : {});
   pkg.namedDescriptors.add(name + "$");
   const methods = type.methods.filter((method) => method.name !== "_");
@@ -171,21 +184,20 @@ export function methodEntry(cx: Context, type: Named, method: Func): void {
   const forwarder = isDirect
     ? resolved.head(receiver)
     : `(${[receiver.text + annotation(cx, signature.receiver!.type), ...params].join(", ")}) => ${call.text}`;
-  const flags = [
-    ...(signature.receiver!.type.kind === "pointer" ? ["pointerReceiver"] : []),
-    ...(pkg.callsRecover(method) ? ["callsRecover"] : []),
-  ];
+  const isOwn = resolved.form === "method" && ownMethodName(method) === methodName(method);
+  const target = isOwn ? need(pkg.symbolOf(method)) : `, ${forwarder}`;
   const entry = [
     namedDescriptor(cx, type).text,
     text(method.name),
-    flags.map(runtime).join(" + ") || "0",
-    `${thunk}[${construct(cx, signature).text}, ${forwarder}]`,
+    `${thunk}[${construct(cx, signature).text}${target}]`,
+    ...(pkg.callsRecover(method) ? ["true"] : []),
   ];
+  const declare = signature.receiver!.type.kind === "pointer" ? "pointerMethod" : "method";
   cx.provisions.push({ callee: resolved.callee, signature: signatureKey(signature), method: method.name });
   const reflectRefs = isExportedName(method.name) ? boxedSymbols(cx, signature) : [];
   cx.finish(
     boxedName(pkg.nameOf(type.object)) + method.name,
-    `${callRuntime("declareMethod", ...entry.map(primary)).text};\n`,
+    `${callRuntime(declare, ...entry.map(primary)).text};\n`,
     reflectRefs.length > 0 ? { reflectRefs } : {},
   );
 }

@@ -14,7 +14,7 @@ export * from "./integers.js";
 export * from "./interfaces.js";
 export { alignOf, offsetOf, sizeOf } from "./layout.js";
 export { makeMap, nilMap, type GoMap as Map } from "./map.js";
-export { callsRecover, methodValue, pointerReceiver } from "./methods.js";
+export { methodValue } from "./methods.js";
 export * from "./named.js";
 export { memberName } from "./names.js";
 export * from "./pointers.js";

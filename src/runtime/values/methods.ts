@@ -3,13 +3,9 @@ import { canRecover, recoverer, recovering } from "../scheduler/defer.js";
 import { FieldCell, type Cell } from "./cells.js";
 import { nonNil, plainError } from "./errors.js";
 import { byMethodOrder, isExported, memberName } from "./names.js";
-import { specialise } from "./specialise.js";
+import { member, specialise } from "./specialise.js";
 import { utf8 } from "./text.js";
 import { Kind, PlainBox, type Box, type Field, type Fields, type Func, type Method, type Type } from "./type.js";
-
-/** Flags for `declareMethod`. */
-export const pointerReceiver = 1;
-export const callsRecover = 2;
 
 /** A type whose methods may be promoted, with the embedded fields that lead to it. */
 interface Embedding {
@@ -63,28 +59,37 @@ function addOwnMethods(embedding: Embedding, add: (name: string, pkgPath: string
     add(method.name, method.pkgPath, { ...method, forward: forwardToInterface(path, method.property) });
   }
   const { declaration, typeArgs = [] } = type.definition;
-  for (const [identifier, { flags, instantiate }] of declaration?.methods ?? []) {
+  for (const [identifier, { pointerReceiver, callsRecover, instantiate }] of declaration?.methods ?? []) {
     const name = utf8(identifier);
     const pkgPath = isExported(identifier) ? "" : (declaration?.pkgPath as string);
-    if (flags & pointerReceiver && !indirect) {
+    if (pointerReceiver && !indirect) {
       add(name, pkgPath);
       continue;
     }
     const [signature, target] = instantiate(...(typeArgs as Type<never>[]));
-    const forward = forwarder(target as Func, signature, receiverFinder(embedding, flags, name));
-    if (flags & callsRecover) recovering(forward);
-    add(name, pkgPath, { name, property: memberName(identifier), pkgPath, type: signature, forward });
+    const property = memberName(identifier);
+    const forward = forwarder(
+      (target as Func) ?? property,
+      signature,
+      receiverFinder(embedding, pointerReceiver, name),
+    );
+    if (callsRecover) recovering(forward);
+    add(name, pkgPath, { name, property, pkgPath, type: signature, forward });
   }
 }
 
 type Finder = (value: unknown) => unknown;
 
 /** Gives the way from a boxed value to the receiver, or `undefined` if they are the same. */
-function receiverFinder({ type, path, indirect }: Embedding, flags: number, name: string): Finder | undefined {
+function receiverFinder(
+  { type, path, indirect }: Embedding,
+  pointerReceiver: boolean,
+  name: string,
+): Finder | undefined {
   // What is behind a pointer may change during the call, so a value receiver gets a copy of it.
   const dereference: Finder = type.isAggregate ? (p) => type.copy(p) : (p) => (p as Cell<unknown>).value;
   if (path.length === 0) {
-    if (!indirect || flags & pointerReceiver) return undefined;
+    if (!indirect || pointerReceiver) return undefined;
     return (p) => {
       if (p === null) throw nilReceiver(type, name);
       return dereference(p);
@@ -92,7 +97,7 @@ function receiverFinder({ type, path, indirect }: Embedding, flags: number, name
   }
   const last = path[path.length - 1];
   const isPointer = last.type !== type;
-  if (!(flags & pointerReceiver)) {
+  if (!pointerReceiver) {
     if (isPointer) return (value) => dereference(nonNil(follow(value, path)));
     return indirect ? (value) => type.copy(follow(value, path)) : (value) => follow(value, path);
   }
@@ -112,14 +117,18 @@ function nilReceiver(type: Type, method: string): Error {
   return plainError(`value method ${declaration?.pkgPath}.${name}.${method} called using nil *${name} pointer`);
 }
 
-function forwarder(target: Func, signature: Type, find: Finder | undefined): Func {
+/** The target is a function, or the property of a method of the receiver. */
+function forwarder(target: Func | string, signature: Type, find: Finder | undefined): Func {
   const { params = [], variadic } = signature.structure;
   const args = params.map((_, i) => (variadic && i === params.length - 1 ? "...a" : "a") + i);
   const receiver = find ? "$1(this.$value)" : "this.$value";
+  const call =
+    typeof target === "string" ? `${member(receiver, target)}(${args.join()})` : `$0(${[receiver, ...args].join()})`;
   return (
-    specialise<Func>(`function(${args.join()}){return $0(${[receiver, ...args].join()})}`, [target, find]) ??
+    specialise<Func>(`function(${args.join()}){return ${call}}`, [target, find]) ??
     function (this: Box, ...rest): unknown {
-      return target(find ? find(this.$value) : this.$value, ...rest);
+      const value = find ? find(this.$value) : this.$value;
+      return typeof target === "string" ? (value as Record<string, Func>)[target](...rest) : target(value, ...rest);
     }
   );
 }

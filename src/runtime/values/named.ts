@@ -2,6 +2,7 @@
 import { runtimeErrorType } from "./error-types.js";
 import { intern } from "./intern.js";
 import { boxerOf, methodSetOf } from "./methods.js";
+import { type FieldSpec, structOf } from "./structs.js";
 import { utf8 } from "./text.js";
 import {
   nextId,
@@ -19,7 +20,11 @@ export interface Generic {
   readonly declaration: Declaration;
 }
 
-function declare(pkgPath: string, name: string, structClass?: () => StructClass): Declaration {
+/** Takes `encoding/json.Decoder`, or `gopkg.in/yaml.v3 yaml.Node` where the path does not end in the package's name. */
+function declare(qualified: string, structClass?: () => StructClass): Declaration {
+  const space = qualified.lastIndexOf(" ");
+  const pkgPath = qualified.slice(0, space < 0 ? qualified.lastIndexOf(".") : space);
+  const name = qualified.slice((space < 0 ? qualified.lastIndexOf("/") : space) + 1);
   return { pkgPath, name: utf8(name), methods: new Map(), structClass };
 }
 
@@ -39,28 +44,27 @@ function define(declaration: Declaration, underlying: () => Type, typeArgs?: rea
 }
 
 /** A new named type, distinct from every other. */
-export function named<T>(
-  pkgPath: string,
-  name: string,
-  underlying: () => Type,
-  structClass?: () => StructClass,
-): Type<T> {
+export function named<T>(name: string, underlying: () => Type, structClass?: () => StructClass): Type<T> {
   // The runtime raises these two in programs that never import the package that declares them.
-  if (pkgPath === "runtime" && /\.(TypeAssertion|PanicNil)Error$/.test(name))
-    return runtimeErrorType(`*${name}`).elem as Type<T>;
-  return new Type({ ...define(declare(pkgPath, name, structClass), underlying), owner: { id: nextId() } });
+  if (/^runtime\.(TypeAssertion|PanicNil)Error$/.test(name)) return runtimeErrorType(`*${name}`).elem as Type<T>;
+  return new Type({ ...define(declare(name, structClass), underlying), owner: { id: nextId() } });
+}
+
+/** The same for a struct type whose fields belong to its own package. */
+export function struct<T>(name: string, parts: () => readonly [StructClass, ...FieldSpec[]]): Type<T> {
+  const underlying = (): Type => structOf(declare(name).pkgPath, parts().slice(1) as FieldSpec[]);
+  return named(name, underlying, () => parts()[0]);
 }
 
 /** How many instances are found by a plain search, which beats building a key. */
 const searchedInstances = 8;
 
 export function generic(
-  pkgPath: string,
   name: string,
   underlying: (...typeArgs: Type<never>[]) => Type,
   structClass?: () => StructClass,
 ): Generic {
-  const declaration = declare(pkgPath, name, structClass);
+  const declaration = declare(name, structClass);
   const owner: Owner = { id: nextId() };
   const first: Type[] = [];
 
@@ -85,14 +89,27 @@ export function generic(
 }
 
 /** Adds a method to a named or generic type. For a generic one, this comes before any instance is boxed. */
-export function declareMethod(
+export function method(
   type: Type | Generic,
   name: string,
-  flags: number,
   instantiate: MethodDeclaration["instantiate"],
+  callsRecover = false,
 ): void {
+  addMethod(type, name, { instantiate, callsRecover, pointerReceiver: false });
+}
+
+export function pointerMethod(
+  type: Type | Generic,
+  name: string,
+  instantiate: MethodDeclaration["instantiate"],
+  callsRecover = false,
+): void {
+  addMethod(type, name, { instantiate, callsRecover, pointerReceiver: true });
+}
+
+function addMethod(type: Type | Generic, name: string, method: MethodDeclaration): void {
   const declaration = type instanceof Type ? type.definition.declaration : type.declaration;
-  declaration?.methods.set(name, { flags, instantiate });
+  declaration?.methods.set(name, method);
   if (type instanceof Type) {
     type.forgetMethods();
     type.pointerType?.forgetMethods();

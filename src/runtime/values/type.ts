@@ -101,10 +101,12 @@ export interface Owner {
   interned?: Map<string, Type>;
 }
 
-/** A method as `declareMethod` was given it. */
+/** A method as it was declared. */
 export interface MethodDeclaration {
-  readonly flags: number;
-  readonly instantiate: (...typeArgs: Type<never>[]) => readonly [Type, (...args: never[]) => unknown];
+  readonly pointerReceiver: boolean;
+  readonly callsRecover: boolean;
+  /** Gives the signature, and a function of the receiver and the arguments unless the receiver's class has the method. */
+  readonly instantiate: (...typeArgs: Type<never>[]) => readonly [Type, ((...args: never[]) => unknown)?];
 }
 
 /** A type declaration, which all the instances of a generic type share. */

@@ -37,9 +37,9 @@ describe.each([
       "main",
       ["X", "Y"].map((name) => [name, go.int]),
     );
-  const point = go.named("main", "main.Point", fields, () => Point);
-  go.declareMethod(point, "Sum", 0, () => [go.funcOf([], [go.int]), (p) => p.X + p.Y]);
-  go.declareMethod(point, "Move", go.pointerReceiver, () => [go.funcOf([go.int], []), (p, d) => void (p.X += d)]);
+  const point = go.named("main.Point", fields, () => Point);
+  go.method(point, "Sum", () => [go.funcOf([], [go.int]), (p) => p.X + p.Y]);
+  go.pointerMethod(point, "Move", () => [go.funcOf([go.int], []), (p, d) => void (p.X += d)]);
   const outer = go.structOf("main", [
     ["Point", point, "", true],
     ["tags", go.arrayOf(go.string, 2)],
@@ -76,7 +76,7 @@ describe.each([
   });
 
   test("a pointer converted to another struct type shares the fields, and converts back", () => {
-    const other = go.named("main", "main.Other", fields, () => class extends Point {});
+    const other = go.named("main.Other", fields, () => class extends Point {});
     const p = new Point();
     const q = go.view(other, p);
     q.X = 7;
