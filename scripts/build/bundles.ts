@@ -14,7 +14,7 @@ async function cacheable(entry: string, name: string): Promise<void> {
     external: ["ts-morph"],
     supported: { "dynamic-import": false },
     plugins: [lazyBuiltins],
-    minifyWhitespace: true,
+    minify: true,
     lineLimit: 200,
   });
   // It is read as Latin-1, which is faster. esbuild escapes all but comments and regular expressions.

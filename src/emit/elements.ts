@@ -13,10 +13,12 @@ export interface Element {
 }
 
 /** How the elements are stored, where that is known and the index is of a kind that a fast path can take. */
-function storageOf({ elem, indexType }: Element): "" | "Bool" | "Aggregate" | undefined {
+function storageOf({ elem, indexType }: Element): "" | "Bool" | "Integer" | "Aggregate" | undefined {
   const index = basicKindOf(indexType);
   if (!index || index === "uint64" || shapeOf(elem).kind === "typeParam") return undefined;
-  if (basicKindOf(elem) === "bool") return "Bool";
+  const kind = basicKindOf(elem);
+  if (kind === "bool") return "Bool";
+  if (kind && /^(int\d*|uint(16|ptr)?)$/.test(kind)) return "Integer";
   if (!isAggregate(shapeOf(elem))) return "";
   return layoutOf(elem)?.size ? "Aggregate" : undefined;
 }
@@ -31,7 +33,7 @@ export function readElement(element: Element): Code {
   const storage = storageOf(element);
   return storage === undefined
     ? callMethod(items, "at", index)
-    : access(items, "at", storage === "Bool" ? "boolElement" : "element", index);
+    : access(items, "at", `get${storage === "Aggregate" ? "" : storage}Element`, index);
 }
 
 export function writeElement(element: Element, value: Code): Code {
@@ -46,5 +48,5 @@ export function swapElements(first: Element, second: Element): Code {
   const { items, index } = first;
   const storage = storageOf(first) === storageOf(second) ? storageOf(first) : undefined;
   if (storage === undefined || storage === "Aggregate") return callMethod(items, "swap", index, second.index);
-  return access(items, "swap", "swapElements", index, second.index);
+  return access(items, "swap", `swap${storage === "Bool" ? "" : storage}Elements`, index, second.index);
 }

@@ -18,6 +18,7 @@ import { rangeStatement } from "./range.js";
 import { switchStatement, typeSwitchStatement } from "./switches.js";
 import { braces, typed } from "./template.js";
 import { localTypeDeclaration } from "./type-declarations.js";
+import { runAsScript, updateRun } from "./update-runs.js";
 import { zeroValue } from "./values.js";
 
 /** A block in braces. `prologue` runs in the block's scope, and gives its first lines. */
@@ -32,9 +33,16 @@ export function block(cx: Context, body: ast.Block, prologue?: () => string, epi
 /** Statements, each ending its line. */
 export function statementList(cx: Context, statements: readonly ast.Stmt[]): string {
   const labels = gotoLabels(cx, statements);
-  return labels.size > 0
-    ? statementsWithGotos(cx, statements, labels)
-    : statements.map((each, index) => statementLine(cx, each, index === 0)).join("");
+  if (labels.size > 0) return statementsWithGotos(cx, statements, labels);
+  let text = "";
+  for (let index = 0; index < statements.length;) {
+    const run = updateRun(cx, statements, index);
+    const lines = (run.length > 1 ? run : [statements[index]])
+      .map((each) => statementLine(cx, each, index++ === 0))
+      .join("");
+    text += run.length > 1 ? typed(lines, runAsScript(cx, run)) : lines;
+  }
+  return text;
 }
 
 export function statementLine(cx: Context, source: ast.Stmt, first: boolean): string {

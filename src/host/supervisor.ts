@@ -27,7 +27,7 @@ export function memoryBudget(): number {
  * beyond the budget, which the supervisor enforces itself.
  */
 export function threadLimits(budget: number): ResourceLimits {
-  return { stackSizeMb: 512, maxOldGenerationSizeMb: budget * 1.5 + 1024, maxYoungGenerationSizeMb: 192 };
+  return { stackSizeMb: 512, maxOldGenerationSizeMb: budget * 1.5 + 1024, maxYoungGenerationSizeMb: 48 };
 }
 
 /**

@@ -1,3 +1,5 @@
+import { elsewhere } from "../runtime/values/integer-slices.js";
+
 /**
  * V8 gathers type feedback for each function, so a helper that has once seen a large integer, or an array of another
  * kind, is slow for every caller. A script therefore gets its own copy of a helper's fast path for each place that uses
@@ -5,8 +7,10 @@
  */
 const numbers = 'typeof a==="number"&&typeof b==="number"';
 const int32s = `${numbers}&&(a|0)===a&&(b|0)===b`;
-const isSafe = "r<=9007199254740991&&r>=-9007199254740991";
+// V8 folds the first test away where it has only seen small integers, but not the others.
+const isSafe = "(r|0)===r||r<=9007199254740991&&r>=-9007199254740991";
 const inBounds = "i>=0&&i<s.length";
+const swap = "{const a=s.array,v=a[i+=s.offset];a[i]=a[j+=s.offset];a[j]=v}";
 
 const exact = (result: string, test = isSafe): string =>
   `(a,b){if(${numbers}){const r=${result};if(${test})return r}return slow(a,b)}`;
@@ -33,10 +37,13 @@ export const fastPaths: Readonly<Record<string, string | undefined>> = {
   min: "(a,b){return b<a?b:a}",
   max: "(a,b){return b>a?b:a}",
   // The rest stand for the methods of a slice, given an index that is a number unless it is out of range.
-  element: `(s,i){return ${inBounds}?s.array[s.offset+i]:s.at(i)}`,
-  boolElement: `(s,i){return ${inBounds}?s.array[s.offset+i]!==0:s.at(i)}`,
+  getElement: `(s,i){return ${inBounds}?s.array[s.offset+i]:s.at(i)}`,
+  getBoolElement: `(s,i){return ${inBounds}?s.array[s.offset+i]!==0:s.at(i)}`,
+  getIntegerElement: `(s,i){if(${inBounds}){const v=s.array[i+=s.offset];return v!==${elsewhere}?v:s.array.wide[i]}return s.at(i)}`,
   setElement: `(s,i,v){if(${inBounds})s.array[s.offset+i]=v;else s.set(i,v)}`,
   setBoolElement: `(s,i,v){if(${inBounds})s.array[s.offset+i]=v?1:0;else s.set(i,v)}`,
-  swapElements: `(s,i,j){if(${inBounds}&&j>=0&&j<s.length){const a=s.array,v=a[i+=s.offset];a[i]=a[j+=s.offset];a[j]=v}else s.swap(i,j)}`,
+  setIntegerElement: `(s,i,v){if(!(${inBounds}))s.set(i,v);else if(typeof v==="number"&&(v|0)===v&&v!==${elsewhere})s.array[s.offset+i]=v;else s.array.writeWide(s.offset+i,v)}`,
+  swapIntegerElements: `(s,i,j){if(${inBounds}&&j>=0&&j<s.length&&s.array.wide===undefined)${swap}else s.swap(i,j)}`,
+  swapElements: `(s,i,j){if(${inBounds}&&j>=0&&j<s.length)${swap}else s.swap(i,j)}`,
   setAggregateElement: `(s,i,v){if(${inBounds})s.elem.assign(s.array[s.offset+i],v);else s.set(i,v)}`,
 };

@@ -10,6 +10,7 @@ export * from "./convert.js";
 export { Fatal, nilDereference, nonNil, Panic, plainError, runtimeError } from "./errors.js";
 export * from "./float-text.js";
 export { grownCapacity } from "./growth.js";
+export { int32sOf } from "./integer-slices.js";
 export * from "./integers.js";
 export * from "./interfaces.js";
 export { alignOf, offsetOf, sizeOf } from "./layout.js";

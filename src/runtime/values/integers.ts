@@ -110,7 +110,7 @@ export function mulAddRem(a: number, b: number, c: number, m: number): number {
     const estimate = a * b + c;
     if (estimate < 9.2e18 && a >= 0 && b >= 0 && c >= 0 && m > 1024 && m < 0x7fff0000) {
       // The quotient's multiple of m is off by a few thousand at most, so the rest fits 32 bits, which are exact.
-      const rest = (Math.imul(a, b) + (c | 0) - Math.imul(Math.floor(estimate / m), m)) | 0;
+      const rest = (Math.imul(a, b) + (c | 0) - Math.imul(estimate * (1 / m), m)) | 0;
       return rest >= 0 && rest < m ? rest : (((rest % m) + m) % m) | 0;
     }
   }

@@ -1,11 +1,12 @@
 // Chooses how the elements of each type are kept.
 import { aggregateStorage, sizelessStorage } from "./aggregate-slices.js";
 import { grownCapacity } from "./growth.js";
+import { integerStorage } from "./integer-slices.js";
 import { sizeOf } from "./layout.js";
-import { floatStorage, integerStorage, referenceStorage } from "./plain-slices.js";
+import { referenceStorage } from "./plain-slices.js";
 import type { Slice, Storage } from "./slice.js";
 import { Kind, type Type } from "./type.js";
-import { boolStorage, byteStorage, uint32Storage, uint64Storage } from "./typed-slices.js";
+import { boolStorage, byteStorage, floatStorage, uint32Storage, uint64Storage } from "./typed-slices.js";
 
 export function storageOf(elem: Type): Storage {
   return (elem.storage ??= chooseStorage(elem));

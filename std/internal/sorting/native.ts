@@ -17,7 +17,7 @@ export function Mover<E>(elem: go.Type<E>, s: go.Slice<E>): Mover {
     array[offset + i] = array[offset + j];
     array[offset + j] = held;
   };
-  if (!elem.isAggregate) return [swap, (): void => {}];
+  if (!elem.isAggregate) return [Array.isArray(array) ? swap : (i, j): void => s.swap(i, j), (): void => {}];
   const places = elements(s);
   const settle = (): void => {
     const contents = places.map((place, i) => (s.at(i) === place ? place : elem.copy(s.at(i))));
@@ -44,20 +44,18 @@ function ascending(a: Comparable, b: Comparable): number {
 }
 
 function insertionSort(s: go.Slice<Comparable>): void {
-  const array = s.array as Comparable[];
-  for (let i = s.offset + 1; i < s.offset + s.length; i++) {
-    const item = array[i];
+  for (let i = 1; i < s.length; i++) {
+    const item = s.at(i);
     let at = i;
-    for (; at > s.offset && item < array[at - 1]; at--) array[at] = array[at - 1];
-    array[at] = item;
+    for (; at > 0 && item < s.at(at - 1); at--) s.set(at, s.at(at - 1));
+    s.set(at, item);
   }
 }
 
 /** Sorts 32-bit integers by their bytes, the lowest first, skipping the bytes in which they all agree. */
-function radixSort(items: number[]): Int32Array {
-  let from = new Int32Array(items);
-  if (from.length < 256) return from.sort();
-  let to = new Int32Array(from.length);
+function radixSort(items: Int32Array): void {
+  if (items.length < 256) return void items.sort();
+  let [from, to]: Int32Array[] = [items, new Int32Array(items.length)];
   for (let shift = 0; shift < 32; shift += 8) {
     const sign = shift === 24 ? 0x80 : 0;
     const starts = new Int32Array(257);
@@ -67,21 +65,23 @@ function radixSort(items: number[]): Int32Array {
     for (let i = 0; i < from.length; i++) to[starts[((from[i] >> shift) & 0xff) ^ sign]++] = from[i];
     [from, to] = [to, from];
   }
-  return from;
+  if (from !== items) items.set(from);
 }
 
 function sorted(items: Comparable[]): ArrayLike<Comparable> {
   if (typeof items[0] === "string") return items.sort();
-  if (!items.every((item) => typeof item === "number")) return items.sort(ascending);
-  return items.every((item) => (item | 0) === item) ? radixSort(items) : new Float64Array(items).sort();
+  return items.every((item) => typeof item === "number") ? new Float64Array(items).sort() : items.sort(ascending);
 }
 
 export function sortNatively<E>(elem: go.Type, ordered: go.Slice<E>): boolean {
   const s = ordered as go.Slice<Comparable>;
   const isFloat = elem.kind === go.Kind.Float32 || elem.kind === go.Kind.Float64;
   if (isFloat && elements(s).some((item) => item !== item || Object.is(item, -0))) return false;
+  const small = s.length > shortLength && go.int32sOf(s);
   if (s.length <= shortLength) {
     insertionSort(s);
+  } else if (small) {
+    radixSort(small);
   } else {
     const result = sorted(elements(s));
     for (let i = 0; i < result.length; i++) s.set(i, result[i]);
