@@ -30,6 +30,7 @@ export class Ranges {
   private readonly readers = new Map<Slot, Set<Flow>>();
   private readonly settled = new Map<ast.Expr, Interval | undefined>();
   private evaluating: Flow | undefined;
+  private huge: boolean | undefined;
 
   constructor(
     private readonly syntax: Syntax,
@@ -43,6 +44,16 @@ export class Ranges {
       if (range && this.grow(flow.slot, range)) this.readers.get(flow.slot)?.forEach((reader) => pending.add(reader));
     }
     this.evaluating = undefined;
+  }
+
+  /** Whether the package uses a constant of a signed type, or of `uint`, that is no safe integer. */
+  get hasHugeConstant(): boolean {
+    if (this.huge !== undefined) return this.huge;
+    for (const { value, type } of this.syntax.info.types.values()) {
+      const mayBeHuge = value && /^(int|int64|uint)$/.test(basicKindOf(type) ?? "");
+      if (mayBeHuge && !Number.isSafeInteger(Number(constantToBigInt(value)))) return (this.huge = true);
+    }
+    return (this.huge = false);
   }
 
   of(expr: ast.Expr): Interval {

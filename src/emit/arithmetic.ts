@@ -115,10 +115,14 @@ const bitwise = (op: ArithmeticOp, x: Operand, y: Operand): Code =>
 function bigArithmetic(op: ArithmeticOp, x: Operand, y: Operand): Code {
   const isShift = op === "<<" || op === ">>";
   const count = y.range.low === y.range.high && y.code.stable ? primary(`${y.range.low}n`) : invoke("BigInt", y.code);
+  if (op === "%") {
+    const { text, prec } = binary(x.code, op, divisor(y), typed(" % ", ", "));
+    return { text: typed("", `BigInt.asUintN(64, ${runtime("rem64")}(`) + text + typed("", "))"), prec };
+  }
   // Node 20's optimiser aborts on `>>` of a loop variable that it has proved to fit 64 bits, unless that is wrapped again.
   const code = isShift
     ? binary(op === ">>" ? wrapBig(x.code) : x.code, op, count)
-    : op === "/" || op === "%"
+    : op === "/"
       ? binary(x.code, op, divisor(y))
       : bitwise(op, x, y);
   if (op === "+" || op === "-" || op === "*" || op === "<<") return wrapBig(code);

@@ -20,10 +20,11 @@ import {
   quoted,
 } from "./code.js";
 import { makeMap } from "./composites.js";
+import { mixesForms } from "./comparisons.js";
 import type { Context } from "./context.js";
 import { descriptor } from "./descriptors.js";
 import { expression, integer, mayBeString, ownedAs, valueAs } from "./expressions.js";
-import { runtime } from "./template.js";
+import { runtime, typed } from "./template.js";
 import { pointerToNew, zeroValue } from "./values.js";
 
 type Builtin = (cx: Context, call: ast.Call, args: readonly ast.Expr[]) => Code;
@@ -63,7 +64,8 @@ const extreme =
     const kind = basicKindOf(type);
     const codes = args.map((arg) => expression(cx, arg));
     if (kind?.startsWith("float")) return invoke(`Math.${name}`, ...codes);
-    return codes.reduce((a, b) => (kind ? callRuntime(name, a, b) : generic(cx, type, name, a, b)));
+    const helper = typed(runtime(name), runtime(mixesForms(cx, args) ? `${name}Mixed` : name));
+    return codes.reduce((a, b) => (kind ? invoke(helper, a, b) : generic(cx, type, name, a, b)));
   };
 
 const append: Builtin = (cx, call, [slice, ...values]) => {

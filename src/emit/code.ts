@@ -72,12 +72,12 @@ export function operand(code: Code, least: Prec = Prec.Primary): string {
   return code.text;
 }
 
-export function binary(left: Code, op: string, right: Code): Code {
+export function binary(left: Code, op: string, right: Code, between = ` ${op} `): Code {
   const prec = precedences[op];
   // Few readers know how bitwise operators bind, and `??` may not stand bare beside `||` or `&&`.
   const clarify = (prec >= Prec.BitOr && prec <= Prec.BitAnd) || prec === Prec.Shift || prec === Prec.Nullish;
   const leftText = operand(left, clarify && left.prec !== prec ? Prec.Unary : prec);
-  return { text: `${leftText} ${op} ${operand(right, clarify ? Prec.Unary : prec + 1)}`, prec };
+  return { text: `${leftText}${between}${operand(right, clarify ? Prec.Unary : prec + 1)}`, prec };
 }
 
 export function prefix(op: string, code: Code): Code {

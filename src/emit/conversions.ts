@@ -6,7 +6,7 @@ import { isWide, type Operand, wrapNarrow } from "./arithmetic.js";
 import { after, callMethod, callRuntime, cast, type Code, fresh, invoke, primary } from "./code.js";
 import type { Context } from "./context.js";
 import { descriptor } from "./descriptors.js";
-import { runtime } from "./template.js";
+import { runtime, typed } from "./template.js";
 import { typeArguments, typeText } from "./type-text.js";
 import { assignable, owned } from "./values.js";
 
@@ -66,7 +66,8 @@ function numeric(x: Operand, from: BasicKind, to: BasicKind): Code {
   if (to === "complex64") return callRuntime("toComplex64", code);
   if (from.startsWith("float")) return fromFloat(code, to);
   const isNumber = from !== "uint64" && isSafe(x.range);
-  if (to === "float64") return isNumber ? code : invoke("Number", code);
+  if (to === "float64")
+    return isNumber ? code : invoke(from === "uint64" ? typed("Number", runtime("uint64ToFloat")) : "Number", code);
   if (to === "float32") return isNumber ? invoke("Math.fround", code) : callRuntime("toFloat32", code);
   if (to === "uint64") return x.range.low >= 0 ? invoke("BigInt", code) : callRuntime("toUint64", code);
   const fits = within(x.range, rangeOfKind(to)!);

@@ -14,8 +14,7 @@ export interface Element {
 
 /** How the elements are stored, where that is known and the index is of a kind that a fast path can take. */
 function storageOf({ elem, indexType }: Element): "" | "Bool" | "Integer" | "Aggregate" | undefined {
-  const index = basicKindOf(indexType);
-  if (!index || index === "uint64" || shapeOf(elem).kind === "typeParam") return undefined;
+  if (!basicKindOf(indexType) || shapeOf(elem).kind === "typeParam") return undefined;
   const kind = basicKindOf(elem);
   if (kind === "bool") return "Bool";
   if (kind && /^(int\d*|uint(16|ptr)?)$/.test(kind)) return "Integer";

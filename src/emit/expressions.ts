@@ -14,7 +14,7 @@ import { readElement } from "./elements.js";
 import { functionValue } from "./function-values.js";
 import { binaryExpression, unaryExpression } from "./operators.js";
 import { readField, readVariable } from "./places.js";
-import { runtime } from "./template.js";
+import { runtime, typed } from "./template.js";
 import { typeText } from "./type-text.js";
 import { assignable, dereference, owned, zeroValue } from "./values.js";
 import { watchedValue } from "./watch/accesses.js";
@@ -92,7 +92,10 @@ export function readMap(cx: Context, map: Code, key: Code, elem: Type): Code {
 /** An index or a size, which the runtime takes as an integer in any form. */
 export function integer(cx: Context, expr: ast.Expr): Code {
   const code = expression(cx, expr);
-  return basicKindOf(cx.typeOf(expr)) ? code : cast(code, "number");
+  const kind = basicKindOf(cx.typeOf(expr));
+  if (kind === "uint64")
+    return { ...code, text: typed("", `${runtime("uint64ToUint")}(`) + code.text + typed("", ")") };
+  return kind ? code : cast(code, "number");
 }
 
 /** An operand that has elements as a slice has them: also an array, a pointer to one, or a type parameter of those. */

@@ -4,9 +4,10 @@ import { constantToNumber } from "../checker/constant.js";
 import { basicTypes, underlying } from "../checker/index.js";
 import type { Type } from "../checker/types.js";
 import type * as ast from "../parser/ast.js";
-import { arithmetic, complement, negate, type Operand } from "./arithmetic.js";
+import { arithmetic, complement, isWide, negate, type Operand } from "./arithmetic.js";
 import { receive } from "./channels.js";
 import { binary, callMethod, callRuntime, type Code, prefix } from "./code.js";
+import { mixedComparison, mixesForms } from "./comparisons.js";
 import { numberLiteral } from "./constants.js";
 import type { Context } from "./context.js";
 import { descriptor } from "./descriptors.js";
@@ -50,6 +51,8 @@ export function binaryExpression(cx: Context, expr: ast.Binary): Code {
   switch (op) {
     case "==":
     case "!=":
+      if (isWide(basicKindOf(cx.typeOf(y))) && mixesForms(cx, [x, y]))
+        return mixedComparison(widened(cx, x, expression(cx, x)), `${op}=`, expression(cx, y));
       return equality(
         cx,
         { code: widened(cx, x, expression(cx, x)), type: cx.typeOf(x) },
@@ -58,11 +61,12 @@ export function binaryExpression(cx: Context, expr: ast.Binary): Code {
       );
     case "&&":
     case "||":
+      return binary(expression(cx, x), op, expression(cx, y));
     case "<":
     case "<=":
     case ">":
     case ">=":
-      return binary(expression(cx, x), op, expression(cx, y));
+      return (mixesForms(cx, [x, y]) ? mixedComparison : binary)(expression(cx, x), op, expression(cx, y));
     default:
       return (
         modularProduct(cx, expr) ??

@@ -16,6 +16,11 @@ const exact = (result: string, test = isSafe): string =>
   `(a,b){if(${numbers}){const r=${result};if(${test})return r}return slow(a,b)}`;
 const guarded = (test: string, result: string): string => `(a,b){return ${test}?${result}:slow(a,b)}`;
 
+/** A bigint lies beyond every number, so its sign decides between the two. */
+const ordered = (op: string): string =>
+  `typeof a==="number"?typeof b==="number"?a${op}b:0n${op}b:typeof b==="number"?a${op}0n:a${op}b`;
+const same = 'typeof a==="number"?typeof b==="number"&&a===b:typeof b!=="number"&&a===b';
+
 export const fastPaths: Readonly<Record<string, string | undefined>> = {
   add: exact("a+b"),
   sub: exact("a-b"),
@@ -36,6 +41,14 @@ export const fastPaths: Readonly<Record<string, string | undefined>> = {
   shr: guarded('typeof a==="number"&&b<32&&(a|0)===a', "a>>b"),
   min: "(a,b){return b<a?b:a}",
   max: "(a,b){return b>a?b:a}",
+  less: `(a,b){return ${ordered("<")}}`,
+  atMost: `(a,b){return ${ordered("<=")}}`,
+  greater: `(a,b){return ${ordered(">")}}`,
+  atLeast: `(a,b){return ${ordered(">=")}}`,
+  minMixed: `(a,b){return (${ordered("<")})?a:b}`,
+  maxMixed: `(a,b){return (${ordered(">")})?a:b}`,
+  same: `(a,b){return ${same}}`,
+  differs: `(a,b){return !(${same})}`,
   // The rest stand for the methods of a slice, given an index that is a number unless it is out of range.
   getElement: `(s,i){return ${inBounds}?s.array[s.offset+i]:s.at(i)}`,
   getBoolElement: `(s,i){return ${inBounds}?s.array[s.offset+i]!==0:s.at(i)}`,

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { fastPaths } from "../../link/fast-paths.js";
 import * as go from "../index.js";
 
 const canonical = (x) => (Number.isSafeInteger(Number(x)) ? Number(x) : x);
@@ -65,6 +66,42 @@ test("mulRem is a product that wraps, then a remainder", () => {
   check(value, value, value.filter(Boolean), (a, b, m) =>
     Object.is(go.mulRem(canonical(a), canonical(b), canonical(m)), canonical(BigInt.asIntN(64, a * b) % m)),
   );
+});
+
+test("a uint64 gives a remainder, a float and an index", () => {
+  const value = wide.map((x) => BigInt.asUintN(64, x));
+  check(value, value.filter(Boolean), (a, b) => go.rem64(a, b) === a % b);
+  check(value, (a) => go.uint64ToFloat(a) === Number(a) && Object.is(go.uint64ToUint(a), canonical(a)));
+});
+
+describe("a script's fast paths", () => {
+  const int = wide.map((x) => canonical(BigInt.asIntN(64, x)));
+  const uint = wide.map((x) => canonical(BigInt.asUintN(64, x)));
+  const compile = (name) => new Function("slow", `return function ${fastPaths[name]}`)(go[name]);
+
+  test.each("add sub mul div rem and or xor andNot not neg uadd usub umul".split(" "))(
+    "%s is the runtime's",
+    (name) => {
+      const [fast, value] = [compile(name), name[0] === "u" ? uint : int];
+      check(value, value.filter(Boolean), (a, b) => Object.is(fast(a, b), go[name](a, b)));
+    },
+  );
+
+  test.each(
+    Object.entries({
+      less: (a, b) => a < b,
+      atMost: (a, b) => a <= b,
+      greater: (a, b) => a > b,
+      atLeast: (a, b) => a >= b,
+      same: (a, b) => a === b,
+      differs: (a, b) => a !== b,
+      minMixed: go.min,
+      maxMixed: go.max,
+    }),
+  )("%s compares numbers and bigints", (name, model) => {
+    const fast = compile(name);
+    check(int, fc.oneof(int, uint), (a, b) => fast(a, b) === model(a, b) && fast(a, a) === model(a, a));
+  });
 });
 
 test("floats out of range convert as on amd64", () => {

@@ -2,71 +2,50 @@
 // Each operation is a fast path small enough for V8 to inline, with the rest out of line.
 // Returning `x | 0` where it can keeps the caller's code on small integers, and turns -0 into 0.
 import { runtimeError } from "./errors.js";
+import {
+  bitwise,
+  difference,
+  type Integer,
+  product,
+  shiftedRight,
+  smallDivisor,
+  smallRemainder,
+  sum,
+  wrap,
+} from "./words.js";
 
-/** An integer in any form. */
-export type Integer = number | bigint;
+export { type Integer, low32, rem64, uint64ToFloat, uint64ToUint } from "./words.js";
 
 const maxSafe = 9007199254740991;
-const twoTo32 = 4294967296;
-
-// V8 converts a bigint to a number by a slow call, but compiles a store into a typed array to one instruction.
-const wide = /* @__PURE__ */ new BigUint64Array(1);
-const halves = /* @__PURE__ */ (() => new Int32Array(wide.buffer))();
-
-/** Whether a 64-bit integer with this high half is safe. The lowest such half also has -2^53, which is not. */
-const isSafeHalf = (high: number): boolean =>
-  high < 0x200000 && (high > -0x200000 || (high === -0x200000 && halves[0] !== 0));
-
-function fromWide(): number {
-  const high = halves[1];
-  const low = halves[0];
-  return high === low >> 31 ? low : high * twoTo32 + (low >>> 0);
-}
-
-/** Wraps to `int`, in its one form. */
-function signed(x: bigint): number {
-  wide[0] = x;
-  return isSafeHalf(halves[1]) ? fromWide() : big(BigInt.asIntN(64, x));
-}
-
-/** Wraps to `uint`, in its one form. */
-function unsigned(x: bigint): number {
-  wide[0] = x;
-  return halves[1] >>> 0 < 0x200000 ? fromWide() : big(BigInt.asUintN(64, x));
-}
 
 /** Gives an integer that fits 64 bits, signed or not, its one form. */
-const canonical = (x: bigint): number => (x < 0n ? signed(x) : unsigned(x));
-
-const wideAdd = (a: Integer, b: Integer): number => signed(BigInt(a) + BigInt(b));
-const wideSub = (a: Integer, b: Integer): number => signed(BigInt(a) - BigInt(b));
-const wideMul = (a: Integer, b: Integer): number => signed(BigInt.asIntN(64, BigInt(a) * BigInt(b)));
+const canonical = (x: bigint): number => wrap(x, x < 0n);
 
 export function add(a: number, b: number): number {
   if (typeof a === "number" && typeof b === "number") {
-    const sum = a + b;
-    if ((sum | 0) === sum) return sum | 0;
-    if (sum <= 9007199254740991 && sum >= -9007199254740991) return sum;
+    const exact = a + b;
+    if ((exact | 0) === exact) return exact | 0;
+    if (exact <= 9007199254740991 && exact >= -9007199254740991) return exact;
   }
-  return wideAdd(a, b);
+  return sum(a, b, true);
 }
 
 export function sub(a: number, b: number): number {
   if (typeof a === "number" && typeof b === "number") {
-    const difference = a - b;
-    if ((difference | 0) === difference) return difference | 0;
-    if (difference <= 9007199254740991 && difference >= -9007199254740991) return difference;
+    const exact = a - b;
+    if ((exact | 0) === exact) return exact | 0;
+    if (exact <= 9007199254740991 && exact >= -9007199254740991) return exact;
   }
-  return wideSub(a, b);
+  return difference(a, b, true);
 }
 
 export function mul(a: number, b: number): number {
   if (typeof a === "number" && typeof b === "number") {
-    const product = a * b;
-    if ((product | 0) === product) return product | 0;
-    if (product <= 9007199254740991 && product >= -9007199254740991) return product;
+    const exact = a * b;
+    if ((exact | 0) === exact) return exact | 0;
+    if (exact <= 9007199254740991 && exact >= -9007199254740991) return exact;
   }
-  return wideMul(a, b);
+  return product(a, b, true);
 }
 
 export function div(a: number, b: number): number {
@@ -79,7 +58,7 @@ function wideDiv(a: Integer, b: Integer): number {
   // The quotient of safe integers never rounds up to the next integer.
   if (typeof a === "number" && typeof b === "number") return Math.trunc(a / b) + 0;
   const quotient = BigInt(a) / BigInt(b);
-  return b < 0 ? signed(quotient) : canonical(quotient);
+  return b < 0 ? wrap(quotient, true) : canonical(quotient);
 }
 
 export function rem(a: number, b: number): number {
@@ -96,7 +75,10 @@ function safeRem(a: number, b: number): number {
 
 function wideRem(a: Integer, b: Integer): number {
   nonZero(b);
-  return typeof a === "number" && typeof b === "number" ? safeRem(a, b) : canonical(BigInt(a) % BigInt(b));
+  if (typeof a === "number" && typeof b === "number") return safeRem(a, b);
+  if (typeof a === "bigint" && typeof b === "number" && b > 0 && b <= smallDivisor)
+    return a < 0n ? 0 - smallRemainder(-a, b) : smallRemainder(a, b);
+  return canonical(BigInt(a) % BigInt(b));
 }
 
 /** `a * b % m` for `int`, with no bigint for the product. */
@@ -108,7 +90,7 @@ export function mulRem(a: number, b: number, m: number): number {
 export function mulAddRem(a: number, b: number, c: number, m: number): number {
   if (typeof a === "number" && typeof b === "number" && typeof c === "number" && typeof m === "number") {
     const estimate = a * b + c;
-    if (estimate < 9.2e18 && a >= 0 && b >= 0 && c >= 0 && m > 1024 && m < 0x7fff0000) {
+    if (estimate < 9.2e18 && a >= 0 && b >= 0 && c >= 0 && m > 1024 && m < smallDivisor) {
       // The quotient's multiple of m is off by a few thousand at most, so the rest fits 32 bits, which are exact.
       const rest = (Math.imul(a, b) + (c | 0) - Math.imul(estimate * (1 / m), m)) | 0;
       return rest >= 0 && rest < m ? rest : (((rest % m) + m) % m) | 0;
@@ -128,71 +110,38 @@ function wideMulAddRem(a: number, b: number, c: number, m: number): number {
 }
 
 export function neg(a: number): number {
-  return typeof a === "number" ? 0 - a : wideSub(0, a);
+  return typeof a === "number" ? 0 - a : difference(0, a, true);
 }
 
 export function not(a: number): number {
   return sub(-1, a);
 }
 
-const highHalf = (a: number): number => Math.floor(a / twoTo32);
-
-function fromHalves(high: number, low: number): number {
-  const value = high * twoTo32 + (low >>> 0);
-  return value >= -maxSafe ? value : big(BigInt(value));
-}
-
 export function and(a: number, b: number): number {
   // A small mask that is not negative looks at the low half alone.
   if (typeof a === "number" && typeof b === "number" && (b & 0x7fffffff) === b) return a & b;
-  return wideAnd(a, b);
-}
-
-function wideAnd(a: Integer, b: Integer): number {
-  if (typeof a !== "number" || typeof b !== "number") return canonical(BigInt(a) & BigInt(b));
-  return (a | 0) === a && (b | 0) === b ? a & b : fromHalves(highHalf(a) & highHalf(b), a & b);
+  return typeof a === "number" && typeof b === "number" && (a | 0) === a && (b | 0) === b ? a & b : bitwise("&", a, b);
 }
 
 export function or(a: number, b: number): number {
-  return typeof a === "number" && typeof b === "number" && (a | 0) === a && (b | 0) === b ? a | b : wideOr(a, b);
-}
-
-function wideOr(a: Integer, b: Integer): number {
-  if (typeof a !== "number" || typeof b !== "number") return canonical(BigInt(a) | BigInt(b));
-  return fromHalves(highHalf(a) | highHalf(b), a | b);
+  return typeof a === "number" && typeof b === "number" && (a | 0) === a && (b | 0) === b ? a | b : bitwise("|", a, b);
 }
 
 export function xor(a: number, b: number): number {
-  return typeof a === "number" && typeof b === "number" && (a | 0) === a && (b | 0) === b ? a ^ b : wideXor(a, b);
-}
-
-function wideXor(a: Integer, b: Integer): number {
-  if (typeof a !== "number" || typeof b !== "number") return canonical(BigInt(a) ^ BigInt(b));
-  return fromHalves(highHalf(a) ^ highHalf(b), a ^ b);
+  return typeof a === "number" && typeof b === "number" && (a | 0) === a && (b | 0) === b ? a ^ b : bitwise("^", a, b);
 }
 
 export function andNot(a: number, b: number): number {
-  return typeof a === "number" && typeof b === "number" && (a | 0) === a && (b | 0) === b ? a & ~b : wideAndNot(a, b);
-}
-
-function wideAndNot(a: Integer, b: Integer): number {
-  if (typeof a !== "number" || typeof b !== "number") return canonical(BigInt(a) & ~BigInt(b));
-  return fromHalves(highHalf(a) & ~highHalf(b), a & ~b);
+  return typeof a === "number" && typeof b === "number" && (a | 0) === a && (b | 0) === b
+    ? a & ~b
+    : bitwise("&^", a, b);
 }
 
 const powersOfTwo = /* @__PURE__ */ Array.from({ length: 65 }, (_, count) => 2 ** count);
 
 export function shl(a: number, count: number): number {
   if (typeof a === "number" && count < 32 && (a << count) >> count === a) return a << count;
-  return wideShl(a, count, signed);
-}
-
-function wideShl(a: Integer, count: number, wrap: (x: bigint) => number): number {
-  if (typeof a === "number") {
-    const shifted = a * powersOfTwo[count];
-    if (Math.abs(shifted) <= maxSafe) return shifted;
-  }
-  return wrap(BigInt(a) << BigInt(count));
+  return product(a, powersOfTwo[count], true);
 }
 
 export function shr(a: number, count: number): number {
@@ -200,30 +149,30 @@ export function shr(a: number, count: number): number {
 }
 
 function wideShr(a: Integer, count: number): number {
-  return typeof a === "number" ? Math.floor(a / powersOfTwo[count]) : canonical(a >> BigInt(count));
+  return typeof a === "number" ? Math.floor(a / powersOfTwo[count]) : shiftedRight(a, count);
 }
 
 export function uadd(a: number, b: number): number {
   if (typeof a === "number" && typeof b === "number" && a + b <= 9007199254740991) return a + b;
-  return unsigned(BigInt(a) + BigInt(b));
+  return sum(a, b, false);
 }
 
 export function usub(a: number, b: number): number {
-  return typeof a === "number" && typeof b === "number" && a >= b ? a - b : unsigned(BigInt(a) - BigInt(b));
+  return typeof a === "number" && typeof b === "number" && a >= b ? a - b : difference(a, b, false);
 }
 
 export function umul(a: number, b: number): number {
   if (typeof a === "number" && typeof b === "number" && a * b <= 9007199254740991) return a * b;
-  return unsigned(BigInt(a) * BigInt(b));
+  return product(a, b, false);
 }
 
 export function ushl(a: number, count: number): number {
   if (typeof a === "number" && count < 32 && (a << count) >> count === a) return a << count;
-  return wideShl(a, count, unsigned);
+  return product(a, powersOfTwo[count], false);
 }
 
 export function unot(a: number): number {
-  return unsigned(~BigInt(a));
+  return difference(-1, a, false);
 }
 
 export function uneg(a: number): number {
@@ -269,22 +218,15 @@ export function ushr32(a: number, count: number): number {
 }
 
 export function toInt(x: Integer): number {
-  return typeof x === "number" ? x : signed(x);
+  return typeof x === "number" ? x : wrap(x, true);
 }
 
 export function toUint(x: Integer): number {
-  return typeof x === "number" && x >= 0 ? x : unsigned(BigInt(x));
+  return typeof x === "number" && x >= 0 ? x : wrap(x, false);
 }
 
 export function toUint64(x: Integer): bigint {
   return BigInt.asUintN(64, BigInt(x));
-}
-
-/** The low 32 bits, as an `int32`. */
-export function low32(x: Integer): number {
-  if (typeof x === "number") return x | 0;
-  wide[0] = x;
-  return halves[0];
 }
 
 export function toFloat32(x: Integer): number {

@@ -54,7 +54,7 @@ interface Part {
   readonly source: string;
 }
 
-const mostParts = 8;
+const mostParts = 128;
 
 /** The components of a small struct or array. */
 function partsOf(type: Type, source = "k"): Part[] | undefined {
@@ -68,7 +68,10 @@ function partsOf(type: Type, source = "k"): Part[] | undefined {
   return parts.length > mostParts || parts.includes(undefined) ? undefined : (parts as Part[]);
 }
 
-/** Packs small integers into a small integer, larger ones into a negative double, and leaves the rest to `$0`. */
+/**
+ * Packs small integers into a small integer, larger ones into a negative double, and many into a string with a code unit
+ * for each. It leaves the rest to `$0`, whose texts are longer than those strings.
+ */
 function packing(parts: readonly Part[]): string {
   const tier = (totalBits: number): [test: string, packed: string] => {
     const span = 2 ** Math.floor(totalBits / parts.length);
@@ -81,7 +84,11 @@ function packing(parts: readonly Part[]): string {
   };
   const reads = parts.map(({ type, source }, i) => `p${i}=${source}${type.kind === Kind.Bool ? "?1:0" : ""}`);
   const [[isSmall, small], [isMedium, medium]] = [tier(30), tier(52)];
-  return `k=>{const ${reads.join()};return ${isSmall}?${small}:${isMedium}?-1-(${medium}):$0(k)}`;
+  const packed = parts.length > 8 ? "" : `${isSmall}?${small}:${isMedium}?-1-(${medium}):`;
+  const isShort = parts.map((_, i) => `p${i}>=-16&&p${i}<65520`).join("&&");
+  // Code units below 256 make a string of half the size.
+  const short = `String.fromCharCode(${parts.map((_, i) => `p${i}+16`).join()})`;
+  return `k=>{const ${reads.join()};return ${packed}${isShort}?${short}:$0(k)}`;
 }
 
 /** No NaN equals another, so each gets a text of its own. Both zeros print alike. */
