@@ -41,6 +41,8 @@ export interface Provider {
 export class CallGraph {
   readonly nodes: CallNode[] = [];
   readonly providers: Provider[] = [];
+  /** By name, the packages whose method tables have such a method. */
+  private readonly owners = new Map<string, Set<string>>();
   private readonly byUnit = new Map<Summary, CallNode[]>();
   private readonly classes = new Map<string, { signature: string; method: string; node: CallNode }>();
 
@@ -48,6 +50,8 @@ export class CallGraph {
     for (const { pkg, unit } of live.values()) {
       const nodes = (unit.functions ?? []).map((summary) => new CallNode(summary, pkg.standard));
       this.byUnit.set(unit, nodes);
+      for (const { method } of unit.provides ?? [])
+        if (method) this.owners.set(method, (this.owners.get(method) ?? new Set<string>()).add(pkg.path));
       for (const node of nodes) this.nodes.push(node);
     }
     for (const { unit } of live.values()) this.connect(unit);
@@ -61,6 +65,10 @@ export class CallGraph {
 
   functionsOf(unit: Summary): readonly CallNode[] {
     return this.byUnit.get(unit)!;
+  }
+
+  isAmbiguous(method: string): boolean {
+    return (this.owners.get(method)?.size ?? 0) > 1;
   }
 
   declared(symbol: string): CallNode | undefined {

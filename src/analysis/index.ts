@@ -1,9 +1,11 @@
 import type { CheckedPackage } from "../checker/info.js";
+import type { Call } from "../parser/ast.js";
 import { stringValue } from "../parser/literals.js";
 import { Effects } from "./effects.js";
 import { Flows } from "./flows.js";
 import { Ranges } from "./ranges.js";
 import { Receivers } from "./receivers.js";
+import { findStackAppends } from "./stack-slices.js";
 import { Syntax } from "./syntax.js";
 import { Variables } from "./variables.js";
 
@@ -14,6 +16,7 @@ export interface Analysis {
   readonly effects: Effects;
   readonly receivers: Receivers;
   readonly ranges: Ranges;
+  readonly stackAppends: ReadonlyMap<Call, number>;
 }
 
 /** Packages that never set a field of the program's by reflection, nor hand it structs to convert. */
@@ -30,7 +33,8 @@ export function analyzePackage({ input, pkg, info }: CheckedPackage, open: boole
   const closed = pkg.name === "main" && !open && importsOf(files).every((path) => inertPackages.test(path));
   // The library's native code writes to the fields of its structs.
   const ranges = new Ranges(syntax, new Flows(syntax, variables, { pkg, closed, open: open || input.standard }, files));
-  return { syntax, variables, effects, ranges, receivers: new Receivers(syntax, effects, files) };
+  const stackAppends = findStackAppends(syntax, files);
+  return { syntax, variables, effects, ranges, stackAppends, receivers: new Receivers(syntax, effects, files) };
 }
 
 export function importsOf(files: CheckedPackage["input"]["files"]): string[] {

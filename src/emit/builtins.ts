@@ -71,7 +71,10 @@ const extreme =
 const append: Builtin = (cx, call, [slice, ...values]) => {
   const type = cx.typeOf(call);
   const { elem } = shapeAs("slice", type);
-  const target = valueAs(cx, slice, type);
+  const given = valueAs(cx, slice, type);
+  const buffer = cx.analysis.stackAppends.get(call);
+  const sizes = [values.length, buffer].map((size) => primary(String(size)));
+  const target = buffer ? callRuntime("onStack", descriptor(cx, elem), given, ...sizes) : given;
   if (values.length === 0) return target;
   if (call.spread) {
     const source = cx.typeOf(values[0]);

@@ -14,7 +14,7 @@ import { functionLiteral, literalFrame } from "./functions.js";
 import { staticName } from "./names.js";
 import { addressOf, addressOfField, readVariable, throughEmbedded } from "./places.js";
 import { need, ref, runtime, typed } from "./template.js";
-import { fieldName, methodName, typeArguments } from "./type-text.js";
+import { dynamicMethodName, fieldName, methodName, typeArguments } from "./type-text.js";
 import { dereference, owned } from "./values.js";
 
 /** What a call runs, with its function or receiver evaluated. */
@@ -151,7 +151,7 @@ function resolveDynamic(cx: Context, method: Func, holder: Code, type: Type): Re
     subject: { code, type: face },
     form: "interface method",
     func: method,
-    head: (receiver) => member(receiver, methodName(method)).text + need(selectorOf(method.name)),
+    head: (receiver) => member(receiver, dynamicMethodName(method)).text + need(selectorOf(method.name)),
     leading: () => [],
   };
 }

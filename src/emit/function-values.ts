@@ -7,11 +7,11 @@ import type { Signature, Type } from "../checker/types.js";
 import type * as ast from "../parser/ast.js";
 import { capturedSubject, resolveCallee, type Resolved, resolveMethod } from "./callees.js";
 import { hidesPointerForm } from "./calls.js";
-import { arrow, callRuntime, cast, type Code, invoke, list, operand, primary, quotedName } from "./code.js";
+import { arrow, callRuntime, cast, type Code, invoke, list, operand, primary } from "./code.js";
 import type { Context } from "./context.js";
 import { functionLiteral, literalFrame } from "./functions.js";
 import { need, typed } from "./template.js";
-import { annotation, restText, typeText } from "./type-text.js";
+import { annotation, dynamicMethodName, restText, typeText } from "./type-text.js";
 import { dereference } from "./values.js";
 
 /** A function literal, a declared function, a method value or a method expression, used as a value. */
@@ -42,9 +42,13 @@ function markRecovering(code: Code, recovers: boolean): Code {
 }
 
 export function boundInterfaceMethod(cx: Context, resolved: Resolved, type: Type): Code {
-  const { name } = resolved.func!;
+  const method = resolved.func!;
   return cast(
-    callRuntime("methodValue", resolved.subject!.code, primary(quotedName(name).text + need(selectorOf(name)))),
+    callRuntime(
+      "methodValue",
+      resolved.subject!.code,
+      primary(`"${dynamicMethodName(method)}"${need(selectorOf(method.name))}`),
+    ),
     typeText(cx, type),
   );
 }

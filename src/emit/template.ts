@@ -49,6 +49,8 @@ export const enum ConditionKind {
   Shares = "s",
   /** This function can recurse while a timer waits to fire, so it runs other goroutines as a long loop would. */
   RecursionShares = "r",
+  /** Interface values can have unexported methods of this name from more than one package. */
+  Ambiguous = "m",
 }
 
 export const ref = (symbol: string): string => Mark.Ref + symbol + Mark.Close;

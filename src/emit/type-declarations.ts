@@ -1,6 +1,7 @@
 import { signatureKey } from "../analysis/signature-keys.js";
 import { boxedName, isExportedName } from "../analysis/summary.js";
 import { receiverBase } from "../analysis/shapes.js";
+import { typeSet } from "../checker/index.js";
 import type { Func, TypeName } from "../checker/objects.js";
 import type { Interface, Named, Struct, TypeParam } from "../checker/types.js";
 import type * as ast from "../parser/ast.js";
@@ -72,7 +73,7 @@ function interfaceBody(cx: Context, type: Interface, syntax: ast.Expr): string {
   const signatures = methodSignatures(type, (part) => typeText(cx, part));
   return braces(
     signatures
-      .map((signature) => (comments.get(signature.slice(0, signature.indexOf("("))) ?? "") + signature + "\n")
+      .map((signature, index) => (comments.get(typeSet(type).methods[index].name) ?? "") + signature + "\n")
       .join(""),
   );
 }

@@ -2,7 +2,8 @@ import { isAggregate, isOpaque, shapeOf, termsOf } from "../analysis/shapes.js";
 import { defaultType, typeSet, underlying } from "../checker/index.js";
 import type { Func, Var } from "../checker/objects.js";
 import type { Basic, Interface, Named, Signature, Struct, Type, TypeParam } from "../checker/types.js";
-import { memberName } from "../runtime/values/names.js";
+import { isExportedName } from "../analysis/summary.js";
+import { memberName, packageSuffix } from "../runtime/values/names.js";
 import type { Context } from "./context.js";
 import { topLevelName } from "./names.js";
 import { bare, ConditionKind, ref, runtime, typed, when } from "./template.js";
@@ -69,6 +70,12 @@ export const fieldName = (struct: Struct, index: number): string => memberName(s
 
 export const methodName = (method: Func): string => memberName(method.name, 0);
 
+/** The property by which an interface value has a method. Two packages' unexported methods may share a name. */
+export function dynamicMethodName(method: Func): string {
+  if (isExportedName(method.name)) return methodName(method);
+  return methodName(method) + when(`${ConditionKind.Ambiguous}${method.name}`, packageSuffix(method.pkg!.path));
+}
+
 export function resultText(results: readonly Var[], text: (type: Type) => string): string {
   if (results.length <= 1) return results.length === 0 ? "void" : text(results[0].type);
   return `[${results.map((result) => text(result.type)).join(", ")}]`;
@@ -76,7 +83,7 @@ export function resultText(results: readonly Var[], text: (type: Type) => string
 
 export function methodSignatures(type: Interface, text: (type: Type) => string): string[] {
   return typeSet(type).methods.map((method) => {
-    const name = method.name === "new" ? '"new"' : methodName(method);
+    const name = method.name === "new" ? `"${dynamicMethodName(method)}"` : dynamicMethodName(method);
     return `${name}(${parameterTypes(method.type, text)}): ${dynamicResult(method.type, method.name, text)};`;
   });
 }

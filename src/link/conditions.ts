@@ -22,6 +22,7 @@ export class Conditions {
   holds(kind: string, argument: string): boolean {
     const { blocking } = this.program;
     if (kind === ConditionKind.TypeBlocks) return blocking.typeMayBlock(argument);
+    if (kind === ConditionKind.Ambiguous) return this.program.graph.isAmbiguous(argument);
     if (kind === ConditionKind.SiteBlocks) return blocking.blocks(this.site(argument).target);
     if (kind === ConditionKind.SiteNarrows) {
       const { target, site } = this.site(argument);

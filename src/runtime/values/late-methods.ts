@@ -1,3 +1,4 @@
+import { exactProperty, packageSuffix } from "./names.js";
 import { type Box, Kind, methodSets, PlainBox, type Type } from "./type.js";
 
 /** Lets types gain methods after their values have been put in interfaces, as they do in the REPL. */
@@ -13,11 +14,12 @@ export class LateMethods {
   /** To be called before methods with these properties are declared. Any type might promote them. */
   expect(properties: readonly string[]): void {
     if (properties.length === 0) return;
-    for (const property of properties) {
+    for (const property of properties.flatMap((it) => [it, it + packageSuffix("main")])) {
       if (Object.hasOwn(this.fallback, property)) continue;
       Object.defineProperty(this.fallback, property, {
         get(this: Box) {
-          return this.$type.methods.find((method) => method.property === property)?.forward;
+          return this.$type.methods.find((method) => [method.property, exactProperty(method)].includes(property))
+            ?.forward;
         },
       });
     }

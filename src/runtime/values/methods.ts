@@ -2,7 +2,7 @@
 import { canRecover, recoverer, recovering } from "../scheduler/defer.js";
 import { FieldCell, type Cell } from "./cells.js";
 import { nonNil, plainError } from "./errors.js";
-import { byMethodOrder, isExported, memberName } from "./names.js";
+import { byMethodOrder, exactProperty, isExported, memberName } from "./names.js";
 import { member, specialise } from "./specialise.js";
 import { utf8 } from "./text.js";
 import { Kind, PlainBox, type Box, type Field, type Fields, type Func, type Method, type Type } from "./type.js";
@@ -56,7 +56,7 @@ function embed(outer: Embedding, field: Field): Embedding {
 function addOwnMethods(embedding: Embedding, add: (name: string, pkgPath: string, method?: Method) => void): void {
   const { type, path, indirect } = embedding;
   for (const method of type.structure.methods ?? []) {
-    add(method.name, method.pkgPath, { ...method, forward: forwardToInterface(path, method.property) });
+    add(method.name, method.pkgPath, { ...method, forward: forwardToInterface(path, exactProperty(method)) });
   }
   const { declaration, typeArgs = [] } = type.definition;
   for (const [identifier, { pointerReceiver, callsRecover, instantiate }] of declaration?.methods ?? []) {
@@ -148,7 +148,7 @@ type Boxer = (value: unknown) => Box;
 export function boxerOf(type: Type): Boxer {
   if (type.methods.length === 0) return (value) => new PlainBox(type, value);
   const prototype: Fields = { $type: type };
-  for (const { property, forward } of type.methods) prototype[property] = forward;
+  for (const method of type.methods) prototype[method.property] = prototype[exactProperty(method)] = method.forward;
   return (
     specialise<Boxer>("(B=>(B.prototype=$0,v=>new B(v)))(function(v){this.$value=v})", [prototype]) ??
     ((value) => Object.assign(Object.create(prototype) as Box, { $value: value }))

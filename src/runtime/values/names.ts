@@ -4,6 +4,16 @@ export function memberName(name: string, index = 0): string {
   return name === "constructor" || name === "__proto__" || name === "prototype" ? name + "$" : name;
 }
 
+/** What tells an unexported method's property from that of another package's method of the same name. */
+export function packageSuffix(pkgPath: string): string {
+  return "$" + pkgPath.replace(/[^a-zA-Z0-9]/g, (char) => (char === "/" ? "$" : `_${char.charCodeAt(0).toString(16)}`));
+}
+
+/** The property of a box that is this method's alone. */
+export function exactProperty({ property, pkgPath }: { property: string; pkgPath: string }): string {
+  return pkgPath ? property + packageSuffix(pkgPath) : property;
+}
+
 export function isExported(name: string): boolean {
   return /^\p{Lu}/u.test(name);
 }

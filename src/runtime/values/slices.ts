@@ -43,6 +43,11 @@ export function reserve<T>(elem: Type, s: Slice<T>, count: number): Slice<T> {
   return needed <= s.capacity ? s : grow(elem, s, needed);
 }
 
+/** An empty slice that lacks room for `count` elements, as the buffer that Go would give it on the stack. */
+export function onStack<T>(elem: Type, s: Slice<T>, count: number, capacity: number): Slice<T> {
+  return s.length === 0 && s.capacity < count ? makeSlice(elem as Type<T>, 0, capacity) : s;
+}
+
 /** `append(s, a, b)`, which owns the values. */
 export function appendAll<T>(elem: Type, s: Slice<T>, values: readonly NoInfer<T>[]): Slice<T> {
   s = reserve(elem, s, values.length);
