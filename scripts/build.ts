@@ -1,8 +1,10 @@
 // Builds `dist`. With package paths as arguments, it builds only the command line, those packages of the library, and
 // what they import.
 import { buildApi, buildBrowser, buildDeclarations } from "./build/api.js";
+import { bundled } from "./build/bundle.js";
 import { buildBundles, buildIsolate, warmCodeCache } from "./build/bundles.js";
 import { buildLibrary } from "./build/library.js";
+import { writeLicences } from "./build/licences.js";
 import { buildSupport } from "./build/support.js";
 
 const wanted = process.argv.slice(2);
@@ -14,6 +16,7 @@ const [failed] = await Promise.all([
   ...(whole ? [buildIsolate(), buildApi(), buildDeclarations()] : []),
 ]);
 if (whole) await buildBrowser();
+if (whole) writeLicences(bundled);
 warmCodeCache(whole);
 if (failed.length > 0) {
   console.error(`These library packages did not build: ${failed.join(", ")}`);

@@ -2,12 +2,16 @@ import { build, type BuildOptions, type OutputFile } from "esbuild";
 import { chevrotainStartUp } from "./chevrotain-start-up.js";
 import { root } from "./files.js";
 
+/** Every file that has gone into a bundle. */
+export const bundled = new Set<string>();
+
 /** Bundles in memory, for Node unless the options say otherwise. */
 export async function bundleMany(options: BuildOptions): Promise<OutputFile[]> {
-  const { outputFiles = [] } = await build({
+  const { outputFiles = [], metafile } = await build({
     absWorkingDir: root,
     bundle: true,
     write: false,
+    metafile: true,
     platform: "node",
     target: "node20",
     legalComments: "eof",
@@ -16,6 +20,7 @@ export async function bundleMany(options: BuildOptions): Promise<OutputFile[]> {
     ...options,
     plugins: [chevrotainStartUp, ...(options.plugins ?? [])],
   });
+  for (const input of Object.keys(metafile!.inputs)) bundled.add(input);
   return outputFiles;
 }
 

@@ -74,7 +74,7 @@ export function page(results: readonly Result[], lackingPackages: readonly strin
 <!-- Written by \`npm run library\`. Do not edit. -->
 
 How much of Go 1.26's library goferry bundles. Using a package or a name that it lacks is a compile error that says so.
-[Where the library differs](library-differences.md) covers behaviour that these figures do not show.
+[Differences from Go](differences.md) covers behaviour that these figures do not show.
 
 _Names_ are the exported constants, variables, functions, types, fields and methods in \`$(go env GOROOT)/api\` for
 linux/amd64; one counts if it exists with Go's type and, for a constant, Go's value. _Examples_ are Go's own \`Example\`
