@@ -3,7 +3,7 @@ import { once } from "node:events";
 import fs from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { cli, execute, goferry, inFolder } from "./process.js";
+import { cli, execute, goferry, inFolder, root } from "./process.js";
 
 const snippet = (text, options?) => goferry(["run", "-e", text], options);
 const recursion = "func depth(n int) int { if n == 0 { return 0 }; return depth(n-1) + 1 }";
@@ -62,6 +62,11 @@ describe.concurrent("run", () => {
       stdout: "1\n",
       stderr: "",
     });
+  });
+
+  test("shows the method in the trace of a nil receiver", async () => {
+    const { stderr } = await goferry(["run", join(root, "testdata/run/lang_nil_receiver_trace.go")]);
+    expect(stderr).toContain("main.(*counter).add(");
   });
 
   test("recurses a million deep, and not for ever", async () => {

@@ -24,6 +24,9 @@ describe.concurrent("goferry repl", { timeout: 60_000 }, () => {
       ],
     ));
 
+  test("shares a uint64 that one entry updates with the others", () =>
+    prints(["var s uint64 = 3", "func f() uint64 { s ^= s << 3; return s }", "f()"], ["27 (uint64)"]));
+
   test("hides a variable that is declared again, but assigns where Go would", () =>
     prints(
       ["x := 1", "get := func() int { return x }", "x, y := 2, 3", "get()", `x := fmt.Sprint(x + y)`, "x", "get()"],
@@ -120,7 +123,7 @@ describe.concurrent("goferry repl", { timeout: 60_000 }, () => {
       "c",
     );
     expect(stderr).toContain(
-      "index out of range [2] with length 0\n\ngoroutine 3 [running]:\nmain.entry(...)\n\tentry2:1\n",
+      "index out of range [2] with length 0\n\ngoroutine 3 [running]:\nmain.entry()\n\tentry2:1\n",
     );
     expect(stderr).toMatch(/panic: aside[^]*undefined: c/);
     expect(stdout).toBe("3 (int)\n");

@@ -2,8 +2,8 @@ import type { Var } from "../checker/objects.js";
 import type * as ast from "../parser/ast.js";
 import type { Pos } from "../parser/source.js";
 import { forEachChild } from "../parser/walk.js";
-import { needsCopy, shapeOf } from "./shapes.js";
-import { type Syntax, unparen } from "./syntax.js";
+import { basicKindOf, needsCopy, shapeOf } from "./shapes.js";
+import { contains, type Syntax, unparen } from "./syntax.js";
 
 /** How a package's code uses one variable or field. */
 export class Usage {
@@ -13,6 +13,8 @@ export class Usage {
   mutated = false;
   /** A pointer to it or into it exists. */
   addressed = false;
+  /** It is a `uint64`, and is assigned a value that is computed from itself. Fields have this too. */
+  updated = false;
   captured = false;
   assignedInClosure = false;
   /** It is named in the body of a loop over a function, which is a closure in the output. */
@@ -93,6 +95,7 @@ export class Variables {
         return this.markInitialized(this.syntax.info.clauseVars.get(node));
       case "Assign":
         this.recordValues(node.lhs, node.rhs);
+        this.recordUpdate(node);
         break;
       case "Range":
         for (const name of node.define ? [node.key, node.value] : []) {
@@ -115,6 +118,20 @@ export class Variables {
       const value = values[index];
       if (value?.kind === "FuncLit") this.usage(variable).literal = value;
     });
+  }
+
+  private recordUpdate({ op, lhs: [target], rhs: [value] }: ast.Assign): void {
+    const placeOf = (node: ast.Node): Var | undefined =>
+      node.kind === "Ident" || node.kind === "Selector"
+        ? (this.syntax.variable(node) ?? this.syntax.field(node))
+        : undefined;
+    const place = op === ":=" ? undefined : placeOf(target);
+    if (
+      place &&
+      basicKindOf(place.type) === "uint64" &&
+      (op !== "=" || contains(value, (node) => placeOf(node) === place))
+    )
+      this.usage(place).updated = true;
   }
 
   private recordAssignment(target: ast.Expr): void {

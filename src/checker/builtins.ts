@@ -170,7 +170,7 @@ function checkLength(env: Env, call: ast.Call, [x]: readonly Operand[], name: st
 }
 
 /** Whether evaluating an expression calls a function or receives from a channel. */
-export function callsOrReceives(env: Env, expr: ast.Expr): boolean {
+function callsOrReceives(env: Env, expr: ast.Expr): boolean {
   let found = false;
   inspect(expr, (node) => {
     if (node.kind === "FuncLit" || (node.kind === "Call" && env.operandOf(node)?.value)) return false;

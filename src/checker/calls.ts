@@ -33,7 +33,7 @@ export function checkCall(env: Env, call: ast.Call): Operand | undefined {
 }
 
 /** Generic functions among the arguments stay uninstantiated. */
-export function evaluateArguments(env: Env, call: ast.Call): (Operand | undefined)[] {
+function evaluateArguments(env: Env, call: ast.Call): (Operand | undefined)[] {
   const operands = call.args.map((arg) => evaluate(env, arg));
   if (operands.length === 1 && operands[0]?.type.kind === "tuple") return spreadValues(env, operands[0]);
   return operands.map((x) => (x && isGenericFunction(x) ? x : requireValue(env, x)));

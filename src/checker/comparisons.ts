@@ -41,7 +41,7 @@ export function checkComparison(
   return settle(env, x, defaultType(x.type)) && settle(env, y, defaultType(y.type)) ? valueOf(expr, type) : undefined;
 }
 
-export function whyIncomparable(type: Type): Message {
+function whyIncomparable(type: Type): Message {
   const under = underlying(type);
   switch (under.kind) {
     case "struct":

@@ -18,7 +18,7 @@ function abs(n: bigint): bigint {
   return n < 0n ? -n : n;
 }
 
-export function bitLength(n: bigint): number {
+function bitLength(n: bigint): number {
   const size = abs(n);
   if (size <= 0xffffffffn) return 32 - Math.clz32(Number(size));
   const hex = size.toString(16);

@@ -14,7 +14,7 @@ import { coreType } from "./type-set.js";
 import type { Type } from "./types.js";
 
 /** Refuses valid Go that has no meaning without addressable memory. The bundled library is trusted. */
-export function refuseUnsupported(env: Env, at: Place, what: Message): void {
+function refuseUnsupported(env: Env, at: Place, what: Message): void {
   if (!env.checker.input.standard)
     env.checker.lateChecks.push(() => env.error(at, say`goferry does not support ${what}`));
 }

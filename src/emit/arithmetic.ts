@@ -92,8 +92,7 @@ export function wrapNarrow(code: Code, kind: BasicKind): Code {
 }
 
 /** V8 keeps a bigint in a register when it sees `BigInt.asUintN` around the operation. */
-export const wrapBig = (code: Code): Code =>
-  primary(`${typed(runtime("u64") + "(", "BigInt.asUintN(64, ")}${code.text})`);
+const wrapBig = (code: Code): Code => primary(`${typed(runtime("u64") + "(", "BigInt.asUintN(64, ")}${code.text})`);
 
 function shiftCount(count: Operand): Operand {
   if (within(count.range, interval(0, 64)) && basicKindOf(count.type) !== "uint64") return count;
@@ -112,19 +111,24 @@ const divisor = (y: Operand): Code => (includes(y.range, 0) ? callRuntime("nonZe
 const bitwise = (op: ArithmeticOp, x: Operand, y: Operand): Code =>
   op === "&^" ? binary(x.code, "&", prefix("~", y.code)) : binary(x.code, op, y.code);
 
-function bigArithmetic(op: ArithmeticOp, x: Operand, y: Operand): Code {
-  const isShift = op === "<<" || op === ">>";
-  const count = y.range.low === y.range.high && y.code.stable ? primary(`${y.range.low}n`) : invoke("BigInt", y.code);
-  if (op === "%") {
-    const { text, prec } = binary(x.code, op, divisor(y), typed(" % ", ", "));
-    return { text: typed("", `BigInt.asUintN(64, ${runtime("rem64")}(`) + text + typed("", "))"), prec };
-  }
+/** TypeScript has the operator, and a script a function that V8 compiles better. */
+function bigHelper(name: string, x: Code, op: string, y: Code): Code {
+  const { text, prec } = binary(x, op, y, typed(` ${op} `, ", "));
+  return { text: typed("", `${runtime(name)}(`) + text + typed("", ")"), prec };
+}
+
+function bigShift(op: "<<" | ">>", x: Code, y: Operand): Code {
+  if (y.range.low !== y.range.high || !y.code.stable)
+    return bigHelper(op === "<<" ? "shl64" : "shr64", x, op, primary(`${typed("BigInt")}(${y.code.text})`));
   // Node 20's optimiser aborts on `>>` of a loop variable that it has proved to fit 64 bits, unless that is wrapped again.
-  const code = isShift
-    ? binary(op === ">>" ? wrapBig(x.code) : x.code, op, count)
-    : op === "/"
-      ? binary(x.code, op, divisor(y))
-      : bitwise(op, x, y);
+  return binary(op === ">>" ? wrapBig(x) : x, op, primary(`${y.range.low}n`));
+}
+
+function bigArithmetic(op: ArithmeticOp, x: Operand, y: Operand): Code {
+  let code: Code;
+  if (op === "<<" || op === ">>") code = bigShift(op, x.code, y);
+  else if (op === "%") code = bigHelper("rem64", x.code, op, divisor(y));
+  else code = op === "/" ? binary(x.code, op, divisor(y)) : bitwise(op, x, y);
   if (op === "+" || op === "-" || op === "*" || op === "<<") return wrapBig(code);
   return { text: typed("", "BigInt.asUintN(64, ") + code.text + typed("", ")"), prec: code.prec };
 }

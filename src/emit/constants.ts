@@ -69,7 +69,7 @@ function literal(value: Constant, kind: BasicKind): Code {
 
 const wideLiteral = (big: Code): Code => ({ ...big, text: typed(callRuntime("big", big).text, big.text) });
 
-export function stringLiteral(bytes: string): Code {
+function stringLiteral(bytes: string): Code {
   const escaped = quote(bytes);
   if (!/[\x80-\xff]/.test(bytes)) return primary(escaped);
   const text = new TextDecoder("utf-8", { ignoreBOM: true }).decode(

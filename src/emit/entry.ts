@@ -50,6 +50,7 @@ export class EntryEmitter {
     const analysis = analyzePackage({ ...checked, pkg: { ...entry.pkg } }, true);
     const options: EntryOptions = {
       ...this.options,
+      open: true,
       interruptible: true,
       nameOf: (entity) => this.nameOf(entity),
       uniqueName: (base) => `${base}$no${++this.generated}`,

@@ -1,14 +1,15 @@
 import type { PackageFacts } from "../analysis/facts.js";
 import type { Analysis } from "../analysis/index.js";
 import { componentsOf, receiverBase } from "../analysis/shapes.js";
-import { symbolOf } from "../analysis/summary.js";
+import { isExportedName, symbolOf } from "../analysis/summary.js";
 import { inspect } from "../analysis/syntax.js";
 import type { CheckedPackage } from "../checker/info.js";
-import type { Entity, Func, TypeName } from "../checker/objects.js";
+import type { Entity, Func, TypeName, Var } from "../checker/objects.js";
 import type { Named, Type, TypeParam } from "../checker/types.js";
 import type * as ast from "../parser/ast.js";
 import type { Pos } from "../parser/source.js";
 import { topLevelName } from "./names.js";
+import { ref, typed } from "./template.js";
 import type { Unit } from "./unit.js";
 import { Operands } from "./watch/accesses.js";
 import type { Watch } from "./watch/sites.js";
@@ -69,6 +70,17 @@ export class PackageContext {
     const count = this.generatedNames.get(base) ?? (this.checked.pkg.lookup(base) ? 1 : 0);
     this.generatedNames.set(base, count + 1);
     return count === 0 ? topLevelName(base) : `${base}$0${count}`;
+  }
+
+  /** Whether a script keeps this package variable as the one element of a typed array, where a store allocates nothing. */
+  isUnboxed(variable: Var): boolean {
+    if (this.standard || this.watch || this.options.open || isExportedName(variable.name)) return false;
+    return this.analysis.variables.usage(variable).updated;
+  }
+
+  /** A package variable as an operand, or as the target of an assignment. */
+  variableText(variable: Var): string {
+    return ref(this.symbolOf(variable)) + (this.isUnboxed(variable) ? typed("", "[0]") : "");
   }
 
   isLocalType(object: TypeName): boolean {

@@ -86,7 +86,8 @@ export class PackageVariables {
     const { type } = variable;
     const self = ref(pkg.symbolOf(variable));
     const exported = isExportedName(variable.name) ? { exported: true as const } : {};
-    const initial = isAggregate(type) ? "" : " = " + (value ? valueAs(cx, value, type) : zeroValue(cx, type)).text;
+    const first = isAggregate(type) ? "" : (value ? valueAs(cx, value, type) : zeroValue(cx, type)).text;
+    const initial = first && " = " + (pkg.isUnboxed(variable) ? typed(first, `BigUint64Array.of(${first})`) : first);
     // A script uses `var`, whose reads need no check that it has been initialised.
     cx.finish(
       pkg.nameOf(variable),
@@ -95,7 +96,8 @@ export class PackageVariables {
     );
     if (isAggregate(type)) return;
     const cell = cx.sibling();
-    const accessors = `get value()${annotation(cell, type)} ${braces(`return ${self};\n`)},\nset value($value) ${braces(`${self} = $value;\n`)},\n`;
+    const held = pkg.variableText(variable);
+    const accessors = `get value()${annotation(cell, type)} ${braces(`return ${held};\n`)},\nset value($value) ${braces(`${held} = $value;\n`)},\n`;
     cell.finish(
       pkg.nameOf(variable) + "$cell",
       `${exportKeyword}const ${ref(pkg.symbolOf(variable, "$cell"))} = ${braces(accessors)};\n`,
@@ -105,7 +107,7 @@ export class PackageVariables {
 
   private destination(cx: Context, variable: Var): Extract<Destination, { type: unknown }> | undefined {
     if (variable.name === "_") return undefined;
-    const name = ref(this.pkg.symbolOf(variable));
+    const name = this.pkg.variableText(variable);
     return {
       type: variable.type,
       read: () => primary(name),

@@ -40,7 +40,7 @@ export function livesInCell(cx: Context, variable: Var): boolean {
 }
 
 function variableName(cx: Context, variable: Var): string {
-  return variable.role === "package" ? ref(cx.pkg.symbolOf(variable)) : cx.names.of(variable);
+  return variable.role === "package" ? cx.pkg.variableText(variable) : cx.names.of(variable);
 }
 
 export function readVariable(cx: Context, variable: Var): Code {

@@ -148,11 +148,18 @@ class RangeLoop {
   private overString(): string {
     const text = this.operand("text");
     const index = stable(this.binding(0, "i"));
-    const head = `let ${index.text} = 0; ${index.text} < ${member(text, "length").text}; ${index.text} += ${callRuntime("runeWidth", text, index).text}`;
-    return this.loopOf(head, [
-      { code: index, type: basicTypes.int },
-      { code: callRuntime("runeAt", text, index), type: basicTypes.int32 },
-    ]);
+    const [rune, width] = ["runeAt", "runeWidth"].map((name) => callRuntime(name, text, index).text);
+    // A script keeps the rune, so that it reads an ASCII one only once.
+    const keep = (script: string): string => (this.targets[1] ? typed("", script) : "");
+    const kept = `$rune${this.cx.frame.targets.length}`;
+    const step = `${index.text} += ${keep(`${kept} < 128 ? 1 : `)}${width}`;
+    return this.loopOf(
+      `let ${index.text} = 0${keep(`, ${kept} = 0`)}; ${index.text} < ${member(text, "length").text}; ${step}`,
+      [
+        { code: index, type: basicTypes.int },
+        { code: primary(keep(`(${kept} = `) + rune + keep(")")), type: basicTypes.int32 },
+      ],
+    );
   }
 
   private overElements(elem: Type, length: number | undefined): string {

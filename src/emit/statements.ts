@@ -18,7 +18,7 @@ import { rangeStatement } from "./range.js";
 import { switchStatement, typeSwitchStatement } from "./switches.js";
 import { braces, typed } from "./template.js";
 import { localTypeDeclaration } from "./type-declarations.js";
-import { runAsScript, updateRun } from "./update-runs.js";
+import { runAsScript, updateRun } from "./uint64-state.js";
 import { zeroValue } from "./values.js";
 
 /** A block in braces. `prologue` runs in the block's scope, and gives its first lines. */

@@ -21,6 +21,7 @@ import {
   methodSignatures,
   typeText,
 } from "./type-text.js";
+import { halvedField } from "./uint64-state.js";
 import { zeroValue } from "./values.js";
 
 /** A type declared in a function moves to the top level, and leaves nothing behind. */
@@ -122,7 +123,8 @@ function constructorOf(cx: Context, type: Named, struct: Struct, syntax: ast.Exp
   const declarations = typed(
     renamed.map(({ property, type: declared }) => `declare ${property}${declared};\n`).join(""),
   );
-  return `${declarations}constructor(${isLong ? indented(params.join("")) : params.join(", ")}) ${typed(assign(renamed), assign(entries))}\n`;
+  const accessors = struct.fields.map((field, index) => halvedField(cx, field, fieldName(struct, index))).join("");
+  return `${declarations}${accessors}constructor(${isLong ? indented(params.join("")) : params.join(", ")}) ${typed(assign(renamed), assign(entries))}\n`;
 }
 
 /** `<T>(T: go.Type<T>) => `, which starts a thunk over a generic type's arguments. */

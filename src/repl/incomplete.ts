@@ -5,7 +5,7 @@ import { FileSet } from "../parser/source.js";
 const pieces = /\/\/.*|\/\*[^]*?\*\/|`[^`]*`|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|\/\*|[`()[\]{}]/g;
 
 /** How many brackets are open at the end of the text, or undefined inside a raw string or a comment. */
-export function openBrackets(text: string): number | undefined {
+function openBrackets(text: string): number | undefined {
   let depth = 0;
   for (const [piece] of text.matchAll(pieces)) {
     if (piece === "`" || piece === "/*") return undefined;

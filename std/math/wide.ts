@@ -2,7 +2,7 @@
 import { Frexp, Ldexp } from "./floats.js";
 
 /** What rounding took from `a + b` (Knuth). */
-export function sumError(a: number, b: number): number {
+function sumError(a: number, b: number): number {
   const sum = a + b;
   const share = sum - a;
   return a - (sum - share) + (b - share);

@@ -17,6 +17,13 @@ func (g *generator) next(step uint64) uint64 {
 	return g.inner.state
 }
 
+type hash struct{ sum, count uint64 }
+
+func (h *hash) mix(x uint64) {
+	h.sum = h.sum*31 - x
+	h.count += 1
+}
+
 var seed uint64 = 1
 
 func main() {
@@ -68,6 +75,15 @@ func main() {
 		seed += i<<1 | 1
 	}
 	fmt.Println(counts, g.inner.state, seed, float64(seed))
+	type twin generator
+	copied, state, pointer := g, &g.inner.state, &seed
+	*state++
+	*pointer++
+	var words struct{ a, b hash }
+	words.a.mix(3)
+	(*twin)(&g).inner.state ^= 1 << 63
+	places := map[*uint64]bool{&words.a.sum: true, &words.a.count: true, &words.b.sum: true}
+	fmt.Println(copied, g, copied == g, seed, words, len(places), any(words.a) == any(hash{words.a.sum, 1}))
 	defer func() { fmt.Println(recover()) }()
 	counts[seed]++
 }

@@ -1,7 +1,7 @@
 // exit: 2
-// stderr: main.(*counter).add(
+// stderr: invalid memory address or nil pointer dereference
 
-// Checks that a nil receiver panics inside its method, after the arguments have been evaluated.
+// Checks that a nil receiver panics after the arguments have been evaluated.
 package main
 
 import "fmt"

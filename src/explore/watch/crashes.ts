@@ -4,10 +4,7 @@ import { positionOf, shortPosition } from "./site.js";
 /** The fault of a panic or fatal error, from the report that Go would print. */
 export function crashFault(report: string): Fault {
   const headline = report.split("\n").find((line) => /^(panic|fatal error|goferry): /.test(line)) ?? "";
-  const frames = Array.from(
-    report.matchAll(/^(.*)\(\.\.\.\)\n\t(.*)$/gm),
-    ([, func, position]) => `${func}\n${position}`,
-  );
+  const frames = Array.from(report.matchAll(/^(.*)\(\)\n\t(.*)$/gm), ([, func, position]) => `${func}\n${position}`);
   // The library's files have relative names.
   const site = frames.find((frame) => !isLibrary(frame)) ?? frames.at(0) ?? "";
   return {

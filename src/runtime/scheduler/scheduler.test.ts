@@ -148,7 +148,7 @@ describe("channels", () => {
       yield* go.makeChan(go.int).recv();
     }
     expect((await run(main, { symbolize })).output.replace(/:\d\d+/g, ":N")).toBe(
-      "fatal error: all goroutines are asleep - deadlock!\n\ngoroutine 1 [chan receive]:\nmain.f(...)\n\tf.go:N\n\n" +
+      "fatal error: all goroutines are asleep - deadlock!\n\ngoroutine 1 [chan receive]:\nmain.f()\n\tf.go:N\n\n" +
         "goroutine 2 [chan send (nil chan)]:\ncreated by main.main in goroutine 1\n\tf.go:3\n",
     );
   });

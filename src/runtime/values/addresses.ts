@@ -70,5 +70,5 @@ export function functionAt(address: number): Func | undefined {
 }
 
 function fieldIndex(object: object, property: string): number {
-  return Object.keys(object).indexOf(property);
+  return Object.keys(object).findIndex((key) => key === property || key === `${property}$low`);
 }

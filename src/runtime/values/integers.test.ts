@@ -68,9 +68,11 @@ test("mulRem is a product that wraps, then a remainder", () => {
   );
 });
 
-test("a uint64 gives a remainder, a float and an index", () => {
+test("a uint64 gives a remainder, shifts, halves, a float and an index", () => {
   const value = wide.map((x) => BigInt.asUintN(64, x));
   check(value, value.filter(Boolean), (a, b) => go.rem64(a, b) === a % b);
+  check(value, fc.nat(64), (a, n) => go.shl64(a, n) === go.u64(a << BigInt(n)) && go.shr64(a, n) === a >> BigInt(n));
+  check(value, (a) => go.fromHalves(go.highHalf(a), go.lowHalf(a)) === a);
   check(value, (a) => go.uint64ToFloat(a) === Number(a) && Object.is(go.uint64ToUint(a), canonical(a)));
 });
 

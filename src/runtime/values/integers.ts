@@ -14,7 +14,18 @@ import {
   wrap,
 } from "./words.js";
 
-export { type Integer, low32, rem64, uint64ToFloat, uint64ToUint } from "./words.js";
+export {
+  fromHalves,
+  highHalf,
+  type Integer,
+  low32,
+  lowHalf,
+  rem64,
+  shl64,
+  shr64,
+  uint64ToFloat,
+  uint64ToUint,
+} from "./words.js";
 
 const maxSafe = 9007199254740991;
 

@@ -97,7 +97,7 @@ function floatText(x: number): string {
 }
 
 /** A text for the key that also shows where it ends, so that such texts can be joined. */
-export function textFunctionOf(type: Type): TextFunction {
+function textFunctionOf(type: Type): TextFunction {
   let known = textFunctions.get(type);
   if (!known) textFunctions.set(type, (known = makeTextFunction(type)));
   return known;

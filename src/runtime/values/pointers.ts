@@ -53,12 +53,11 @@ export function view<T>(type: Type<T>, p: unknown): T {
 
   // Beside its fields, a struct has its class and perhaps its type arguments, which a zero value shows.
   const result = type.zero() as Fields;
-  const properties = type.fields.map((field) => field.property);
   const sameClass = Object.getPrototypeOf(result) === Object.getPrototypeOf(origin);
-  if (sameClass && Object.keys(result).every((key) => properties.includes(key) || result[key] === origin[key])) {
+  if (sameClass && Object.keys(result).every((key) => !key.startsWith("$") || result[key] === origin[key])) {
     return origin as T;
   }
-  for (const property of properties) {
+  for (const { property } of type.fields) {
     Object.defineProperty(result, property, {
       get: () => origin[property],
       set: (value) => void (origin[property] = value),

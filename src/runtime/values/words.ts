@@ -84,7 +84,9 @@ export const smallDivisor = 0x7fff0000;
 export function smallRemainder(a: bigint, m: number): number {
   // The quotient's multiple of m is off by a few thousand at most, so the rest fits 32 bits, which are exact.
   const quotient = uint64ToFloat(a) * (1 / m);
-  const rest = ((halves[0] - Math.imul(quotient, m)) | 0) % m;
+  // The sign of the rest would be a branch that no processor predicts.
+  const bias = m < 8192 ? m << 13 : 0;
+  const rest = ((halves[0] - Math.imul(quotient, m) + bias) | 0) % m;
   return (rest < 0 ? rest + m : rest) | 0;
 }
 
@@ -106,9 +108,34 @@ export function uint64ToUint(x: bigint): number {
   return halves[1] === 0 && halves[0] >= 0 ? halves[0] : result(false);
 }
 
-/** The low 32 bits, as an `int32`. */
-export function low32(x: Integer): number {
-  if (typeof x === "number") return x | 0;
+export function lowHalf(x: bigint): number {
   words[0] = x;
   return halves[0];
+}
+
+export function highHalf(x: bigint): number {
+  words[0] = x;
+  return halves[1];
+}
+
+export function fromHalves(high: number, low: number): bigint {
+  return BigInt.asUintN(64, BigInt.asUintN(64, BigInt(high) << 32n) | BigInt(low >>> 0));
+}
+
+const bits = /* @__PURE__ */ (() => BigUint64Array.from({ length: 65 }, (_, count) => 1n << BigInt(count)))();
+
+/** Shifts of a `uint64` by a count from 0 to 64. V8 compiles its own only for a constant count. */
+export function shl64(x: bigint, count: number): bigint {
+  return BigInt.asUintN(64, x * bits[count]);
+}
+
+export function shr64(x: bigint, count: number): bigint {
+  const high = highHalf(x);
+  if (count >= 32) return fromHalves(0, count < 64 ? high >>> (count - 32) : 0);
+  return fromHalves((high >>> count) | 0, (halves[0] >>> count) | ((high << 1) << (31 - count)));
+}
+
+/** The low 32 bits, as an `int32`. */
+export function low32(x: Integer): number {
+  return typeof x === "number" ? x | 0 : lowHalf(x);
 }

@@ -1,5 +1,6 @@
 import { basicKindOf } from "../analysis/shapes.js";
 import { unparen } from "../analysis/syntax.js";
+import type { Var } from "../checker/objects.js";
 import type * as ast from "../parser/ast.js";
 import { arithmetic } from "./arithmetic.js";
 import { primary } from "./code.js";
@@ -7,9 +8,19 @@ import type { Context } from "./context.js";
 import { expression } from "./expressions.js";
 import { rightOperand } from "./operators.js";
 import { placeOf } from "./places.js";
+import { runtime, typed } from "./template.js";
 
-// Each store of a `uint64` outside a local variable allocates. Hashes and random number generators change their state in
-// several statements in a row, so a script does those on a local variable, and stores once.
+// Each store of a bigint outside a local variable allocates, which is most of the time that a hash or a random number
+// generator takes. So a script keeps such state in other forms, and makes several updates in a row on a local variable.
+
+/** For a class: accessors that keep the field in two 32-bit halves, if the package updates it. */
+export function halvedField(cx: Context, field: Var, property: string): string {
+  if (!cx.analysis.variables.usage(field).updated) return "";
+  const [low, high] = [`this.${property}$low`, `this.${property}$high`];
+  const getter = `get ${property}() { return ${runtime("fromHalves")}(${high}, ${low}); }`;
+  const setter = `set ${property}(value) { ${low} = ${runtime("lowHalf")}(value); ${high} = ${runtime("highHalf")}(value); }`;
+  return typed("", `${getter}\n${setter}\n`);
+}
 
 /** The statements from `start` on that assign to one `uint64` field or package variable, and can have no other effect. */
 export function updateRun(cx: Context, statements: readonly ast.Stmt[], start: number): ast.Assign[] {
