@@ -67,6 +67,18 @@ func main() {
 	}
 	fmt.Println(len(keys), keys[[10]int{}], keys[[10]int{3: 65520}], keys[[10]int{4: -16}], keys[[10]int{3: 5}])
 
+	type cell struct {
+		x    int
+		open bool
+		_    int
+		rest [2]int8
+	}
+	cells := map[cell]int{}
+	for i, edge := range append(edges, -33, -32, 95, 96, 6143, 6144, 65519, 65520) {
+		cells[cell{x: edge, open: i%2 == 0, rest: [2]int8{int8(i), -1}}] = i
+	}
+	fmt.Println(cells, keys, map[[1]uint]bool{{0}: true, {1 << 40}: true, {math.MaxUint}: false})
+
 	var g generator
 	counts := make([]int, 7)
 	for i := range uint64(1000) {

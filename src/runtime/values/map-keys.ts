@@ -36,59 +36,15 @@ function makeKeyFunction(type: Type): KeyFunction {
   if (isOwnKey(type)) return (key) => key;
   if (kind === Kind.Float32 || kind === Kind.Float64) return (key) => (key === key ? key : floatText(key as number));
   if (kind === Kind.Pointer || kind === Kind.UnsafePointer) return addressKey(type);
-  const text = textFunctionOf(type);
-  const parts = partsOf(type);
-  if (parts?.length === 1) return specialise(`k=>$0(${parts[0].source})`, [keyFunctionOf(parts[0].type)]) ?? text;
-  const packable = parts?.length && parts.every(({ type }) => type.kind <= Kind.Uintptr && type.kind !== Kind.Uint64);
-  return (packable && specialise<KeyFunction>(packing(parts), [text])) || text;
+  const [only, second] = type.fields;
+  if (!only || second || only.name === "_" || !isComparable(type)) return textFunctionOf(type);
+  const inner = keyFunctionOf(only.type);
+  return (key) => inner((key as Fields)[only.property]);
 }
 
 function addressKey(type: Type): (key: unknown) => number {
   const isToEmptyArray = type.kind === Kind.Pointer && type.elem.structure.length === 0;
   return isToEmptyArray ? (key) => Number(key !== null) : (key) => addressOf(key);
-}
-
-/** A component of a key `k` that is no aggregate, with the source that reads it. */
-interface Part {
-  readonly type: Type;
-  readonly source: string;
-}
-
-const mostParts = 128;
-
-/** The components of a small struct or array. */
-function partsOf(type: Type, source = "k"): Part[] | undefined {
-  const length = type.structure.length ?? 0;
-  if (!type.isAggregate || length > mostParts || !isComparable(type)) return undefined;
-  const members: Part[] = [
-    ...type.fields.filter((f) => f.name !== "_").map((f) => ({ type: f.type, source: member(source, f.property) })),
-    ...Array.from({ length }, (_, i) => ({ type: type.elem, source: `${source}.at(${i})` })),
-  ];
-  const parts = members.flatMap((part) => (part.type.isAggregate ? partsOf(part.type, part.source) : part));
-  return parts.length > mostParts || parts.includes(undefined) ? undefined : (parts as Part[]);
-}
-
-/**
- * Packs small integers into a small integer, larger ones into a negative double, and many into a string with a code unit
- * for each. It leaves the rest to `$0`, whose texts are longer than those strings.
- */
-function packing(parts: readonly Part[]): string {
-  const tier = (totalBits: number): [test: string, packed: string] => {
-    const span = 2 ** Math.floor(totalBits / parts.length);
-    // Keys are more often positive than negative.
-    const bias = span / 4;
-    return [
-      parts.map((_, i) => `p${i}>=${-bias}&&p${i}<${span - bias}`).join("&&"),
-      parts.map((_, i) => `(p${i}+${bias})*${span ** i}`).join("+"),
-    ];
-  };
-  const reads = parts.map(({ type, source }, i) => `p${i}=${source}${type.kind === Kind.Bool ? "?1:0" : ""}`);
-  const [[isSmall, small], [isMedium, medium]] = [tier(30), tier(52)];
-  const packed = parts.length > 8 ? "" : `${isSmall}?${small}:${isMedium}?-1-(${medium}):`;
-  const isShort = parts.map((_, i) => `p${i}>=-16&&p${i}<65520`).join("&&");
-  // Code units below 256 make a string of half the size.
-  const short = `String.fromCharCode(${parts.map((_, i) => `p${i}+16`).join()})`;
-  return `k=>{const ${reads.join()};return ${packed}${isShort}?${short}:$0(k)}`;
 }
 
 /** No NaN equals another, so each gets a text of its own. Both zeros print alike. */

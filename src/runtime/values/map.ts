@@ -2,6 +2,7 @@ import { isComparable } from "./comparable.js";
 import { errorOfType, plainError, runtimeError, type Panic } from "./errors.js";
 import { MapIterator, type Bookmark, type Table } from "./map-iterator.js";
 import { isOwnKey, keyFunctionOf, Unhashable, type KeyFunction } from "./map-keys.js";
+import { type Packing, packingOf } from "./packed-keys.js";
 import type { Box, Type } from "./type.js";
 
 /** A Go map. */
@@ -64,6 +65,55 @@ class DirectMap<K, V> implements GoMap<K, V>, Table<K, V> {
 
   [Symbol.iterator](): IterableIterator<[K, V]> {
     return new MapIterator(this, (key, value): [K, V] => [key, value]);
+  }
+}
+
+/** A map whose keys can be made again from their packed form. */
+class PackedMap<K, V> implements GoMap<K, V>, Table<number | string, V> {
+  readonly table = new Map<number | string, V>();
+  changes = 0;
+  bookmark: Bookmark<number | string, V> | undefined;
+
+  constructor(private readonly packing: Packing<K>) {}
+
+  get length(): number {
+    return this.table.size;
+  }
+
+  get(key: K): V | undefined {
+    return this.table.get(this.packing.pack(key));
+  }
+
+  lookup(key: K, zero: V): [V, boolean] {
+    const value = this.get(key);
+    return [value === undefined ? zero : value, value !== undefined];
+  }
+
+  has(key: K): boolean {
+    return this.table.has(this.packing.pack(key));
+  }
+
+  set(key: K, value: V): void {
+    this.changes++;
+    this.table.set(this.packing.pack(key), value);
+  }
+
+  delete(key: K): void {
+    this.changes++;
+    this.table.delete(this.packing.pack(key));
+  }
+
+  clear(): void {
+    this.changes++;
+    this.table.clear();
+  }
+
+  keys(): IterableIterator<K> {
+    return new MapIterator(this, (packed) => this.packing.unpack(packed));
+  }
+
+  [Symbol.iterator](): IterableIterator<[K, V]> {
+    return new MapIterator(this, (packed, value): [K, V] => [this.packing.unpack(packed), value]);
   }
 }
 
@@ -184,7 +234,12 @@ export const nilMap: GoMap<never, never> = /* @__PURE__ */ new NilMap();
 
 /** `make`, and map literals. */
 export function makeMap<K, V>(keyType: Type<K>, entries?: readonly (readonly [NoInfer<K>, V])[]): GoMap<K, V> {
-  const map = isOwnKey(keyType) ? new DirectMap<K, V>() : new DerivedMap<K, V>(keyType);
+  const packing = keyType.isAggregate ? packingOf(keyType) : undefined;
+  const map = packing
+    ? new PackedMap<K, V>(packing)
+    : isOwnKey(keyType)
+      ? new DirectMap<K, V>()
+      : new DerivedMap<K, V>(keyType);
   if (entries) for (const [key, value] of entries) map.set(key, value);
   return map;
 }
