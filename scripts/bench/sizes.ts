@@ -35,25 +35,18 @@ export async function bundles(scratch: string): Promise<void> {
   }
 }
 
-/** The TypeScript for the programs of `bench`, type descriptors included, against their Go. */
+/** The TypeScript for the programs of `bench` against their Go, without and with the file of type descriptors. */
 export async function expansion(scratch: string): Promise<void> {
   const sizeOf = (file: string): number => (fs.existsSync(file) ? fs.statSync(file).size : 0);
-  const sizes: [go: number, typescript: number][] = [];
+  let [go, code, types] = [0, 0, 0];
   for (const file of fs.readdirSync(join(root, "bench")).filter((name) => name.endsWith(".go"))) {
     const [source, folder] = [join(root, "bench", file), join(scratch, "project")];
     await build(source, folder);
-    sizes.push([
-      sizeOf(source),
-      sizeOf(join(folder, `${basename(file, ".go")}.ts`)) + sizeOf(join(folder, "_types.ts")),
-    ]);
+    go += sizeOf(source);
+    code += sizeOf(join(folder, `${basename(file, ".go")}.ts`));
+    types += sizeOf(join(folder, "_types.ts"));
   }
-  const [go, typescript] = [0, 1].map((column) => sizes.reduce((sum, row) => sum + row[column], 0));
-  printRow("", "Go bytes", "TS bytes", "ratio", "worst ratio");
-  printRow(
-    `${sizes.length} programs`,
-    String(go),
-    String(typescript),
-    (typescript / go).toFixed(2),
-    Math.max(...sizes.map(([from, to]) => to / from)).toFixed(2),
-  );
+  printRow("", "Go bytes", "TS bytes", "ratio");
+  printRow("the programs' files", String(go), String(code), (code / go).toFixed(2));
+  printRow("with _types.ts", String(go), String(code + types), ((code + types) / go).toFixed(2));
 }
