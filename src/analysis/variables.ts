@@ -13,7 +13,7 @@ export class Usage {
   mutated = false;
   /** A pointer to it or into it exists. */
   addressed = false;
-  /** It is a `uint64`, and is assigned a value that is computed from itself. Fields have this too. */
+  /** It is a `uint64`, and is assigned the result of an operator on itself. Fields have this too. */
   updated = false;
   captured = false;
   assignedInClosure = false;
@@ -126,11 +126,8 @@ export class Variables {
         ? (this.syntax.variable(node) ?? this.syntax.field(node))
         : undefined;
     const place = op === ":=" ? undefined : placeOf(target);
-    if (
-      place &&
-      basicKindOf(place.type) === "uint64" &&
-      (op !== "=" || contains(value, (node) => placeOf(node) === place))
-    )
+    if (!place || basicKindOf(place.type) !== "uint64") return;
+    if (op !== "=" || (value.kind === "Binary" && contains(value, (node) => placeOf(node) === place)))
       this.usage(place).updated = true;
   }
 

@@ -3,6 +3,7 @@ package big
 
 // integer is a JavaScript bigint of any size and sign. It is declared as the Go type that is kept in that form,
 // so it may be copied and tested for equality; all arithmetic on it must go through the functions below.
+// An operator would wrap it, and would make the compiler keep a field of this type in 64 bits.
 type integer uint64
 
 func fromInt(x int64) integer
