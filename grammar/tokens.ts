@@ -42,8 +42,8 @@ export const Switch = token("Switch", "switch", Keyword);
 export const Type = token("Type", "type", Keyword);
 export const Var = token("Var", "var", Keyword);
 
-const Infix = token("Infix", "/ % << >> &^ == != < <= > >= && ||", BinaryOp);
-const PrefixOrInfix = token("PrefixOrInfix", "+ - ^ &", UnaryOp, BinaryOp);
+token("Infix", "/ % << >> &^ == != < <= > >= && ||", BinaryOp);
+token("PrefixOrInfix", "+ - ^ &", UnaryOp, BinaryOp);
 export const Star = token("Star", "*", UnaryOp, BinaryOp);
 export const Pipe = token("Pipe", "|", BinaryOp);
 export const Not = token("Not", "!", UnaryOp);
