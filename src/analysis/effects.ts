@@ -56,6 +56,14 @@ export class Effects {
     return this.within(node).some((effect) => this.changes(effect, type));
   }
 
+  /** Whether running the node can assign to a variable or field of this one's name. */
+  mayAssign(node: ast.Node, place: Var): boolean {
+    return this.within(node).some((effect) => {
+      if (effect.kind !== "store") return effect.kind === "unknown";
+      return (this.syntax.variable(effect.target) ?? this.syntax.field(effect.target))?.name === place.name;
+    });
+  }
+
   isPure(node: ast.Node): boolean {
     return this.within(node).every((effect) => effect.kind === "store" && this.isPrivate(effect.target, node));
   }

@@ -1,4 +1,5 @@
 import { coreType, defaultType, identical, typeSet, underlying } from "../checker/index.js";
+import type { Package } from "../checker/objects.js";
 import type { BasicKind, Named, Signature, Struct, Type, TypeParam } from "../checker/types.js";
 
 /** The type that decides a value's representation: the underlying type, or the one that a type set shares. */
@@ -22,10 +23,17 @@ export const isInterface = (type: Type): boolean => underlying(type).kind === "i
 
 export const isUntypedNil = (type: Type): boolean => type.kind === "basic" && type.basic === "untyped nil";
 
-/** Structs and arrays: the values that are objects in JavaScript, and so need copying. */
+/** By package, what `findFrozen` gave. It decides a representation, so every question about a type depends on it. */
+export const frozenTypes = new WeakMap<Package, ReadonlySet<Named>>();
+
+export function isFrozen(type: Type): boolean {
+  return type.kind === "named" && !!type.object.pkg && !!frozenTypes.get(type.object.pkg)?.has(type);
+}
+
+/** Structs and arrays that can change: the values that have identity in JavaScript, and so need copying. */
 export function isAggregate(type: Type): boolean {
   const { kind } = underlying(type);
-  return kind === "struct" || kind === "array";
+  return kind === "array" || (kind === "struct" && !isFrozen(type));
 }
 
 export function termsOf(param: TypeParam): readonly Type[] | undefined {

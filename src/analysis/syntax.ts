@@ -125,6 +125,22 @@ export class Syntax {
     );
   }
 
+  /** Whether the node itself does more than compute a value: a call or a receive. */
+  acts(node: ast.Node): boolean {
+    if (node.kind === "Call") return !this.isConversion(node) && !/^(len|cap)$/.test(this.builtin(node) ?? "");
+    return node.kind === "Unary" && node.op === "<-";
+  }
+
+  /** Whether two operands of one statement are spelt alike, and so simply that they denote the same thing. */
+  isSameOperand(a: ast.Expr, b: ast.Expr): boolean {
+    if (a.kind === "Ident") return b.kind === "Ident" && a.name === b.name;
+    if (a.kind === "BasicLit") return b.kind === "BasicLit" && a.text === b.text;
+    if (a.kind === "Selector")
+      return b.kind === "Selector" && a.name.name === b.name.name && this.isSameOperand(a.x, b.x);
+    if (a.kind !== "Index" || b.kind !== "Index") return false;
+    return this.isSameOperand(a.x, b.x) && this.isSameOperand(a.indices[0], b.indices[0]);
+  }
+
   declares(name: ast.Ident): boolean {
     return this.info.defs.has(name) && !this.info.uses.has(name);
   }

@@ -12,7 +12,7 @@ import { constantValue } from "./constants.js";
 import type { Context } from "./context.js";
 import { expression, mapOperands, multipleValues } from "./expressions.js";
 import { functionValue } from "./function-values.js";
-import type { Line } from "./lines.js";
+import { type Line, withTemporaries } from "./lines.js";
 import { rightOperand } from "./operators.js";
 import { callsFirst } from "./order.js";
 import { asIs, hold, type Hold, livesInCell, type Place, placeOf } from "./places.js";
@@ -133,6 +133,8 @@ function destructure(cx: Context, destinations: readonly Destination[], code: Co
 
 /** `targets = values`, `targets := values`, or the same in a `var` declaration. */
 export function assignment(cx: Context, targets: readonly ast.Expr[], values: readonly ast.Expr[], at: Pos): Line[] {
+  if (targets.length > 1 && values.some((value) => cx.analysis.resizing.updates.has(value)))
+    return targets.flatMap((target, index) => inTurn(cx, target, values[index], at));
   const isTuple = targets.length > values.length;
   callsFirst(cx, targets, values, isTuple ? values[0] : undefined);
   if (targets.length === 1) {
@@ -149,6 +151,11 @@ export function assignment(cx: Context, targets: readonly ast.Expr[], values: re
     return destinations.flatMap((destination, index) => store(cx, destination, evaluated[index], values[index].end));
   }
   return storeAll(cx, destinations, values, at);
+}
+
+/** One of several assignments, with its temporaries after the assignments before it. */
+function inTurn(cx: Context, target: ast.Expr, value: ast.Expr, at: Pos): Line[] {
+  return withTemporaries(cx, () => assignment(cx, [target], [value], at));
 }
 
 /** Evaluates every value, then assigns them in order. */

@@ -23,6 +23,7 @@ import { makeMap } from "./composites.js";
 import { mixesForms } from "./comparisons.js";
 import type { Context } from "./context.js";
 import { descriptor } from "./descriptors.js";
+import { appendInPlace } from "./elements.js";
 import { expression, integer, mayBeString, ownedAs, valueAs } from "./expressions.js";
 import { runtime, typed } from "./template.js";
 import { pointerToNew, zeroValue } from "./values.js";
@@ -87,6 +88,8 @@ const append: Builtin = (cx, call, [slice, ...values]) => {
     );
   }
   const codes = values.map((value) => ownedAs(cx, value, elem));
+  if (!buffer && cx.analysis.resizing.updates.has(call))
+    return appendInPlace(target, elem, descriptor(cx, elem), codes[0]);
   return codes.length === 1
     ? appendOne(target, descriptor(cx, elem), codes[0])
     : callRuntime("appendAll", descriptor(cx, elem), target, array(codes));

@@ -12,6 +12,7 @@ import { ConditionKind, indented, Mark, typed, when } from "./template.js";
 import { annotation, resultText, typeText } from "./type-text.js";
 import { assignable } from "./values.js";
 import { beforeCall } from "./watch/operations.js";
+import { convertedRemainder } from "./wrapping.js";
 
 /** One JavaScript argument. That which spreads the results of a call has no type. */
 export interface Argument {
@@ -20,7 +21,8 @@ export interface Argument {
 }
 
 export function callExpression(cx: Context, call: ast.Call): Code {
-  if (cx.syntax.isConversion(call)) return conversion(cx, operandOf(cx, call.args[0]), cx.typeOf(call));
+  if (cx.syntax.isConversion(call))
+    return convertedRemainder(cx, call) ?? conversion(cx, operandOf(cx, call.args[0]), cx.typeOf(call));
   const builtin = cx.syntax.builtin(call);
   if (builtin) return builtinCall(cx, call, builtin);
   const signature = shapeAs("signature", cx.typeOf(call.fun));

@@ -1,4 +1,5 @@
 import { pointee, shapeOf } from "../analysis/shapes.js";
+import { symbolOf } from "../analysis/summary.js";
 import { contains } from "../analysis/syntax.js";
 import { constantToNumber } from "../checker/constant.js";
 import type { ArrayType, MapType, Slice, Struct, Type } from "../checker/types.js";
@@ -20,7 +21,7 @@ import {
 import type { Context } from "./context.js";
 import { descriptor } from "./descriptors.js";
 import { ownedAs, valueAs } from "./expressions.js";
-import { indented, runtime, typed } from "./template.js";
+import { indented, ref, runtime, typed } from "./template.js";
 import { annotation, fieldName, typeArguments, typeText } from "./type-text.js";
 import { instantiate, pointerToNew, zeroValue } from "./values.js";
 
@@ -29,7 +30,16 @@ export function compositeLiteral(cx: Context, literal: ast.CompositeLit): Code {
   // An element of a literal may leave out `&T`.
   const elided = pointee(declared);
   const code = literalOf(cx, literal, elided ?? declared);
+  if (cx.analysis.tables.has(literal)) return builtOnce(cx, code);
   return elided ? pointerToNew(cx, code, elided) : code;
+}
+
+/** A script keeps the value in a variable of its own. */
+function builtOnce(cx: Context, code: Code): Code {
+  const name = cx.pkg.uniqueName("table$");
+  const variable = ref(symbolOf(cx.pkg.path, name));
+  cx.sibling().finish(name, typed("", `var ${variable};\n`));
+  return { ...code, text: typed("", `(${variable} ??= `) + code.text + typed("", ")") };
 }
 
 function literalOf(cx: Context, literal: ast.CompositeLit, type: Type): Code {

@@ -1,5 +1,5 @@
 import { basicKindOf, isAggregate, shapeOf } from "../analysis/shapes.js";
-import { layoutOf } from "../checker/index.js";
+import { basicTypes, layoutOf } from "../checker/index.js";
 import type { Type } from "../checker/types.js";
 import { callMethod, type Code, list, operand, primary } from "./code.js";
 import { runtime, typed } from "./template.js";
@@ -13,12 +13,15 @@ export interface Element {
 }
 
 /** How the elements are stored, where that is known and the index is of a kind that a fast path can take. */
-function storageOf({ elem, indexType }: Element): "" | "Bool" | "Integer" | "Aggregate" | undefined {
+function storageOf({
+  elem,
+  indexType,
+}: Pick<Element, "elem" | "indexType">): "" | "Bool" | "Integer" | "Aggregate" | undefined {
   if (!basicKindOf(indexType) || shapeOf(elem).kind === "typeParam") return undefined;
   const kind = basicKindOf(elem);
   if (kind === "bool") return "Bool";
   if (kind && /^(int\d*|uint(16|ptr)?)$/.test(kind)) return "Integer";
-  if (!isAggregate(shapeOf(elem))) return "";
+  if (!isAggregate(elem)) return "";
   return layoutOf(elem)?.size ? "Aggregate" : undefined;
 }
 
@@ -49,3 +52,16 @@ export function swapElements(first: Element, second: Element): Code {
   if (storage === undefined || storage === "Aggregate") return callMethod(items, "swap", index, second.index);
   return access(items, "swap", `swap${storage === "Bool" ? "" : storage}Elements`, index, second.index);
 }
+
+/** `append(items, value)` where the result replaces `items`; see `Resizing`. */
+export function appendInPlace(items: Code, elem: Type, descriptor: Code, value: Code): Code {
+  const storage = storageOf({ elem, indexType: basicTypes.int }) ?? "Any";
+  return access(items, "append", `append${storage}Element`, descriptor, value);
+}
+
+export const resliceInPlace = (items: Code, bounds: readonly Code[]): Code =>
+  access(items, "slice", "reslice", ...bounds);
+
+/** A slice that is read from a place that changes its header in place, and may be kept elsewhere. */
+export const disowned = (items: Code): Code =>
+  primary(typed("", runtime("disown") + "(") + items.text + typed("", ")"));

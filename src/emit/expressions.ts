@@ -10,7 +10,7 @@ import { compositeLiteral } from "./composites.js";
 import { constantExpression } from "./constants.js";
 import type { Context } from "./context.js";
 import { descriptor } from "./descriptors.js";
-import { readElement } from "./elements.js";
+import { disowned, readElement, resliceInPlace } from "./elements.js";
 import { functionValue } from "./function-values.js";
 import { binaryExpression, unaryExpression } from "./operators.js";
 import { readField, readVariable } from "./places.js";
@@ -35,8 +35,10 @@ function evaluation(cx: Context, expr: ast.Expr): Code {
     case "Paren":
       return expression(cx, expr.x);
     case "Ident":
-    case "Selector":
-      return nameOrSelector(cx, expr);
+    case "Selector": {
+      const code = nameOrSelector(cx, expr);
+      return cx.analysis.resizing.escapes.has(expr) ? disowned(code) : code;
+    }
     case "Index":
       return cx.syntax.nameOf(expr) ? functionValue(cx, expr) : indexExpression(cx, expr);
     case "SliceExpr":
@@ -148,5 +150,6 @@ function sliceExpression(cx: Context, expr: ast.SliceExpr): Code {
     ...[expr.high, expr.max].flatMap((bound) => (bound ? [integer(cx, bound)] : [])),
   ];
   if (mayBeString(type)) return callRuntime(basicKindOf(type) ? "substring" : "partOf", x, ...bounds);
+  if (cx.analysis.resizing.updates.has(expr)) return resliceInPlace(x, bounds);
   return callMethod(x, shapeOf(pointee(type) ?? type).kind === "array" ? "sliceArray" : "slice", ...bounds);
 }

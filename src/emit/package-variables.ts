@@ -1,8 +1,9 @@
-import { basicKindOf, isAggregate, shapeOf } from "../analysis/shapes.js";
+import { basicKindOf, isAggregate, isFrozen, shapeOf } from "../analysis/shapes.js";
 import { isExportedName, symbolOf } from "../analysis/summary.js";
 import { contains } from "../analysis/syntax.js";
 import type { Initializer } from "../checker/info.js";
 import type { Var } from "../checker/objects.js";
+import type { Type } from "../checker/types.js";
 import type * as ast from "../parser/ast.js";
 import { type Destination, store, storeResults } from "./assignments.js";
 import { callRuntime, type Code, fresh, invoke, primary, quote, quoted } from "./code.js";
@@ -47,7 +48,7 @@ export class PackageVariables {
       const isInline = value !== undefined && syntax.isConstant(value) && basicKindOf(variable.type) !== undefined;
       let step = shared ?? (value && !isInline ? this.initialize(source, value) : undefined);
       if (name.name === "_") return;
-      if (!step && (isAggregate(variable.type) || patterns.length > 0)) {
+      if (!step && (isObject(variable.type) || patterns.length > 0)) {
         const initial = (cx: Context): Code =>
           patterns.length > 0 ? this.embedded(cx, variable, patterns, spec) : zeroValue(cx, variable.type);
         step = this.addStep(source, -1, name.pos, (cx) => [
@@ -86,7 +87,7 @@ export class PackageVariables {
     const { type } = variable;
     const self = ref(pkg.symbolOf(variable));
     const exported = isExportedName(variable.name) ? { exported: true as const } : {};
-    const first = isAggregate(type) ? "" : (value ? valueAs(cx, value, type) : zeroValue(cx, type)).text;
+    const first = isObject(type) ? "" : (value ? valueAs(cx, value, type) : zeroValue(cx, type)).text;
     const initial = first && " = " + (pkg.isUnboxed(variable) ? typed(first, `BigUint64Array.of(${first})`) : first);
     // A script uses `var`, whose reads need no check that it has been initialised.
     cx.finish(
@@ -172,4 +173,9 @@ function embedPatterns(directive: string): string[] {
   return words.map((word) =>
     word.startsWith('"') ? word.slice(1, -1).replace(/\\(.)/g, "$1") : word.startsWith("`") ? word.slice(1, -1) : word,
   );
+}
+
+/** Its zero value needs a class or a descriptor, which may be declared after the variable. */
+function isObject(type: Type): boolean {
+  return isAggregate(type) || isFrozen(type);
 }

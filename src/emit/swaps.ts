@@ -15,9 +15,7 @@ export function swap(cx: Context, targets: readonly ast.Expr[], values: readonly
   const text = (expr: ast.Expr): string => source.text.slice(expr.pos - source.base, expr.end - source.base);
   if (text(first) !== text(values[1]) || text(second) !== text(values[0]) || text(first.x) !== text(second.x))
     return undefined;
-  const acts = (node: ast.Node): boolean =>
-    (node.kind === "Call" && !cx.syntax.isConversion(node) && cx.syntax.builtin(node) !== "len") ||
-    (node.kind === "Unary" && node.op === "<-");
+  const acts = (node: ast.Node): boolean => cx.syntax.acts(node);
   const { kind } = shapeOf(cx.typeOf(first.x));
   if ((kind !== "slice" && kind !== "array") || contains(first, acts) || contains(second, acts)) return undefined;
   const [i, j] = [first.indices[0], second.indices[0]];

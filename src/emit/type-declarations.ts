@@ -1,6 +1,6 @@
 import { signatureKey } from "../analysis/signature-keys.js";
 import { boxedName, isExportedName } from "../analysis/summary.js";
-import { receiverBase } from "../analysis/shapes.js";
+import { isFrozen, receiverBase } from "../analysis/shapes.js";
 import { typeSet } from "../checker/index.js";
 import type { Func, TypeName } from "../checker/objects.js";
 import type { Interface, Named, Struct, TypeParam } from "../checker/types.js";
@@ -147,7 +147,10 @@ function descriptorValue(cx: Context, type: Named): Code {
     callRuntime(constructor, ...[name, ...args].map(primary));
   const structClass = underlying.kind === "struct" ? [ref(pkg.symbolOf(object))] : [];
   if (underlying.kind === "struct" && params.length === 0 && [pkg.path, ""].includes(fieldsPath(underlying)))
-    return build("struct", `() => ${array([primary(structClass[0]), ...fieldSpecs(cx, underlying)]).text}`);
+    return build(
+      isFrozen(type) ? "frozenStruct" : "struct",
+      `() => ${array([primary(structClass[0]), ...fieldSpecs(cx, underlying)]).text}`,
+    );
   const structure = overTypeParams(cx, params) + construct(cx, underlying).text;
   return build(params.length > 0 ? "generic" : "named", structure, ...structClass.map((it) => `() => ${it}`));
 }

@@ -50,3 +50,18 @@ function lowBits(cx: Context, expr: ast.Expr): Code {
   const [x, y] = [lowBits(cx, operation.x), lowBits(cx, operation.y)];
   return operation.op === "*" ? invoke("Math.imul", x, y) : binary(binary(x, operation.op, y), "|", primary("0"));
 }
+
+/** `int(x % uint64(n))`, as a generator of random numbers picks one below `n`. */
+export function convertedRemainder(cx: Context, call: ast.Call): Code | undefined {
+  const expr = unparen(call.args[0]);
+  if (!/^int(64)?$/.test(basicKindOf(cx.typeOf(call)) ?? "") || basicKindOf(cx.typeOf(expr)) !== "uint64")
+    return undefined;
+  if (expr.kind !== "Binary" || expr.op !== "%" || cx.pkg.watch) return undefined;
+  const divisor = unparen(expr.y);
+  const { low, high } = cx.analysis.ranges.of(divisor);
+  const isSmallConstant = cx.syntax.isConstant(divisor) && low === high && high < 2 ** 31;
+  const n = divisor.kind === "Call" && cx.syntax.isConversion(divisor) ? divisor.args[0] : undefined;
+  if (!isSmallConstant && !(n && !cx.syntax.isConstant(n) && /^int\d*$/.test(basicKindOf(cx.typeOf(n)) ?? "")))
+    return undefined;
+  return callRuntime("remToInt", expression(cx, expr.x), isSmallConstant ? primary(String(low)) : expression(cx, n!));
+}

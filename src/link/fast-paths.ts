@@ -16,6 +16,12 @@ const exact = (result: string, test = isSafe): string =>
   `(a,b){if(${numbers}){const r=${result};if(${test})return r}return slow(a,b)}`;
 const guarded = (test: string, result: string): string => `(a,b){return ${test}?${result}:slow(a,b)}`;
 
+/** Only a slice of elements of size zero can have a capacity that needs a bigint. */
+const own = 's.owned=typeof s.capacity==="number";return s';
+/** Stores `v` at `i` in the backing array `a`, and lengthens a header that its holder owns. */
+const appending = (store: string): string =>
+  `(s,e,v){const n=s.length;if(s.owned===true&&n<s.capacity){const a=s.array,i=s.offset+n;${store};s.length=n+1;return s}s=s.append(e,v);${own}}`;
+
 /** A bigint lies beyond every number, so its sign decides between the two. */
 const ordered = (op: string): string =>
   `typeof a==="number"?typeof b==="number"?a${op}b:0n${op}b:typeof b==="number"?a${op}0n:a${op}b`;
@@ -59,4 +65,12 @@ export const fastPaths: Readonly<Record<string, string | undefined>> = {
   swapIntegerElements: `(s,i,j){if(${inBounds}&&j>=0&&j<s.length&&s.array.wide===undefined)${swap}else s.swap(i,j)}`,
   swapElements: `(s,i,j){if(${inBounds}&&j>=0&&j<s.length)${swap}else s.swap(i,j)}`,
   setAggregateElement: `(s,i,v){if(${inBounds})s.elem.assign(s.array[s.offset+i],v);else s.set(i,v)}`,
+  appendElement: appending("a[i]=v"),
+  appendBoolElement: appending("a[i]=v?1:0"),
+  appendIntegerElement: appending(`if(typeof v==="number"&&(v|0)===v&&v!==${elsewhere})a[i]=v;else a.writeWide(i,v)`),
+  appendAggregateElement: appending("if(a[i]===undefined)a[i]=v;else e.assign(a[i],v)"),
+  appendAnyElement: appending("if(a[i]===undefined)a[i]=v;else{s.length=n+1;s.set(n,v)}"),
+  // A header without capacity may be nil's, or the result of slicing it.
+  reslice: `(s,i,j=s.length){if(s.owned===true&&typeof i==="number"&&typeof j==="number"&&i>=0&&i<=j&&j<=s.length&&s.capacity>0){s.offset+=i;s.length=j-i;s.capacity-=i;return s}s=s.slice(i,j);${own}}`,
+  disown: "(s){s.owned=false;return s}",
 };

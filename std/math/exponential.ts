@@ -1,7 +1,7 @@
 // Powers and logarithms. Programs print these in full, so each uses the published method that Go uses on amd64 and
 // rounds at the same steps. The engine's own function serves where that is the same method (Sun's fdlibm).
 import { exponentOf, Float64bits, Float64frombits, Frexp, Ldexp, RoundToEven, Signbit } from "./floats.js";
-import { fused, horner } from "./wide.js";
+import { fused, fusedHorner, horner } from "./wide.js";
 
 /** ln 2 in two parts, the first of which can be multiplied by an exponent exactly (fdlibm). */
 const ln2High = 0.6931471803691238;
@@ -18,8 +18,7 @@ export function Exp(x: number): number {
   if (x < -746) return 0;
   const twos = RoundToEven(x * Math.LOG2E);
   const reduced = fused(-twos, 2.8235290563031577e-13, x - twos * 0.693147180559663) / 16;
-  let series = inverseFactorials[0];
-  for (let i = 1; i < inverseFactorials.length; i++) series = fused(series, reduced, inverseFactorials[i]);
+  const series = fusedHorner(reduced, inverseFactorials);
   let excess = reduced * series;
   for (let i = 0; i < 3; i++) excess *= excess + 2;
   return twos > 1023 ? Infinity : Ldexp(fused(excess, excess + 2, 1), twos | 0);

@@ -3,6 +3,7 @@ import { longerBy } from "./growth.js";
 import { max, type Integer } from "./integers.js";
 import { longArray } from "./plain-slices.js";
 import { isPlainRange, Slice, type Storage } from "./slice.js";
+import { specialise } from "./specialise.js";
 import { grow } from "./storage.js";
 import type { Type } from "./type.js";
 
@@ -17,6 +18,7 @@ class AggregateSlice extends Slice<unknown> {
     this.offset = offset;
     this.length = length;
     this.capacity = capacity;
+    this.owned = false;
     this.elem = elem;
   }
 
@@ -91,6 +93,10 @@ export const aggregateStorage: Storage = {
     return new AggregateSlice(array, 0, length, capacity, elem);
   },
   from: (elem, items) => new AggregateSlice(items, 0, items.length, items.length, elem),
+  copier(elem, length) {
+    const items = Array.from({ length }, (_, i) => `$2(v.array[v.offset+${i}])`).join();
+    return specialise(`v=>new $0([${items}],0,${length},${length},$1)`, [AggregateSlice, elem, elem.copy]);
+  },
   grow(elem, old, capacity) {
     const array = emptySlots(capacity);
     const copy = elem.copy;
@@ -109,6 +115,7 @@ class SizelessSlice extends Slice<unknown> {
     this.offset = 0;
     this.length = length;
     this.capacity = capacity;
+    this.owned = false;
   }
 
   at(i: Integer): unknown {

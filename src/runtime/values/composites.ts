@@ -14,6 +14,9 @@ const sliceTraits: Traits = { zero: () => () => nilSlice, equal: uncomparable };
 const mapTraits: Traits = { zero: () => () => nilMap, equal: uncomparable };
 const chanTraits: Traits = { zero: () => () => nilChan };
 
+/** Up to this length, an array is copied by code made for its type. */
+const shortArray = 32;
+
 const arrayTraits: Traits = {
   zero({ elem, structure: { length = 0 } }) {
     const storage = storageOf(elem);
@@ -24,7 +27,8 @@ const arrayTraits: Traits = {
     const storage = storageOf(elem);
     // Converting a nil slice to an empty array copies from nil.
     if (length === 0) return () => storage.make(elem, 0, 0);
-    return (value: Slice<unknown>) => storage.grow(elem, value, length);
+    const general = (value: Slice<unknown>): Slice<unknown> => storage.grow(elem, value, length);
+    return (length <= shortArray && storage.copier?.(elem, length, general)) || general;
   },
 
   assign: () => (target: Slice<unknown>, value: Slice<unknown>) => {

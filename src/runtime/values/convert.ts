@@ -89,7 +89,7 @@ function converted(value: unknown, from: Type, to: Type): unknown {
       return to.copy(value);
     case Kind.Pointer:
       if (to.kind === Kind.UnsafePointer) return toUnsafe(from, value);
-      return to.elem.kind === Kind.Struct && to.elem !== from.elem ? view(to.elem, value) : value;
+      return to.pointsToObject && to.elem !== from.elem ? view(to.elem, value) : value;
     case Kind.UnsafePointer:
       if (to.kind === Kind.Uintptr) return addressOf(value);
       return to.kind === Kind.Pointer ? fromUnsafe(to, value as UnsafePointer) : value;

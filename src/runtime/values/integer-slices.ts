@@ -36,6 +36,7 @@ class IntegerSlice extends TypedSlice<number, IntegerArray> {
     this.offset = offset;
     this.length = length;
     this.capacity = capacity;
+    this.owned = false;
   }
 
   at(i: Integer): number {

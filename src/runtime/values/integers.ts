@@ -92,6 +92,11 @@ function wideRem(a: Integer, b: Integer): number {
   return canonical(BigInt(a) % BigInt(b));
 }
 
+/** `int(a % uint64(n))`, with no bigint for the divisor or the result. */
+export function remToInt(a: bigint, n: number): number {
+  return typeof n === "number" && n > 0 && n <= smallDivisor ? smallRemainder(a, n) : toInt(a % nonZero(toUint64(n)));
+}
+
 /** `a * b % m` for `int`, with no bigint for the product. */
 export function mulRem(a: number, b: number, m: number): number {
   return mulAddRem(a, b, 0, m);

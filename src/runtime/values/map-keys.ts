@@ -21,7 +21,7 @@ let lastNaN = 0;
 /** Whether JavaScript's `Map` already compares values of this type as Go does. */
 export function isOwnKey(type: Type): boolean {
   const kind = type.kind;
-  if (kind === Kind.Pointer) return type.elem.kind === Kind.Struct;
+  if (kind === Kind.Pointer) return type.pointsToObject;
   return kind <= Kind.Uintptr || kind === Kind.String || kind === Kind.Chan;
 }
 

@@ -234,7 +234,7 @@ export const nilMap: GoMap<never, never> = /* @__PURE__ */ new NilMap();
 
 /** `make`, and map literals. */
 export function makeMap<K, V>(keyType: Type<K>, entries?: readonly (readonly [NoInfer<K>, V])[]): GoMap<K, V> {
-  const packing = keyType.isAggregate ? packingOf(keyType) : undefined;
+  const packing = keyType.isComposite ? packingOf(keyType) : undefined;
   const map = packing
     ? new PackedMap<K, V>(packing)
     : isOwnKey(keyType)

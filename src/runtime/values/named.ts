@@ -56,6 +56,18 @@ export function struct<T>(name: string, parts: () => readonly [StructClass, ...F
   return named(name, underlying, () => parts()[0]);
 }
 
+/** The same for one whose values never change and are never pointed to, so that a value can serve as its own copy. */
+export function frozenStruct<T>(name: string, parts: () => readonly [StructClass, ...FieldSpec[]]): Type<T> {
+  const { definition } = struct(name, parts);
+  return new Type({
+    ...definition,
+    structure() {
+      const { traits, ...rest } = definition.structure();
+      return { ...rest, traits: { zero: traits.zero, equal: traits.equal } };
+    },
+  });
+}
+
 /** How many instances are found by a plain search, which beats building a key. */
 const searchedInstances = 8;
 

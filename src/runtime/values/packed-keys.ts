@@ -26,7 +26,9 @@ const unitBias = 16;
 
 function partsOf(type: Type, k = "k"): Part[] | undefined {
   const length = type.structure.length ?? 0;
-  if (!type.isAggregate || length > mostParts || !isComparable(type)) return undefined;
+  if (length > mostParts || !isComparable(type)) return undefined;
+  // Unpacking writes into a zero value, and the elements of this one would all be the same object.
+  if (length > 0 && type.elem.isComposite && !type.elem.isAggregate) return undefined;
   const members: Part[] = [
     ...type.fields
       .filter(({ name }) => name !== "_")
@@ -41,7 +43,7 @@ function partsOf(type: Type, k = "k"): Part[] | undefined {
       write: (v) => `${k}.set(${i},${v})`,
     })),
   ];
-  const parts = members.flatMap((part) => (part.type.isAggregate ? partsOf(part.type, part.read) : part));
+  const parts = members.flatMap((part) => (part.type.isComposite ? partsOf(part.type, part.read) : part));
   return parts.length > mostParts || parts.includes(undefined) ? undefined : (parts as Part[]);
 }
 

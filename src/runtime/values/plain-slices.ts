@@ -27,6 +27,7 @@ class ReferenceSlice extends Slice<unknown> {
     this.offset = offset;
     this.length = length;
     this.capacity = capacity;
+    this.owned = false;
   }
 
   at(i: Integer): unknown {

@@ -8,7 +8,7 @@ import { Kind, Type, type Fields, type Traits } from "./type.js";
 export type Pointer<T> = T | Cell<T>;
 
 const pointerTraits: Traits = {
-  equal: (type) => (type.elem.kind === Kind.Struct ? (a, b) => a === b : samePointer),
+  equal: (type) => (type.pointsToObject ? (a, b) => a === b : samePointer),
 };
 
 export function pointerTo<T>(elem: Type): Type<T> {

@@ -17,7 +17,11 @@ export interface Storage {
   from(elem: Type, items: unknown[]): Slice<unknown>;
   /** A new backing array that starts with a copy of `old`. The rest is zero, but not yet within the length. */
   grow(elem: Type, old: Slice<unknown>, capacity: number): Slice<unknown>;
+  /** A quicker function than `general` to copy arrays of one type, if there is one. */
+  copier?(elem: Type, length: number, general: Copier): Copier | undefined;
 }
+
+export type Copier = (array: Slice<unknown>) => Slice<unknown>;
 
 /** Whether a slice expression is of the usual kind: two indices, in range, on a slice that is not nil. */
 export function isPlainRange(low: Integer, high: Integer, max: Integer | undefined, capacity: number): low is number {
@@ -37,7 +41,7 @@ class Elements<T> implements Iterator<T> {
 }
 
 /**
- * A slice header, which never changes; an array is a header whose length and capacity are the array's length.
+ * A slice header, which never changes once it is shared; an array is a header whose length and capacity are the array's length.
  *
  * There is a subclass for each kind of storage, and each has its own copy of whatever touches the backing array.
  * V8 gathers feedback per function, and a shared one would see every kind of array and slow them all.
@@ -47,6 +51,8 @@ export abstract class Slice<T> {
   declare offset: number;
   declare length: number;
   declare capacity: number;
+  /** @internal Only one variable or field has this header, so a script may resize it in place. */
+  declare owned: boolean;
 
   /** The element, borrowed. */
   abstract at(index: Integer): T;
@@ -94,6 +100,7 @@ export abstract class Slice<T> {
 
   /** `&this[index]`: the element itself if it is an aggregate, else a cell. */
   pointer<P = Cell<T>>(index: Integer): P {
+    this.owned = false;
     return new ElementCell(this, this.check(index)) as P;
   }
 

@@ -3,6 +3,7 @@ import { nonNil, uncomparable } from "./errors.js";
 import { intern } from "./intern.js";
 import { boxerOf, methodSetOf } from "./methods.js";
 import { isExported, memberName } from "./names.js";
+import type { Slice } from "./slice.js";
 import { member, specialise } from "./specialise.js";
 import { fromUtf8, utf8 } from "./text.js";
 import { Kind, type Field, type Fields, type Operations, type Traits, type Type } from "./type.js";
@@ -35,7 +36,18 @@ function builder(type: Type): {
 
 /** Whether `===` is the `==` of this type. */
 function comparesNatively(type: Type): boolean {
-  return !type.structure.traits.equal || (type.kind === Kind.Pointer && type.elem.kind === Kind.Struct);
+  return !type.structure.traits.equal || type.pointsToObject;
+}
+
+/** The source that reads a field of `v`, to be stored in another struct. A slice header then has two holders. */
+function shared({ property, type }: Field): string {
+  const value = member("v", property);
+  return type.kind === Kind.Slice ? `(${value}.owned=false,${value})` : value;
+}
+
+function sharedValue({ property, type }: Field, holder: Fields): unknown {
+  if (type.kind === Kind.Slice) (holder[property] as Slice<unknown>).owned = false;
+  return holder[property];
 }
 
 // Reading a field panics for a nil pointer, so a struct without any checks for itself.
@@ -43,34 +55,34 @@ function comparesNatively(type: Type): boolean {
 const structTraits: Traits = {
   zero(type) {
     const { bound, source, build } = builder(type);
-    const values = type.fields.map((field, i) => (field.type.isAggregate ? `$${i + 1}.zero()` : `$${i + 1}`));
-    type.fields.forEach((field, i) => field.type.isAggregate || (bound[i + 1] = field.type.zero()));
+    const values = type.fields.map((field, i) => (field.type.isComposite ? `$${i + 1}.zero()` : `$${i + 1}`));
+    type.fields.forEach((field, i) => field.type.isComposite || (bound[i + 1] = field.type.zero()));
     return specialise(`()=>${source(values)}`, bound) ?? (() => build(type.fields.map((field) => field.type.zero())));
   },
 
   copy(type): StructOperations["copy"] {
     if (type.fields.length === 0) return (value) => (nonNil(value), type.zero() as Fields);
     const { bound, source, build } = builder(type);
-    const values = type.fields.map(({ property, type }, i) =>
-      type.isAggregate ? `$${i + 1}.copy(${member("v", property)})` : member("v", property),
+    const values = type.fields.map((field, i) =>
+      field.type.isAggregate ? `$${i + 1}.copy(${shared(field)})` : shared(field),
     );
     return (
       specialise(`v=>${source(values)}`, bound) ??
-      ((value) => build(type.fields.map((field) => field.type.copy(value[field.property]))))
+      ((value) => build(type.fields.map((field) => field.type.copy(sharedValue(field, value)))))
     );
   },
 
   assign(type): StructOperations["assign"] {
     if (type.fields.length === 0) return (target, value) => (nonNil(value), nonNil(target));
-    const steps = type.fields.map(({ property, type }, i) => {
-      const [to, from] = [member("t", property), member("v", property)];
-      return type.isAggregate ? `$${i + 1}.assign(${to},${from})` : `${to}=${from}`;
+    const steps = type.fields.map((field, i) => {
+      const [to, from] = [member("t", field.property), shared(field)];
+      return field.type.isAggregate ? `$${i + 1}.assign(${to},${from})` : `${to}=${from}`;
     });
     return (
       specialise(`(t,v)=>(${[...steps, "t"].join()})`, builder(type).bound) ??
       ((target, value) => {
         for (const field of type.fields) {
-          target[field.property] = field.type.assign(target[field.property], value[field.property]);
+          target[field.property] = field.type.assign(target[field.property], sharedValue(field, value));
         }
         return target;
       })

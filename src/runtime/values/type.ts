@@ -201,9 +201,18 @@ export class Type<T = unknown> {
     return this.structure.fields ?? [];
   }
 
-  /** Whether values are structs or arrays, which have identity and are copied. */
+  get isComposite(): boolean {
+    return this.kind === Kind.Struct || this.kind === Kind.Array;
+  }
+
+  /** Whether values are structs or arrays that can change, which have identity and are copied. */
   get isAggregate(): boolean {
     return this.structure.traits.copy !== undefined;
+  }
+
+  /** Whether this is a pointer type whose values are the structs themselves. */
+  get pointsToObject(): boolean {
+    return this.kind === Kind.Pointer && this.elem.kind === Kind.Struct && this.elem.isAggregate;
   }
 
   /** The method set: exported methods first, then by name. */

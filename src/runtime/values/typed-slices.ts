@@ -12,6 +12,7 @@ export class ByteSlice extends TypedSlice<number, Uint8Array> {
     this.offset = offset;
     this.length = length;
     this.capacity = capacity;
+    this.owned = false;
   }
 
   at(i: Integer): number {
@@ -51,6 +52,7 @@ class BoolSlice extends TypedSlice<boolean, Uint8Array> {
     this.offset = offset;
     this.length = length;
     this.capacity = capacity;
+    this.owned = false;
   }
 
   at(i: Integer): boolean {
@@ -85,6 +87,7 @@ class Uint32Slice extends TypedSlice<number, Uint32Array> {
     this.offset = offset;
     this.length = length;
     this.capacity = capacity;
+    this.owned = false;
   }
 
   at(i: Integer): number {
@@ -119,6 +122,7 @@ class Uint64Slice extends TypedSlice<bigint, BigUint64Array> {
     this.offset = offset;
     this.length = length;
     this.capacity = capacity;
+    this.owned = false;
   }
 
   at(i: Integer): bigint {
@@ -153,6 +157,7 @@ class FloatSlice extends TypedSlice<number, Float64Array> {
     this.offset = offset;
     this.length = length;
     this.capacity = capacity;
+    this.owned = false;
   }
 
   at(i: Integer): number {

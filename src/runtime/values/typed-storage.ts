@@ -1,5 +1,6 @@
 // What the slices in typed arrays share. Creating a typed array is slow, so small slices are cut from a shared one.
-import { Slice, type Storage } from "./slice.js";
+import { type Copier, Slice, type Storage } from "./slice.js";
+import { specialise } from "./specialise.js";
 import type { Type } from "./type.js";
 
 type TypedArray = Uint8Array | Int32Array | Uint32Array | Float64Array | BigUint64Array;
@@ -54,6 +55,11 @@ export class TypedStorage<A extends TypedArray> implements Storage {
     const offset = this.used;
     this.used += capacity;
     return new this.header(this.slab as A, offset, length, capacity);
+  }
+
+  copier(_elem: Type, length: number, general: Copier): Copier | undefined {
+    const steps = `const r=$0.make(undefined,${length},${length}),t=r.array,o=r.offset,p=v.offset;for(let i=0;i<${length};i++)t[o+i]=a[p+i]`;
+    return specialise(`v=>{const a=v.array;if(a.wide!==undefined)return $1(v);${steps};return r}`, [this, general]);
   }
 
   from(elem: Type, items: unknown[]): Slice<unknown> {

@@ -27,7 +27,7 @@ export function compare(type: go.Type, a: unknown, b: unknown): number {
     if (x === null || y === null) return Number(x !== null) - Number(y !== null);
     return x.$type === y.$type ? compare(x.$type, x.$value, y.$value) : rank(x.$type) - rank(y.$type);
   }
-  if (!type.isAggregate) return go.addressOf(a) - go.addressOf(b);
+  if (!type.isComposite) return go.addressOf(a) - go.addressOf(b);
   let order = 0;
   for (const field of type.fields) {
     order ||= compare(field.type, (a as go.Fields)[field.property], (b as go.Fields)[field.property]);
