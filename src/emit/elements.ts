@@ -49,7 +49,7 @@ export function writeElement(element: Element, value: Code): Code {
 export function swapElements(first: Element, second: Element): Code {
   const { items, index } = first;
   const storage = storageOf(first) === storageOf(second) ? storageOf(first) : undefined;
-  if (storage === undefined || storage === "Aggregate") return callMethod(items, "swap", index, second.index);
+  if (storage === undefined) return callMethod(items, "swap", index, second.index);
   return access(items, "swap", `swap${storage === "Bool" ? "" : storage}Elements`, index, second.index);
 }
 

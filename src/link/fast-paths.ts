@@ -64,6 +64,7 @@ export const fastPaths: Readonly<Record<string, string | undefined>> = {
   setIntegerElement: `(s,i,v){if(!(${inBounds}))s.set(i,v);else if(typeof v==="number"&&(v|0)===v&&v!==${elsewhere})s.array[s.offset+i]=v;else s.array.writeWide(s.offset+i,v)}`,
   swapIntegerElements: `(s,i,j){if(${inBounds}&&j>=0&&j<s.length&&s.array.wide===undefined)${swap}else s.swap(i,j)}`,
   swapElements: `(s,i,j){if(${inBounds}&&j>=0&&j<s.length)${swap}else s.swap(i,j)}`,
+  swapAggregateElements: `(s,i,j){if(${inBounds}&&j>=0&&j<s.length){const e=s.elem,a=s.array[s.offset+i],b=s.array[s.offset+j],v=e.copy(a);e.assign(a,b);e.assign(b,v)}else s.swap(i,j)}`,
   setAggregateElement: `(s,i,v){if(${inBounds})s.elem.assign(s.array[s.offset+i],v);else s.set(i,v)}`,
   appendElement: appending("a[i]=v"),
   appendBoolElement: appending("a[i]=v?1:0"),

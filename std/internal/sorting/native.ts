@@ -73,13 +73,17 @@ function sorted(items: Comparable[]): ArrayLike<Comparable> {
   return items.every((item) => typeof item === "number") ? new Float64Array(items).sort() : items.sort(ascending);
 }
 
-export function sortNatively<E>(elem: go.Type, ordered: go.Slice<E>): boolean {
+export function sortNatively<E>(_elem: go.Type, ordered: go.Slice<E>): boolean {
   const s = ordered as go.Slice<Comparable>;
-  const isFloat = elem.kind === go.Kind.Float32 || elem.kind === go.Kind.Float64;
-  if (isFloat && elements(s).some((item) => item !== item || Object.is(item, -0))) return false;
+  const floats = s.array instanceof Float64Array ? s.array : undefined;
+  for (let i = s.offset; floats && i < s.offset + s.length; i++) {
+    if (floats[i] !== floats[i] || Object.is(floats[i], -0)) return false;
+  }
   const small = s.length > shortLength && go.int32sOf(s);
   if (s.length <= shortLength) {
     insertionSort(s);
+  } else if (floats) {
+    floats.subarray(s.offset, s.offset + s.length).sort();
   } else if (small) {
     radixSort(small);
   } else {
