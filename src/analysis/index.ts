@@ -29,15 +29,22 @@ export interface Analysis {
 const inertPackages =
   /^(bufio|bytes|cmp|container\/\w+|context|errors|fmt|hash(\/\w+)?|io|iter|log|maps|math(\/.*)?|os|regexp|runtime|slices|sort|strconv|strings|sync(\/atomic)?|text\/tabwriter|time|unicode(\/\w+)?)$/;
 
-/** `open` says that code which the compiler does not see may call the package's functions and set its variables. */
-export function analyzePackage({ input, pkg, info }: CheckedPackage, open: boolean, watched = false): Analysis {
+/** Who else can reach the package's variables and functions: code that is not seen, an importer, the race detector. */
+export interface Exposure {
+  readonly open?: boolean;
+  readonly imported?: boolean;
+  readonly watched?: boolean;
+}
+
+export function analyzePackage({ input, pkg, info }: CheckedPackage, { open, imported, watched }: Exposure): Analysis {
   const { files } = input;
   const syntax = new Syntax(info);
   frozenTypes.delete(pkg);
   const variables = new Variables(syntax, files);
   if (watched) variables.giveSharedAddresses();
   const effects = new Effects(syntax, variables, files);
-  const closed = pkg.name === "main" && !open && importsOf(files).every((path) => inertPackages.test(path));
+  const closed =
+    pkg.name === "main" && !open && !imported && importsOf(files).every((path) => inertPackages.test(path));
   if (closed && !watched) frozenTypes.set(pkg, findFrozen(syntax, variables, files));
   // The library's native code writes to the fields of its structs.
   const scope = { pkg, closed, open: open || input.standard };

@@ -2,7 +2,7 @@ import { checkPackage, decodePackage } from "../checker/index.js";
 import type { CheckedPackage } from "../checker/info.js";
 import type { Package } from "../checker/objects.js";
 import type { CompiledPackage } from "../emit/compiled.js";
-import { emitPackage } from "../emit/index.js";
+import { type EmitOptions, emitPackage } from "../emit/index.js";
 import { goRelease } from "../loader/config.js";
 import { readEmbedded } from "../loader/embed.js";
 import { CompileError } from "../loader/errors.js";
@@ -76,7 +76,8 @@ export class Compiler {
     const own = new Map<string, CompiledPackage>();
     const lookup = (path: string): CompiledPackage => own.get(path) ?? this.library.compiled(path);
     for (const [index, source] of sources.entries()) {
-      const compiled = this.compiled.get(source) ?? this.emit(source, checked[index], lookup, watch);
+      const compiled =
+        this.compiled.get(source) ?? this.emit(source, checked[index], lookup, { watch, imported: source !== entry });
       this.compiled.set(source, compiled);
       own.set(source.path, compiled);
     }
@@ -124,11 +125,11 @@ export class Compiler {
     source: SourcePackage,
     checked: CheckedPackage,
     lookup: (path: string) => CompiledPackage,
-    watch: Watch | undefined,
+    options: Pick<EmitOptions, "watch" | "imported">,
   ): CompiledPackage {
     if (checked.bodyless.length > 0) throw new CompileError(this.fileSet, checked.bodyless);
     const compiled = emitPackage(checked, {
-      watch,
+      ...options,
       facts: (path) => lookup(path).facts,
       embed: (patterns, pos) => {
         const files = readEmbedded(this.fs, source.directory, patterns);

@@ -47,7 +47,7 @@ export class EntryEmitter {
     const files = [{ ...entry.input.files[0], comments: [], decls: [decl] }];
     const checked = { ...entry, input: { ...entry.input, files } };
     // The analysis of integer ranges needs every store, so it is told that nothing belongs to this package.
-    const analysis = analyzePackage({ ...checked, pkg: { ...entry.pkg } }, true);
+    const analysis = analyzePackage({ ...checked, pkg: { ...entry.pkg } }, { open: true });
     const options: EntryOptions = {
       ...this.options,
       open: true,

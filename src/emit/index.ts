@@ -19,7 +19,7 @@ export type { CompiledPackage, EmitOptions };
 
 /** Emits every declaration of a package that has been checked without error. */
 export function emitPackage(checked: CheckedPackage, options: EmitOptions): CompiledPackage {
-  const analysis = analyzePackage(checked, options.open ?? false, options.watch !== undefined);
+  const analysis = analyzePackage(checked, { ...options, watched: options.watch !== undefined });
   return emitDeclarations(new PackageContext(checked, analysis, options));
 }
 

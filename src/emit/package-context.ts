@@ -21,6 +21,8 @@ export interface EmitOptions {
   embed?(patterns: string[], pos: Pos): { name: string; data: string }[];
   /** Code that the compiler does not see may call any of the package's functions and set any of its variables. */
   open?: boolean;
+  /** Another package imports it, as an external test may even a `main` package. */
+  imported?: boolean;
   /** Every `for` loop yields, and loops and functions call `checkpoint`, which the host adds to the runtime. */
   interruptible?: boolean;
   /** Instruments the package for src/explore. The result can only be rendered as a script. */
