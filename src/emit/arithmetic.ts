@@ -124,9 +124,17 @@ function bigShift(op: "<<" | ">>", x: Code, y: Operand): Code {
   return binary(op === ">>" ? wrapBig(x) : x, op, primary(`${y.range.low}n`));
 }
 
+/** A script passes the divisor as a number, for which V8 needs no division. */
+function constantRemainder(x: Code, y: Operand): Code {
+  const { text, prec } = binary(x, "%", primary(typed(y.code.text, `${y.range.low}))`)), typed(" % ", ", "));
+  return { text: typed("", `BigInt(${runtime("remToInt")}(`) + text, prec };
+}
+
 function bigArithmetic(op: ArithmeticOp, x: Operand, y: Operand): Code {
   let code: Code;
   if (op === "<<" || op === ">>") code = bigShift(op, x.code, y);
+  else if (op === "%" && y.range.low === y.range.high && y.code.stable && within(y.range, interval(1, 2 ** 31)))
+    code = constantRemainder(x.code, y);
   else if (op === "%") code = bigHelper("rem64", x.code, op, divisor(y));
   else code = op === "/" ? binary(x.code, op, divisor(y)) : bitwise(op, x, y);
   if (op === "+" || op === "-" || op === "*" || op === "<<") return wrapBig(code);

@@ -15,7 +15,7 @@ import { expression } from "./expressions.js";
 import { widened } from "./narrowing.js";
 import { addressOf } from "./places.js";
 import { assignable, zeroValue } from "./values.js";
-import { maskedProduct, modularProduct } from "./wrapping.js";
+import { linearStep, maskedProduct, modularProduct } from "./wrapping.js";
 
 export function operandOf(cx: Context, expr: ast.Expr): Operand {
   return { code: expression(cx, expr), type: cx.typeOf(expr), range: cx.analysis.ranges.of(expr) };
@@ -71,6 +71,7 @@ export function binaryExpression(cx: Context, expr: ast.Binary): Code {
       return (
         modularProduct(cx, expr) ??
         maskedProduct(cx, expr) ??
+        linearStep(cx, expr) ??
         arithmetic(cx, op, operandOf(cx, x), rightOperand(cx, op, y))
       );
   }

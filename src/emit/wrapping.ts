@@ -30,6 +30,14 @@ export function modularProduct(cx: Context, expr: ast.Binary): Code | undefined 
   return callRuntime(sum ? "mulAddRem" : "mulRem", ...operands.map((operand) => expression(cx, operand)));
 }
 
+/** `a * b + c` with so large a constant `b` as a generator of random numbers has. */
+export function linearStep(cx: Context, expr: ast.Binary): Code | undefined {
+  const product = expr.op === "+" ? overflowing(cx, expr.x, "*") : undefined;
+  if (!product || basicKindOf(cx.typeOf(expr))?.startsWith("u") || !cx.syntax.isConstant(product.y)) return undefined;
+  if (isSafe(cx.analysis.ranges.of(product.y))) return undefined;
+  return callRuntime("mulAdd", ...[product.x, product.y, expr.y].map((operand) => expression(cx, operand)));
+}
+
 /** `x & mask`, where `x` has a product and the mask keeps no more than its low 32 bits. */
 export function maskedProduct(cx: Context, expr: ast.Binary): Code | undefined {
   const mask = cx.analysis.ranges.of(expr.y);

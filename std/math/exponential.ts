@@ -1,7 +1,7 @@
 // Powers and logarithms. Programs print these in full, so each uses the published method that Go uses on amd64 and
 // rounds at the same steps. The engine's own function serves where that is the same method (Sun's fdlibm).
 import { exponentOf, Float64bits, Float64frombits, Frexp, Ldexp, RoundToEven, Signbit } from "./floats.js";
-import { fused, fusedHorner, horner } from "./wide.js";
+import { fused, horner } from "./wide.js";
 
 /** ln 2 in two parts, the first of which can be multiplied by an exponent exactly (fdlibm). */
 const ln2High = 0.6931471803691238;
@@ -9,8 +9,21 @@ const ln2Low = 1.9082149292705877e-10;
 
 const inverseFactorials = [
   2.48015873015873e-5, 1.984126984126984e-4, 0.001388888888888889, 0.008333333333333333, 0.041666666666666664,
-  0.16666666666666666, 0.5, 1,
+  0.16666666666666666, 0.5,
 ];
+
+/** More than unfused steps can move the series by, for an argument of at most ln 2 / 32. */
+const seriesDoubt = 2 ** -57;
+
+/** (e^r - 1) / r, as fused steps round it. Those are slow, and only near a tie do they give another result. */
+function expSeries(r: number): number {
+  const rest = horner(r, inverseFactorials) * r;
+  const series = 1 + (rest + seriesDoubt);
+  if (series === 1 + (rest - seriesDoubt)) return series;
+  let sum = inverseFactorials[0];
+  for (let i = 1; i < inverseFactorials.length; i++) sum = fused(sum, r, inverseFactorials[i]);
+  return fused(sum, r, 1);
+}
 
 /** Shibata's method (ISC 2010): a Taylor series on a sixteenth of the reduced argument, then four squarings. */
 export function Exp(x: number): number {
@@ -18,8 +31,7 @@ export function Exp(x: number): number {
   if (x < -746) return 0;
   const twos = RoundToEven(x * Math.LOG2E);
   const reduced = fused(-twos, 2.8235290563031577e-13, x - twos * 0.693147180559663) / 16;
-  const series = fusedHorner(reduced, inverseFactorials);
-  let excess = reduced * series;
+  let excess = reduced * expSeries(reduced);
   for (let i = 0; i < 3; i++) excess *= excess + 2;
   return twos > 1023 ? Infinity : Ldexp(fused(excess, excess + 2, 1), twos | 0);
 }

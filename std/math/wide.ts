@@ -109,21 +109,3 @@ export function horner(x: number, coefficients: readonly number[]): number {
   for (let i = 1; i < coefficients.length; i++) sum = sum * x + coefficients[i];
   return sum;
 }
-
-/** The same with each step rounded as `fused` does, where every coefficient outweighs the product added to it. */
-export function fusedHorner(x: number, coefficients: readonly number[]): number {
-  const spreadX = x * 134217729;
-  const highX = spreadX - (spreadX - x);
-  const lowX = x - highX;
-  let sum = coefficients[0];
-  for (let i = 1; i < coefficients.length; i++) {
-    const product = sum * x;
-    const spread = sum * 134217729;
-    const high = spread - (spread - sum);
-    const low = sum - high;
-    const rounded = product + coefficients[i];
-    const lost = high * highX - product + high * lowX + low * highX + low * lowX;
-    sum = rounded + (product - (rounded - coefficients[i]) + lost);
-  }
-  return sum;
-}

@@ -126,6 +126,7 @@ func remainders() {
 	x := uint64(0xfedcba9876543211)
 	for _, n := range []int{1, 7, 8191, 1<<31 - 1, 1 << 40, 1<<63 - 1, -3, -1 << 63} {
 		fmt.Print(int(x%uint64(n)), " ", int64(x%uint64(int8(n)|1)), " ", int(x%1000), " ")
+		fmt.Println(x%1, x>>40%1000000007, x%(1<<31), x%0x7fff0000, n*6364136223846793005+int(x), int64(n)*-(1<<62+1)+5)
 		x = x*6364136223846793005 + 1
 	}
 	defer func() { fmt.Println(recover()) }()

@@ -20,6 +20,7 @@ export {
   type Integer,
   low32,
   lowHalf,
+  mulAdd,
   rem64,
   shl64,
   shr64,

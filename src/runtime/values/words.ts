@@ -58,6 +58,16 @@ export function product(a: Integer, b: Integer, signed: boolean): number {
   return result(signed);
 }
 
+/** `a * b + c` for `int`, where the product is all but sure to overflow. */
+export function mulAdd(a: Integer, b: Integer, c: Integer): number {
+  load(0, a);
+  load(1, b);
+  words[0] = BigInt.asUintN(64, words[0] * words[1]);
+  load(1, c);
+  words[0] = BigInt.asUintN(64, words[0] + words[1]);
+  return result(true);
+}
+
 /** The top bit of a result can be set only by a negative `int`, or else by a large `uint`. */
 export function bitwise(op: "&" | "|" | "^" | "&^", a: Integer, b: Integer): number {
   load(0, a);
@@ -82,8 +92,10 @@ export const smallDivisor = 0x7fff0000;
 
 /** `a % m` for an `a` that is not negative. */
 export function smallRemainder(a: bigint, m: number): number {
+  const estimate = uint64ToFloat(a);
+  if (estimate <= 0x7fffffff) return halves[0] % m;
   // The quotient's multiple of m is off by a few thousand at most, so the rest fits 32 bits, which are exact.
-  const quotient = uint64ToFloat(a) * (1 / m);
+  const quotient = estimate * (1 / m);
   // The sign of the rest would be a branch that no processor predicts.
   const bias = m < 8192 ? m << 13 : 0;
   const rest = ((halves[0] - Math.imul(quotient, m) + bias) | 0) % m;
