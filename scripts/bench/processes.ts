@@ -18,7 +18,9 @@ export async function programs(scratch: string, pattern: string): Promise<void> 
   const names = fs.readdirSync(folder).flatMap((file) => /^(.*)\.out$/.exec(file)?.[1] ?? []);
   const [toNative, toWasm]: number[][] = [[], []];
   printRow("program", "goferry ms", "native ms", "wasm ms", "/ native", "/ wasm");
-  for (const name of names.filter((it) => new RegExp(pattern).test(it))) {
+  const selected = names.filter((it) => new RegExp(pattern).test(it));
+  if (selected.length === 0) throw new Error(`no section is named ${pattern}, and no program matches it`);
+  for (const name of selected) {
     const [source, binary] = [join(folder, `${name}.go`), join(scratch, name)];
     await output(["go", "build", "-o", binary, source]);
     await output(["go", "build", "-o", `${binary}.wasm`, source], { GOOS: "js", GOARCH: "wasm" });

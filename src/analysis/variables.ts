@@ -22,6 +22,8 @@ export class Usage {
   /** It is read other than to be called. */
   readAsValue = false;
   initialized = false;
+  /** It is assigned the result of `&`, which is never nil. */
+  givenAddress = false;
   /** The last function literal assigned to it. */
   literal: ast.FuncLit | undefined;
   /** No read happens after this position. */
@@ -116,6 +118,7 @@ export class Variables {
       if (!variable) return;
       if (target.kind === "Ident" && this.syntax.declares(target)) this.markInitialized(variable);
       const value = values[index];
+      if (value?.kind === "Unary" && value.op === "&") this.usage(variable).givenAddress = true;
       if (value?.kind === "FuncLit") this.usage(variable).literal = value;
     });
   }

@@ -33,7 +33,8 @@ export interface Resolved {
   leading(subject: Code): Code[];
 }
 
-export function resolveCallee(cx: Context, given: ast.Expr): Resolved {
+/** `args` are those of a call that is made at once. */
+export function resolveCallee(cx: Context, given: ast.Expr, args: readonly ast.Expr[] = []): Resolved {
   const fun = unparen(given);
   const selection = fun.kind === "Selector" ? cx.info.selections.get(fun) : undefined;
   if (fun.kind === "Selector" && selection?.kind === "methodValue") {
@@ -42,6 +43,7 @@ export function resolveCallee(cx: Context, given: ast.Expr): Resolved {
       selection,
       () => expression(cx, fun.x),
       () => addressOf(cx, fun.x),
+      (selection.path.length > 0 || !isAllocated(cx, fun.x)) && !args.every((arg) => cx.analysis.effects.isPure(arg)),
     );
   }
   const entity = cx.syntax.entity(fun);
@@ -65,6 +67,12 @@ export function resolveCallee(cx: Context, given: ast.Expr): Resolved {
   return value(expression(cx, fun), { signature });
 }
 
+function isAllocated(cx: Context, pointer: ast.Expr): boolean {
+  const variable = cx.syntax.variable(pointer);
+  const usage = variable?.role === "local" ? cx.analysis.variables.usage(variable) : undefined;
+  return usage !== undefined && usage.constant && usage.givenAddress;
+}
+
 function resolveFunction(cx: Context, func: Func, typeArgs: readonly Type[]): Resolved {
   const symbol = cx.pkg.symbolOf(func);
   const head = ref(symbol);
@@ -77,8 +85,17 @@ function resolveFunction(cx: Context, func: Func, typeArgs: readonly Type[]): Re
   };
 }
 
-/** `value` and `address` give the selector's operand, in whichever of the two forms the method needs. */
-export function resolveMethod(cx: Context, selection: Selection, value: () => Code, address: () => Code): Resolved {
+/**
+ * `value` and `address` give the selector's operand, in whichever of the two forms the method needs. `waitsForArguments`
+ * says that the arguments have effects, which a nil pointer must not prevent.
+ */
+export function resolveMethod(
+  cx: Context,
+  selection: Selection,
+  value: () => Code,
+  address: () => Code,
+  waitsForArguments = false,
+): Resolved {
   const method = selection.entity as Func;
   const { receiver, path } = selection;
   const holderType = cx.syntax.holderOf(receiver, path);
@@ -107,7 +124,11 @@ export function resolveMethod(cx: Context, selection: Selection, value: () => Co
   if (!elem || resolved.form !== "method" || cx.pkg.standard || pointer.text === "this") return resolved;
   // In a script, a nil receiver gets as far as the method, so that the trace has its frame.
   const standIn = ` ?? ${runtime("nilReceiver")}(${ref(cx.pkg.symbolOf(base.origin.object))}.prototype))`;
-  return { ...resolved, head: (code) => resolved.head(primary(typed("", "(") + operand(code) + typed("", standIn))) };
+  const [open, close] = waitsForArguments ? [`${runtime("receiver")}(`, ")"] : ["", ""];
+  return {
+    ...resolved,
+    head: (code) => resolved.head(primary(typed(open, "(") + operand(code) + typed(close, standIn))),
+  };
 }
 
 export function resolveConcrete(cx: Context, method: Func, base: Named, subject: Resolved["subject"]): Resolved {

@@ -26,7 +26,7 @@ export function callExpression(cx: Context, call: ast.Call): Code {
   const builtin = cx.syntax.builtin(call);
   if (builtin) return builtinCall(cx, call, builtin);
   const signature = shapeAs("signature", cx.typeOf(call.fun));
-  const resolved = resolveCallee(cx, call.fun);
+  const resolved = resolveCallee(cx, call.fun, call.args);
   const args = callArguments(cx, call, signature).map(({ code }) => code);
   const code = awaited(cx, resolved, signature, callText(cx, call, resolved, args));
   return hidesPointerForm(resolved, signature)

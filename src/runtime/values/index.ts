@@ -29,4 +29,4 @@ export { Kind, Type, type Box, type Field, type Fields, type Func, type Method }
 export { nilSlice } from "./typed-slices.js";
 export * from "./unsafe.js";
 export * from "./type-sets.js";
-export { nilReceiver } from "./nil-receiver.js";
+export { nilReceiver, receiver } from "./nil-receiver.js";
