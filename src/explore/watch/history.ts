@@ -55,6 +55,7 @@ export class Access {
   }
 }
 
+/** A power of two. */
 const recentSize = 32;
 
 /** Finds the `Access` for what the running thread does now. */
@@ -64,7 +65,7 @@ export class Accesses {
   private readonly latest = new Map<Site, Access[]>();
 
   of(kind: AccessKind, thread: Thread, site: Site, moment: number): Access {
-    const index = (site.length * 2 + (kind === "write" ? 1 : 0)) % recentSize;
+    const index = (site.length * 2 + (kind === "write" ? 1 : 0)) & (recentSize - 1);
     const known = this.recent[index];
     const fits = known !== undefined && known.site === site && known.kind === kind && isCurrent(known, thread, moment);
     return fits ? known : (this.recent[index] = this.lookUp(kind, thread, site, moment));

@@ -143,10 +143,10 @@ export function copyElements(elem: go.Type, target: Slice, source: Slice | strin
 
 /** Stands in for the slice of a range loop. */
 export function watchSlice(elem: go.Type, slice: Slice, site: Site): Pick<Slice, "length" | "at"> {
+  const { isAggregate } = elem;
   return {
     length: slice.length,
-    at: (index) =>
-      elem.isAggregate ? readWhole(elem, slice.at(index) as object, site) : readElement(slice, index, site),
+    at: (index) => (isAggregate ? readWhole(elem, slice.at(index) as object, site) : readElement(slice, index, site)),
   };
 }
 
