@@ -133,3 +133,10 @@ func (s Streamed) setBackground(background bool) {
 		s.stream.background = background
 	}
 }
+
+// SetIdle says whether nobody awaits what conn reads next. A read of an idle connection does not slow virtual time.
+func SetIdle(conn any, idle bool) {
+	if streamed, ok := conn.(interface{ setBackground(bool) }); ok {
+		streamed.setBackground(idle)
+	}
+}
