@@ -2,13 +2,13 @@ import { Command } from "commander";
 import { version } from "./package.json";
 import type { BuildFlags } from "./src/commands/build.js";
 import { check } from "./src/commands/check.js";
-import { withSearchFlags, withWatchFlags } from "./src/commands/concurrency-flags.js";
+import { withSearchFlags, withRunningFlags } from "./src/commands/concurrency-flags.js";
 import type { ExploreFlags } from "./src/commands/explore.js";
 import type { Invocation } from "./src/commands/invocation.js";
 import { run, type RunFlags } from "./src/commands/run.js";
 import { type CompileFlags, Session } from "./src/commands/session.js";
 import { describeFlags } from "./src/commands/test/flags.js";
-import { nodeConfig } from "./src/host/source-files.js";
+import { nodeConfig } from "./src/launch/disk/source-files.js";
 
 function examples(...lines: string[]): string {
   return `\nExamples:\n${lines.map((line) => `  goferry ${line}`).join("\n")}`;
@@ -37,7 +37,7 @@ export async function main(invocation: Invocation): Promise<void> {
     .enablePositionalOptions()
     .addHelpText("after", examples("run main.go", "build . -o out --js", "help run"));
 
-  withWatchFlags(compiling(program, "run"))
+  withRunningFlags(compiling(program, "run"))
     .description("compile and run a program")
     .usage("[options] FILE...|DIR|- [arguments]")
     .argument("[words...]", "Go files, a package, or - for standard input; then the program's arguments")

@@ -2,49 +2,32 @@ import { builtinModules } from "node:module";
 import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
 import tseslint from "typescript-eslint";
-
-/** A stage may import only those before it. */
-const stages = [
-  "parser",
-  "diagnostics",
-  "loader",
-  "checker",
-  "analysis",
-  "emit",
-  "link",
-  "compiler",
-  "explore",
-  "testing",
-  "repl",
-  "api",
-  "commands",
-];
+import { oneWayImports } from "./scripts/lint/one-way-imports.js";
 
 const node = {
   regex: `^(node:|(${builtinModules.join("|")})$)`,
-  message: "Only the host, the commands and the entry points may use Node.",
+  message: "This code must also run in a browser. What needs Node goes in a `node` folder.",
 };
 
-function folders(names, message) {
-  return { regex: `^(\\.\\./)+(src/)?(${names.join("|")})/`, message };
-}
+/** The parts of `src` that may use Node. */
+const forNode = [
+  "src/*/node/**",
+  "src/host/{context.ts,copied/**}",
+  "src/launch/disk/**",
+  "src/commands/**",
+  "src/*.ts",
+];
 
 /** Code that must also run in a browser. */
 function portable(files, ...patterns) {
   return {
     files,
-    ignores: ["**/*.test.ts"],
+    ignores: ["**/*.test.ts", ...forNode],
     rules: {
       "no-restricted-imports": ["error", { patterns: [node, ...patterns] }],
       "no-restricted-globals": ["error", "process", "Buffer", "require", "setImmediate"],
     },
   };
-}
-
-function stage(name, ...files) {
-  const later = stages.slice(stages.indexOf(name) + 1);
-  const host = ["explore", "api"].includes(name) ? [] : ["host"];
-  return portable([`src/${name}/**`, ...files], folders([...later, ...host], "Stages import one way."));
 }
 
 export default defineConfig(
@@ -62,13 +45,13 @@ export default defineConfig(
   { rules: { "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_" }] } },
   // Coefficients are written as they were published, with more digits than a float64 holds.
   { files: ["std/math/**"], rules: { "no-loss-of-precision": "off" } },
-  stage("parser", "grammar/**"),
-  ...stages.slice(1, -1).map((name) => stage(name)),
-  portable(
-    ["src/runtime/**", "std/**/*.ts"],
-    folders([...stages, "host"], "The runtime knows nothing of the compiler."),
-  ),
-  portable(["src/host/memory/**"]),
+  {
+    files: ["{grammar,src,std}/**/*.ts"],
+    ignores: ["**/*.test.ts"],
+    plugins: { layout: { rules: { "one-way-imports": oneWayImports } } },
+    rules: { "layout/one-way-imports": "error" },
+  },
+  portable(["{grammar,src,std}/**/*.ts"]),
   portable(["playground/src/**"], {
     regex: "^(\\.\\./)+(src|std|grammar|dist)/",
     message: "The playground uses only the public API.",

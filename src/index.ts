@@ -15,7 +15,7 @@ import type {
   TypeAtOptions,
   TypeInfo,
 } from "./api/types.js";
-import { platform } from "./host/platform.js";
+import { platform } from "./api/node/platform.js";
 
 export { CompileError } from "./api/errors.js";
 export type * from "./api/types.js";

@@ -1,6 +1,6 @@
 import { dirname } from "node:path";
 import { CompileError } from "./api/errors.js";
-import { importGo, writeDeclarations } from "./host/import-go.js";
+import { importGo, writeDeclarations } from "./api/node/import-go.js";
 
 export interface PluginOptions {
   /** Build tags to set. */

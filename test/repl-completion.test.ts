@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
-import { installedLibrary } from "../src/host/installed.js";
-import { nodeConfig } from "../src/host/source-files.js";
+import { installedLibrary } from "../src/launch/disk/installed.js";
+import { nodeConfig } from "../src/launch/disk/source-files.js";
 import { complete, describe } from "../src/repl/completion.js";
 import { Entries } from "../src/repl/entries.js";
 import { root } from "./process.js";

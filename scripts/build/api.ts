@@ -2,7 +2,7 @@ import fs from "node:fs";
 import { dirname, join, posix, relative } from "node:path";
 import type { Plugin } from "esbuild";
 import { indexName, type LibraryIndex, runtimeName, supportName } from "../../src/compiler/library.js";
-import { workerName } from "../../src/host/browser/messages.js";
+import { workerName } from "../../src/launch/browser/messages.js";
 import { bundle, bundleMany } from "./bundle.js";
 import { cached, dist, filesBelow, hash, root, writeAtomically } from "./files.js";
 
@@ -12,7 +12,7 @@ const entries = {
   vite: "src/vite.ts",
   vitest: "src/vitest.ts",
   register: "src/register.ts",
-  hooks: "src/host/hooks.ts",
+  hooks: "src/api/node/hooks.ts",
 };
 
 function removeAllBut(folder: string, kept: readonly string[], pattern: RegExp): void {
@@ -55,7 +55,9 @@ export async function buildDeclarations(): Promise<void> {
 const forBrowser: Plugin = {
   name: "browser-platform",
   setup(build) {
-    build.onResolve({ filter: /\/host\/platform\.js$/ }, () => ({ path: join(root, "src/host/browser/platform.ts") }));
+    build.onResolve({ filter: /\/api\/node\/platform\.js$/ }, () => ({
+      path: join(root, "src/api/browser/platform.ts"),
+    }));
     build.onResolve({ filter: /^goferry:assets$/ }, () => ({ path: "./assets.js", external: true }));
   },
 };
@@ -65,7 +67,7 @@ export async function buildBrowser(): Promise<void> {
   const web = { platform: "browser", target: "es2022" } as const;
   const [index, worker] = await Promise.all([
     bundle(entries.index, { ...web, format: "esm", plugins: [forBrowser] }),
-    bundle("src/host/browser/worker.ts", { ...web, format: "iife", minify: true }),
+    bundle("src/launch/browser/worker.ts", { ...web, format: "iife", minify: true }),
   ]);
   const read = (name: string): string => fs.readFileSync(join(dist, name), "utf8");
   const { packages } = JSON.parse(read(indexName)) as LibraryIndex;

@@ -27,14 +27,14 @@ export async function buildBundles(): Promise<void> {
   const [launcher] = await Promise.all([
     bundle("src/commands/launch.ts", { format: "cjs", banner: { js: "#!/usr/bin/env node" } }),
     cacheable("cli.ts", "main.cjs"),
-    cacheable("src/host/program-thread.ts", "program.cjs"),
+    cacheable("src/launch/node/program-thread.ts", "program.cjs"),
   ]);
   writeAtomically(join(dist, "cli.cjs"), launcher, 0o755);
 }
 
 export async function buildIsolate(): Promise<void> {
-  writeAtomically(join(dist, "isolate.cjs"), await bundle("src/host/isolate/main.ts", { format: "cjs" }));
-  await cacheable("src/host/isolate/thread.ts", "isolate-thread.cjs");
+  writeAtomically(join(dist, "isolate.cjs"), await bundle("src/launch/node/isolate/main.ts", { format: "cjs" }));
+  await cacheable("src/launch/node/isolate/thread.ts", "isolate-thread.cjs");
 }
 
 /** Runs a typical program, so that `dist/cache` holds V8's code for all that it needs of the present bundles. */

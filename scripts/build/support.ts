@@ -52,14 +52,14 @@ export async function buildSupport(): Promise<void> {
     files[`host/${name}.d.ts`] = types;
     files[`host/${name}.js`] = await text;
   };
-  await addHost("start", startTypes, bundle("src/host/start.ts", { format: "esm" }));
-  await addHost("direct", directTypes, bundle("src/host/direct.ts", { format: "esm" }));
-  await addHost("embed", embedTypes, bundle("src/host/embed.ts", { format: "esm" }));
-  await addHost("traces", capabilityTypes, capability("src/host/traces.ts"));
-  for (const name of sourcesIn("src/host/capabilities").filter((file) => file !== "index.ts")) {
-    await addHost(name.slice(0, -".ts".length), capabilityTypes, capability(`src/host/capabilities/${name}`));
+  await addHost("start", startTypes, bundle("src/host/copied/start.ts", { format: "esm" }));
+  await addHost("direct", directTypes, bundle("src/host/copied/direct.ts", { format: "esm" }));
+  await addHost("embed", embedTypes, bundle("src/host/copied/embed.ts", { format: "esm" }));
+  await addHost("traces", capabilityTypes, capability("src/host/copied/traces.ts"));
+  for (const name of sourcesIn("src/host/node/capabilities").filter((file) => file !== "index.ts")) {
+    await addHost(name.slice(0, -".ts".length), capabilityTypes, capability(`src/host/node/capabilities/${name}`));
   }
-  files["module.js"] = await bundleAsBody("src/host/open-module.ts");
+  files["module.js"] = await bundleAsBody("src/launch/open-module.ts");
   writeAtomically(join(dist, supportName), JSON.stringify(files));
   writeAtomically(join(dist, runtimeName), await bundleAsBody("src/runtime/index.ts"));
 }

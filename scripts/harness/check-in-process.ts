@@ -2,7 +2,7 @@ import { runInNewContext } from "node:vm";
 import type { Library } from "../../src/compiler/library.js";
 import { loadInput, partsToCheck } from "../../src/compiler/request.js";
 import { renderDiagnostics } from "../../src/diagnostics/index.js";
-import { installedLibrary } from "../../src/host/installed.js";
+import { installedLibrary } from "../../src/launch/disk/installed.js";
 import { CompileError, UsageError } from "../../src/loader/errors.js";
 import { memoryFileSystem } from "../../src/loader/file-system.js";
 import { dist, type Outcome } from "./processes.js";

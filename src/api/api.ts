@@ -1,14 +1,14 @@
 import { evaluate, runtimeFactory } from "../compiler/executable.js";
-import { bridgePath } from "../compiler/face/go-writer.js";
+import { bridgePath } from "../bindings/go-writer.js";
 import { type Library, runtimeName } from "../compiler/library.js";
-import { embeddedHost } from "../host/embed.js";
-import type { Job, Outcome, Products } from "./compile.js";
+import { embeddedHost } from "../host/copied/embed.js";
+import type { Job, Outcome, Products } from "../launch/compile.js";
 import { productOf, withoutDetails } from "./outcome.js";
-import { type Disk, toRequest } from "./request.js";
-import type { Runner } from "./jobs.js";
+import { type Disk, toRequest } from "../launch/request.js";
+import type { Runner } from "../launch/jobs.js";
 import { followSearch, Run } from "./running.js";
 import type * as types from "./types.js";
-import { grantedCapabilities, type World, worldHost, worldOf } from "./world.js";
+import { grantedCapabilities, type World, worldHost, worldOf } from "../launch/world.js";
 
 /** What differs between Node and a browser. */
 export interface Platform {

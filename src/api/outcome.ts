@@ -1,4 +1,4 @@
-import type { Failure } from "./compile.js";
+import type { Failure } from "../launch/compile.js";
 import { CompileError } from "./errors.js";
 import type { Diagnostic } from "./types.js";
 

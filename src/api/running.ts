@@ -1,5 +1,5 @@
-import type { Failure } from "./compile.js";
-import type { End, Progress, Runner, RunJob, RunListener } from "./jobs.js";
+import type { Failure } from "../launch/compile.js";
+import type { End, Progress, Runner, RunJob, RunListener } from "../launch/jobs.js";
 import { productOf } from "./outcome.js";
 import type { Exploration, ExploreOptions, RunOptions, RunResult } from "./types.js";
 

@@ -1,19 +1,8 @@
 import type { Timeline } from "../explore/results.js";
+import type { CompileOptions, WorldOptions } from "../launch/options.js";
 
+export type { CompileOptions, Source, WorldOptions } from "../launch/options.js";
 export type { Exploration, Finding, StoryLine, Timeline, TimelineEvent } from "../explore/results.js";
-
-/**
- * Go code: a source text, a map from file names to contents, or on Node the path or URL of a file or directory.
- * A text without a package clause is completed as `goferry run -e` completes it.
- */
-export type Source = string | URL | Readonly<Record<string, string | Uint8Array>>;
-
-export interface CompileOptions {
-  /** Build tags to set. */
-  readonly tags?: readonly string[];
-  /** In a map of files, the directory of the package to use. The default is the top one. */
-  readonly directory?: string;
-}
 
 /** A compile error. Lines and columns count from 1, and columns count UTF-8 bytes, as Go's do. */
 export interface Diagnostic {
@@ -48,27 +37,6 @@ export interface TypeAtOptions extends CompileOptions {
 export interface TypeInfo {
   /** In the manner of Go, for people to read: `var jobs chan<- int`. */
   readonly declaration: string;
-}
-
-/** What Go code can see and do. By default it has no host file, environment variable or network. */
-export interface WorldOptions {
-  readonly stdin?: string | Uint8Array;
-  /** What follows the program's name in `os.Args`. */
-  readonly args?: readonly string[];
-  readonly env?: Readonly<Record<string, string | undefined>>;
-  /** The contents of an in-memory file system, whose working directory is `/`. */
-  readonly files?: Readonly<Record<string, string | Uint8Array>>;
-  /** Grants the host's real files in place of `files`. Node only. */
-  readonly hostFiles?: boolean;
-  /** Grants the host's network, as client and as server. Node only. */
-  readonly network?: boolean;
-  /** Called with text as it is written. */
-  readonly onStdout?: (text: string) => void;
-  readonly onStderr?: (text: string) => void;
-  /** Fixes every random choice: of goroutine, `select` case, map order and `math/rand`. */
-  readonly seed?: number;
-  /** Makes the clock jump to the next timer whenever every goroutine waits. */
-  readonly virtualTime?: boolean;
 }
 
 export interface RunOptions extends CompileOptions, WorldOptions {

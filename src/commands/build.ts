@@ -1,6 +1,6 @@
 import { buildProject } from "../compiler/project.js";
 import { partsToBuild } from "../compiler/request.js";
-import { slashed } from "../host/source-files.js";
+import { slashed } from "../launch/disk/source-files.js";
 import { resolve } from "../loader/paths.js";
 import { writeProject } from "./output-folder.js";
 import { printLine } from "./report.js";

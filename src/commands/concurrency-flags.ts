@@ -4,7 +4,7 @@ import { dirname, resolve } from "node:path";
 import { type Command, InvalidArgumentError } from "commander";
 
 /** The flags of a run with checks. */
-export interface WatchFlags {
+export interface RunningFlags {
   readonly seed?: number;
   readonly virtualTime?: boolean;
   readonly race?: boolean;
@@ -14,7 +14,7 @@ export interface WatchFlags {
 }
 
 /** The flags of a search. */
-export interface SearchFlags extends Pick<WatchFlags, "seed" | "trace"> {
+export interface SearchFlags extends Pick<RunningFlags, "seed" | "trace"> {
   readonly runs?: number;
   /** In milliseconds. */
   readonly time?: number;
@@ -55,8 +55,8 @@ export function traceName(text: string): string {
   return resolve(text);
 }
 
-/** Declares `WatchFlags`. */
-export function withWatchFlags(command: Command): Command {
+/** Declares `RunningFlags`. */
+export function withRunningFlags(command: Command): Command {
   return command
     .option("--seed <n>", "fix every choice: the order of goroutines, select, maps and math/rand", wholeNumber(0))
     .option("--virtual-time", "let the clock jump whenever every goroutine waits")

@@ -1,12 +1,12 @@
 // The executable, `dist/cli.cjs`. It stays tiny, so that a program's thread starts before the compiler is even read.
 import { join } from "node:path";
 import { parentPort, workerData } from "node:worker_threads";
-import { requireCached } from "../host/code-cache.js";
-import type { awaitProgram, search } from "../host/program-thread.js";
-import { jobArgument, receiveJob } from "../host/job-receiver.js";
-import { superviseProgram, type ThreadData } from "../host/supervisor.js";
+import { requireCached } from "../launch/node/code-cache.js";
+import type { awaitProgram, search } from "../launch/node/program-thread.js";
+import { jobArgument, receiveJob } from "../launch/node/job-receiver.js";
+import { superviseProgram, type ThreadData } from "../host/node/supervisor.js";
 import type { Invocation, RetryData } from "./invocation.js";
-import type { SearchData } from "../host/watch-thread.js";
+import type { SearchData } from "../launch/node/instrumented-thread.js";
 
 const data = workerData as Partial<ThreadData & RetryData & SearchData> | null;
 

@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import fs from "node:fs";
 import { dirname, join } from "node:path";
 import type { ProjectFiles } from "../compiler/support.js";
-import { describeFailure } from "../host/source-files.js";
+import { describeFailure } from "../launch/disk/source-files.js";
 import { UsageError } from "../loader/errors.js";
 
 /** Records the hash of each file that the last build wrote. A file with other contents is somebody else's. */

@@ -1,8 +1,8 @@
 import { isatty } from "node:tty";
 import { RenamedFiles } from "../compiler/problems.js";
 import { diagnosticsAsJson, renderDiagnostics, styleFor } from "../diagnostics/index.js";
-import { slashed } from "../host/source-files.js";
-import { writeAll } from "../host/write-all.js";
+import { slashed } from "../launch/disk/source-files.js";
+import { writeAll } from "../host/node/write-all.js";
 import { CompileError, isStackOverflow, UsageError } from "../loader/errors.js";
 import { isAbsolute, relative, resolve } from "../loader/paths.js";
 import { CompilerFault } from "../parser/fault.js";

@@ -2,16 +2,16 @@ import { isatty } from "node:tty";
 import type { Compiler } from "../compiler/compiler.js";
 import { commandRoot, type Input, partsToRun } from "../compiler/request.js";
 import { toExecutable } from "../compiler/script.js";
-import type { ProgramJob } from "../host/program-thread.js";
+import type { ProgramJob } from "../launch/node/program-thread.js";
 import { link, type Program } from "../link/index.js";
 import { UsageError } from "../loader/errors.js";
 import { basename } from "../loader/paths.js";
 import { type CompileFlags, readStandardInput, type Session } from "./session.js";
 import { compileWatched } from "../compiler/watched.js";
 import type { SourcePackage } from "../loader/loader.js";
-import type { WatchFlags } from "./concurrency-flags.js";
+import type { RunningFlags } from "./concurrency-flags.js";
 
-export interface RunFlags extends CompileFlags, WatchFlags {
+export interface RunFlags extends CompileFlags, RunningFlags {
   readonly eval?: string;
   readonly watch?: boolean;
 }
@@ -37,7 +37,7 @@ export function inputOfSchedules(program: Program): Uint8Array | undefined {
 }
 
 /** Compiles a command for its thread, with the instrumentation that the flags need. */
-export function prepareJob(compiler: Compiler, entry: SourcePackage, flags: WatchFlags): Omit<ProgramJob, "args"> {
+export function prepareJob(compiler: Compiler, entry: SourcePackage, flags: RunningFlags): Omit<ProgramJob, "args"> {
   const { seed, virtualTime, race, leaks, trace, replay: token } = flags;
   const options = { seed, virtualTime };
   if (!race && !leaks && trace === undefined && token === undefined) {
@@ -64,5 +64,8 @@ export async function run(session: Session, words: readonly string[], flags: Run
   session.invocation.programThread().postMessage(job);
   session.invocation.saveCodeCache();
   // A short program is over by then, and never pays for loading the module.
-  setTimeout(() => void import("../host/engine.js").then((engine) => engine.tuneEngine()), tuningDelayMs).unref();
+  setTimeout(
+    () => void import("../launch/node/engine.js").then((engine) => engine.tuneEngine()),
+    tuningDelayMs,
+  ).unref();
 }

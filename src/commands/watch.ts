@@ -4,7 +4,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { constants, tmpdir } from "node:os";
 import { join, relative } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { fingerprint, type Reading, readLogVariable } from "../host/read-log.js";
+import { fingerprint, type Reading, readLogVariable } from "../launch/disk/read-log.js";
 import type { Invocation } from "./invocation.js";
 import { printLine } from "./report.js";
 

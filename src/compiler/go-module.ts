@@ -2,7 +2,7 @@ import { initBlocks } from "../link/index.js";
 import type { SourcePackage } from "../loader/loader.js";
 import { type Compiler, dependencyOrder } from "./compiler.js";
 import type { Executable } from "./executable.js";
-import { bridgePath } from "./face/go-writer.js";
+import { bridgePath } from "../bindings/go-writer.js";
 import { runtimeName } from "./library.js";
 import { partsToRun } from "./request.js";
 import { linkLibrary, toExecutable } from "./script.js";

@@ -1,10 +1,10 @@
 import { link, type Program, renderScript } from "../link/index.js";
 import type { SourcePackage } from "../loader/loader.js";
-import type { Compiler } from "./compiler.js";
+import { type Compiler, dependencyOrder } from "./compiler.js";
 import type { Executable } from "./executable.js";
-import { type MockNames, withFace } from "./face/face.js";
-import { bridgePath } from "./face/go-writer.js";
-import { FaceText } from "./face/module-text.js";
+import { type MockNames, withFace } from "../bindings/face.js";
+import { bridgePath } from "../bindings/go-writer.js";
+import { FaceText } from "../bindings/module-text.js";
 import type { Library, Part } from "./library.js";
 
 /** Renders a linked program as JavaScript, together with the native code that it calls. */
@@ -33,7 +33,7 @@ export async function linkLibrary(
   { mocks, whole }: { readonly mocks?: MockNames; readonly whole?: boolean },
 ): Promise<LinkedLibrary> {
   await compiler.library.prepare([bridgePath], parts);
-  const entry = withFace(compiler, root, mocks);
+  const entry = withFace(compiler, root, dependencyOrder([root]), mocks);
   const program = link(entry.path, compiler.compile(entry), { library: true, whole });
   return { program, entry, face: () => new FaceText(compiler.check([entry])[0], program) };
 }

@@ -8,9 +8,9 @@ import { assignmentFor, combine, type SearchOptions } from "./search/plan.js";
 import { Runner, sourceDigest, type Target } from "./search/runner.js";
 import { following, fromToken, TokenError } from "./search/schedule.js";
 import { Counter, Search } from "./search/search.js";
-import { watchedRuntime } from "./watch/hooks.js";
-import { watchedNatives } from "./watch/natives.js";
-import { raceStatus, WatchedRun } from "./watch/run.js";
+import { instrumentedRuntime } from "./instrument/hooks.js";
+import { instrumentedNatives } from "./instrument/natives.js";
+import { raceStatus, InstrumentedRun } from "./instrument/run.js";
 import type { Exploration, Timeline } from "./results.js";
 
 export type { StoryLine, Timeline, TimelineEvent, Finding, EventKind, FindingKind } from "./results.js";
@@ -35,8 +35,8 @@ export async function explore(target: Target, options: SearchOptions = {}): Prom
   return combine([search.conclude()], performance.now() - started);
 }
 
-/** How a run under watch ended. */
-export interface Watched {
+/** How an instrumented run ended. */
+export interface InstrumentedEnd {
   readonly exitCode: number;
   /** Empty unless it was asked for. */
   readonly timeline: Timeline;
@@ -50,14 +50,14 @@ export interface Checks {
 }
 
 /** Starts a program that was compiled with `"accesses"`. `stop` ends it from outside, with an exit code. */
-export function startWatched(
+export function startInstrumented(
   { executable, sources }: { readonly executable: Executable; readonly sources: Sources },
   options: Omit<RunOptions, "symbolize"> & Checks,
-): { readonly ended: Promise<Watched>; stop(exitCode: number): void } {
+): { readonly ended: Promise<InstrumentedEnd>; stop(exitCode: number): void } {
   const { instantiate, symbolize } = evaluate(executable);
   const { race = false, leaks = false, timeline = false } = options;
-  const run = new WatchedRun({ ...options, symbolize, race, leaks, record: timeline });
-  run.startMain(instantiate(watchedRuntime(), watchedNatives));
+  const run = new InstrumentedRun({ ...options, symbolize, race, leaks, record: timeline });
+  run.startMain(instantiate(instrumentedRuntime(), instrumentedNatives));
   run.drive();
   return {
     ended: run.exited.then((exitCode) => ({ exitCode, timeline: timelineOf(run.notes ?? [], sources) })),
@@ -66,7 +66,7 @@ export function startWatched(
 }
 
 /** Runs the one schedule of a token, writing the program's output and then its faults. Throws a `TokenError`. */
-export function replay(target: Target, token: string, write: Host["write"]): Watched {
+export function replay(target: Target, token: string, write: Host["write"]): InstrumentedEnd {
   const schedule = fromToken(token, sourceDigest(target));
   const { seed, maxSteps } = schedule;
   const run = new Runner(target).run(following(schedule), { seed, maxSteps, record: true, write });

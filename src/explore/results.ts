@@ -1,4 +1,4 @@
-// What watching and exploring give back. These are part of the public API.
+// What instrumented runs and exploring give back. These are part of the public API.
 import type { Frame } from "../runtime/host.js";
 
 /** What a goroutine did. `wait` begins a wait that `wake` ends, and `timer` is the clock moving on. */

@@ -4,7 +4,7 @@ import { createServer } from "node:http";
 import { zipSync } from "fflate";
 import { expect, test } from "vitest";
 import { inFolder } from "../../../test/process.js";
-import { nodeFileSystem } from "../../host/source-files.js";
+import { nodeFileSystem } from "../../launch/disk/source-files.js";
 import { checksum } from "./archive.js";
 import { download } from "./download.js";
 

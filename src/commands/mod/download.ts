@@ -1,5 +1,5 @@
 import fs from "node:fs";
-import { describeFailure } from "../../host/source-files.js";
+import { describeFailure } from "../../launch/disk/source-files.js";
 import { BuildList } from "../../loader/build-list.js";
 import type { LoadConfig } from "../../loader/config.js";
 import { UsageError } from "../../loader/errors.js";

@@ -1,7 +1,7 @@
 import type { Worker } from "node:worker_threads";
 import type { Executable } from "../../compiler/executable.js";
-import type { EntryOutcome, ReplJob, ReplReport, ReplRequest } from "../../host/repl-thread.js";
-import { nodeConfig } from "../../host/source-files.js";
+import type { EntryOutcome, ReplJob, ReplReport, ReplRequest } from "../../launch/node/repl-thread.js";
+import { nodeConfig } from "../../launch/disk/source-files.js";
 import { complete, describe } from "../../repl/completion.js";
 import { Entries, preludeName } from "../../repl/entries.js";
 import { isIncomplete } from "../../repl/incomplete.js";

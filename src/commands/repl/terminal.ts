@@ -1,6 +1,6 @@
 import { clearScreenDown, createInterface, cursorTo, type Interface, moveCursor } from "node:readline";
 import { isatty } from "node:tty";
-import { writeAll } from "../../host/write-all.js";
+import { writeAll } from "../../host/node/write-all.js";
 import { History, historySize } from "./history.js";
 
 /** What `read` gives for Ctrl-C, or when it is called off. */

@@ -2,10 +2,10 @@
 import { InvalidArgumentError } from "commander";
 import { UsageError } from "../../loader/errors.js";
 import { type CoverMode, coverModes } from "../../testing/cover.js";
-import { duration, type SearchFlags, shard, traceName, type WatchFlags, wholeNumber } from "../concurrency-flags.js";
+import { duration, type SearchFlags, shard, traceName, type RunningFlags, wholeNumber } from "../concurrency-flags.js";
 import type { CompileFlags } from "../session.js";
 
-export interface TestFlags extends CompileFlags, WatchFlags, SearchFlags {
+export interface TestFlags extends CompileFlags, RunningFlags, SearchFlags {
   readonly v?: boolean;
   readonly bench?: string;
   readonly list?: string;

@@ -1,4 +1,4 @@
-import { writeAll } from "../../host/write-all.js";
+import { writeAll } from "../../host/node/write-all.js";
 import { EventStream } from "../../testing/events.js";
 import type { TestRequest } from "./flags.js";
 

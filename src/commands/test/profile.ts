@@ -1,7 +1,7 @@
 import { appendFileSync, existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { describeFailure, slashed } from "../../host/source-files.js";
+import { describeFailure, slashed } from "../../launch/disk/source-files.js";
 import { UsageError } from "../../loader/errors.js";
 
 /** The file of `-coverprofile`, which gathers what each package's test program writes. */

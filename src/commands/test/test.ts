@@ -1,8 +1,8 @@
 import { availableParallelism } from "node:os";
 import { resolve } from "node:path";
-import type { ProgramJob } from "../../host/program-thread.js";
-import { runInProcess } from "../../host/job-process.js";
-import { nodeConfig, slashed } from "../../host/source-files.js";
+import type { ProgramJob } from "../../launch/node/program-thread.js";
+import { runInProcess } from "../../launch/node/job-process.js";
+import { nodeConfig, slashed } from "../../launch/disk/source-files.js";
 import { CompileError, UsageError } from "../../loader/errors.js";
 import { basename } from "../../loader/paths.js";
 import { findTargets, type Target } from "../../loader/targets.js";

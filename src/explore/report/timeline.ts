@@ -1,6 +1,6 @@
-import type { Note } from "../watch/events.js";
-import type { Fault } from "../watch/fault.js";
-import { frameOf, operationOf } from "../watch/site.js";
+import type { Note } from "../instrument/events.js";
+import type { Fault } from "../instrument/fault.js";
+import { frameOf, operationOf } from "../instrument/site.js";
 import type { Timeline, TimelineEvent } from "../results.js";
 
 /** The text of each Go file, by the name that positions use. */

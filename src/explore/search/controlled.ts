@@ -6,13 +6,13 @@ import { Random } from "../../runtime/scheduler/random.js";
 import { budget, refill } from "../../runtime/scheduler/switching.js";
 import { stackOf } from "../../runtime/scheduler/trace.js";
 import { fromUtf8 } from "../../runtime/values/text.js";
-import { crashFault } from "../watch/crashes.js";
-import type { Fault } from "../watch/fault.js";
-import { findLeaks } from "../watch/leaks.js";
-import { positionOf, shortPosition, siteOf, type Site } from "../watch/site.js";
-import { Use, type Actor, type Subject } from "../watch/subject.js";
-import { lockCycle, stuckFault } from "../watch/waits.js";
-import { tooLate, Watcher, type WatchOptions } from "../watch/watcher.js";
+import { crashFault } from "../instrument/crashes.js";
+import type { Fault } from "../instrument/fault.js";
+import { findLeaks } from "../instrument/leaks.js";
+import { positionOf, shortPosition, siteOf, type Site } from "../instrument/site.js";
+import { Use, type Actor, type Subject } from "../instrument/subject.js";
+import { lockCycle, stuckFault } from "../instrument/waits.js";
+import { tooLate, Monitor, type MonitorOptions } from "../instrument/monitor.js";
 
 /** Makes the choices of one schedule. */
 export interface Policy {
@@ -34,7 +34,7 @@ export interface Step {
   readonly preempts: boolean;
 }
 
-export interface ControlOptions extends WatchOptions {
+export interface ControlOptions extends MonitorOptions {
   readonly seed: number;
   readonly policy: Policy;
   readonly maxSteps: number;
@@ -83,7 +83,7 @@ class SplitRandom extends Random {
   }
 }
 
-export class Controlled extends Watcher {
+export class Controlled extends Monitor {
   override readonly random: Random;
   readonly steps: Step[] = [];
   ending: Ending = "finished";

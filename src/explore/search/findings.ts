@@ -1,8 +1,8 @@
 import { fromUtf8 } from "../../runtime/values/text.js";
 import { storyOf } from "../report/story.js";
 import { timelineOf } from "../report/timeline.js";
-import { sameCause, type Fault } from "../watch/fault.js";
-import { frameOf } from "../watch/site.js";
+import { sameCause, type Fault } from "../instrument/fault.js";
+import { frameOf } from "../instrument/site.js";
 import type { Controlled } from "./controlled.js";
 import { sourceDigest, type Runner } from "./runner.js";
 import { following, scheduleOf, toToken } from "./schedule.js";

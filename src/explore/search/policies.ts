@@ -1,6 +1,6 @@
 // Policies that need no memory of earlier schedules.
 import type { Random } from "../../runtime/scheduler/random.js";
-import type { Actor } from "../watch/subject.js";
+import type { Actor } from "../instrument/subject.js";
 import type { Controlled, Policy } from "./controlled.js";
 
 /** A goroutine's turn ends after this many steps, or this many that change nothing. */

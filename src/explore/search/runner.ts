@@ -4,8 +4,8 @@ import { memoryStdin } from "../../host/memory/stdin.js";
 import type { Host } from "../../runtime/host.js";
 import { fromUtf8 } from "../../runtime/values/text.js";
 import type { Sources } from "../report/timeline.js";
-import { watchedRuntime } from "../watch/hooks.js";
-import { watchedNatives } from "../watch/natives.js";
+import { instrumentedRuntime } from "../instrument/hooks.js";
+import { instrumentedNatives } from "../instrument/natives.js";
 import { Controlled, type ControlOptions, type Policy } from "./controlled.js";
 import { digest } from "./schedule.js";
 
@@ -81,9 +81,10 @@ export class Runner {
   }
 
   private freshInstance(): ProgramInstance {
-    this.instance ??= this.program.instantiate(watchedRuntime());
+    this.instance ??= this.program.instantiate(instrumentedRuntime());
     this.instance.restart?.((path) => {
-      const natives = this.stateless.get(path) ?? watchedNatives(path, this.program.native(path, watchedRuntime()));
+      const natives =
+        this.stateless.get(path) ?? instrumentedNatives(path, this.program.native(path, instrumentedRuntime()));
       // All that these two keep hangs on the program's own values.
       if (path === "sync" || path === "sync/atomic") this.stateless.set(path, natives);
       return natives;

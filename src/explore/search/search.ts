@@ -1,7 +1,7 @@
 // Tries schedules of one program: systematic ones in turn with random ones, until the first kind runs out.
 import { Random } from "../../runtime/scheduler/random.js";
 import { timelineOf } from "../report/timeline.js";
-import { sameCause, type Fault } from "../watch/fault.js";
+import { sameCause, type Fault } from "../instrument/fault.js";
 import type { Controlled, Policy } from "./controlled.js";
 import { evidenceFor, type Evidence } from "./findings.js";
 import { calm, priorityWalk, randomWalk } from "./policies.js";

@@ -1,5 +1,5 @@
 // Looks for a schedule with the same fault and fewer switches.
-import { sameCause, type Fault } from "../watch/fault.js";
+import { sameCause, type Fault } from "../instrument/fault.js";
 import type { Controlled, Policy } from "./controlled.js";
 import { calmChoice } from "./policies.js";
 

@@ -3,14 +3,14 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import * as atomicNatives from "../../../std/sync/atomic/native.js";
 import * as syncNatives from "../../../std/sync/native.js";
-import { watchedRuntime } from "../watch/hooks.js";
-import { watchedNatives } from "../watch/natives.js";
+import { instrumentedRuntime } from "../instrument/hooks.js";
+import { instrumentedNatives } from "../instrument/natives.js";
 import { Controlled } from "./controlled.js";
 import { Systematic } from "./systematic.js";
 
-const go = watchedRuntime();
-const sync = watchedNatives("sync", syncNatives);
-const atomic = watchedNatives("sync/atomic", atomicNatives);
+const go = instrumentedRuntime();
+const sync = instrumentedNatives("sync", syncNatives);
+const atomic = instrumentedNatives("sync/atomic", atomicNatives);
 
 /** Each takes the shared state, one of two objects, and a value that names the goroutine. */
 const operations = {

@@ -1,6 +1,6 @@
 // Dynamic partial-order reduction with source sets and sleep sets (Abdulla and others, 2014): tries one schedule of
 // each class of schedules that differ only in the order of steps that commute.
-import { Use, type Actor } from "../watch/subject.js";
+import { Use, type Actor } from "../instrument/subject.js";
 import type { Controlled, Policy, Step } from "./controlled.js";
 import { calmChoice } from "./policies.js";
 

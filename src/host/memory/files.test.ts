@@ -4,7 +4,7 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { MemoryFileSystem } from "./files.js";
-import { create as nodeFiles } from "../capabilities/files.js";
+import { create as nodeFiles } from "../node/capabilities/files.js";
 
 test("starts with the given files, and gives them back", () => {
   const files = new MemoryFileSystem({ "in/é.txt": "hi", "/empty/": "" }, "/work");

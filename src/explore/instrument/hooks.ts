@@ -1,0 +1,51 @@
+// The runtime as instrumented code sees it.
+import { runtimeObject } from "../../compiler/executable.js";
+import * as go from "../../runtime/index.js";
+import { active } from "../../runtime/scheduler/instance.js";
+import { budget } from "../../runtime/scheduler/switching.js";
+import { makeInstrumentedChan, instrumentedChannelTimer, instrumentedFuncTimer } from "./channels.js";
+import * as memory from "./memory.js";
+import type { Site } from "./site.js";
+import type { Monitor } from "./monitor.js";
+
+/** The running goroutine is about to perform the operation at a site. */
+function arrive(site: Site): void {
+  (active as Monitor).actor.site = site;
+}
+
+/** The same, where the monitor may first let others run. */
+function approach(site: Site, unlocks: boolean): go.Blocking<void> {
+  arrive(site);
+  return (active as Monitor).switchPoint(unlocks) ?? go.completed();
+}
+
+/** Makes a deferred call arrive at its site first. */
+function deferring(call: () => unknown, site: Site, unlocks: boolean): () => unknown {
+  function* afterOthers(): go.Blocking<void> {
+    yield* approach(site, unlocks);
+    yield* go.wait(call());
+  }
+  return () => ((active as Monitor).movesClock ? afterOthers() : (arrive(site), call()));
+}
+
+function share(): void {
+  if (--budget.plain < 0) (active as Monitor).plainSliceEnded();
+}
+
+let runtime: object | undefined;
+
+/** What instrumented code is given as `go`. */
+export function instrumentedRuntime(): object {
+  return (runtime ??= runtimeObject({
+    ...go,
+    ...memory,
+    makeChan: makeInstrumentedChan,
+    channelTimer: instrumentedChannelTimer,
+    funcTimer: instrumentedFuncTimer,
+    first: (value: unknown): unknown => value,
+    arrive,
+    approach,
+    deferring,
+    share,
+  }));
+}

@@ -1,0 +1,311 @@
+import type { Host, RunOptions } from "../../runtime/host.js";
+import type { Action, Blocking } from "../../runtime/scheduler/blocking.js";
+import type { Entry, Goroutine } from "../../runtime/scheduler/goroutine.js";
+import { Scheduler } from "../../runtime/scheduler/scheduler.js";
+import { endPlainSlice } from "../../runtime/scheduler/sharing.js";
+import { stackOf } from "../../runtime/scheduler/trace.js";
+import { formatTime } from "../report/timeline.js";
+import { InstrumentedClock } from "./clock.js";
+import { maxNotes, type Note } from "./events.js";
+import type { Fault } from "./fault.js";
+import { Accesses, untouched, type Access, type AccessKind } from "./history.js";
+import { raceFault } from "./race-report.js";
+import { shadowOf, type Shadow } from "./shadow.js";
+import { operationOf, positionOf, siteOf, type Site } from "./site.js";
+import { Actor, Subject, Use } from "./subject.js";
+import type { VectorClock } from "./thread.js";
+import type { Stuck } from "./waits.js";
+import type { EventKind } from "../results.js";
+
+/** What to check for. */
+export interface MonitorOptions extends RunOptions {
+  readonly race: boolean;
+  /** Keeps every event, for a story or a timeline. */
+  readonly record: boolean;
+  /** Whether it is a test program, which ends by `os.Exit(0)` where another returns from main. */
+  readonly testing?: boolean;
+}
+
+/** Thrown at a goroutine that would reach the world outside after main has returned. */
+export const tooLate = new Error("the program has ended");
+
+/** A host that can be cut off, since goroutines run on after main has returned to show whether they leak. */
+function severable(host: Host, isCut: () => boolean): Host {
+  const guard: ProxyHandler<object> = {
+    get(target, property) {
+      if (isCut()) throw tooLate;
+      const value: unknown = Reflect.get(target, property);
+      return typeof value === "function" ? value.bind(target) : value;
+    },
+  };
+  return {
+    args: host.args,
+    env: host.env,
+    now: () => host.now(),
+    monotonic: () => host.monotonic(),
+    wait: (milliseconds, wake) => host.wait(milliseconds, wake),
+    flush: () => host.flush?.(),
+    write: (fd, data) => void (isCut() || host.write(fd, data)),
+    capability(name) {
+      const service = host.capability?.(name);
+      return service instanceof Object && name !== "zoneinfo" ? new Proxy(service, guard) : service;
+    },
+  };
+}
+
+const faultWords: Partial<Record<Fault["kind"], string>> = {
+  race: "races with the earlier access",
+  deadlock: "can never go on: deadlock",
+  leak: "can never go on: leak",
+};
+
+const maxUsers = 16;
+let lastRun = 0;
+
+/** A scheduler that follows what its goroutines do: who waits for what, and what happens before what. */
+export class Monitor extends Scheduler {
+  readonly run = ++lastRun;
+  readonly faults: Fault[] = [];
+  readonly notes: Note[] | undefined;
+  /** The live goroutines, in the order of their creation. */
+  readonly actors = new Map<Goroutine, Actor>();
+  private readonly slotTimes: number[] = [];
+  readonly clockActor = new Actor(0, "", undefined, this.slotTimes);
+  actor = this.clockActor;
+  subjectCount = 0;
+  readonly time = this.newSubject();
+  readonly clock: InstrumentedClock;
+  /** What has been released by writing to files and connections. */
+  readonly transfers: VectorClock = [];
+  /** What goroutines in the bubbles of testing/synctest have done, which happens before a `Wait` returns. */
+  readonly bubbles: VectorClock = [];
+  /** Counts the times that a goroutine was resumed or the clock rang. */
+  step = -1;
+  /** Whether memory accesses need checking. Those before the second goroutine happen before everything else. */
+  checking = false;
+  /** Set once main has returned, and once what happens after that could no longer be seen in Go. */
+  afterMain = false;
+  afterExit = false;
+  protected readonly outside: Host;
+  protected readonly detectsRaces: boolean;
+  private readonly accesses = new Accesses();
+  private readonly racesSeen = new Map<Site, Set<Site>>();
+  private readonly wakers = new Map<Actor, number>();
+
+  constructor(options: MonitorOptions) {
+    super({ ...options, host: severable(options.host, () => this.afterMain) });
+    this.outside = options.host;
+    this.detectsRaces = options.race;
+    this.notes = options.record ? [] : undefined;
+    this.timers = this.clock = new InstrumentedClock(this);
+  }
+
+  newSubject(): Subject {
+    return new Subject(this.subjectCount++);
+  }
+
+  subjectOf(object: object): Subject {
+    return (shadowOf(object, this.run).subject ??= this.newSubject());
+  }
+
+  actorOf(goroutine: Goroutine): Actor {
+    return this.actors.get(goroutine) as Actor;
+  }
+
+  /** The running goroutine uses a subject. */
+  touch(subject: Subject, _use: Use): void {
+    const { users } = subject;
+    if (!users.includes(this.actor) && users.push(this.actor) > maxUsers) users.shift();
+  }
+
+  /** Acquires a clock now, or on resuming if the operation has parked the goroutine. */
+  acquireWhenDone(subject: Subject, clock: VectorClock): void {
+    if (this.current.reason === "") return this.actor.acquire(clock);
+    this.actor.owed.push(clock);
+    this.actor.awaited.push(subject);
+  }
+
+  /** Records an event, and returns its index. */
+  note(kind: EventKind, actor: Actor, subject?: Subject, cause?: number, detail?: string): number | undefined {
+    const { notes, step } = this;
+    if (notes === undefined || this.afterExit || notes.length >= maxNotes) return undefined;
+    const time = Number(this.clock.peek());
+    return (
+      notes.push({ kind, goroutine: actor.id, site: actor.site, step, time, subject: subject?.id, cause, detail }) - 1
+    );
+  }
+
+  /** Checks an access by the running goroutine against the earlier ones to a field or element. */
+  access({ histories }: Shadow, index: number, kind: AccessKind, site: Site): void {
+    const access = this.accesses.of(kind, this.actor, site, this.notes === undefined ? 0 : this.notes.length);
+    const history = histories[index] ?? untouched;
+    const rival = history === access.before ? undefined : access.follow(history);
+    histories[index] = access.after;
+    if (rival !== undefined) this.raced(access, rival);
+  }
+
+  /** The same for an object as a whole. */
+  accessObject(object: object, kind: AccessKind, site: Site): void {
+    const shadow = shadowOf(object, this.run);
+    this.access(shadow, shadow.indexOf(""), kind, site);
+  }
+
+  private raced(later: Access, earlier: Access): void {
+    if (this.afterExit || this.racesSeen.get(later.site)?.has(earlier.site)) return;
+    this.racesSeen.set(later.site, (this.racesSeen.get(later.site) ?? new Set<Site>()).add(earlier.site));
+    const positions = [positionOf(later.site), positionOf(earlier.site)];
+    const sameLines = ({ kind, marks }: Fault): boolean =>
+      kind === "race" && [...marks].sort().join() === positions.sort().join();
+    if (this.faults.some(sameLines)) return;
+    const stack = this.wantsStacks() ? stackOf(this.current) : [];
+    const fault = raceFault(later, earlier, stack, 0xc0_0001_0000 + 8 * this.faults.length);
+    const { thread, site, moment, kind } = earlier;
+    const { step = 0, time = 0 } = this.notes?.[moment - 1] ?? {};
+    this.notes?.push({
+      kind: "fault",
+      goroutine: thread.id,
+      site,
+      step,
+      time,
+      detail: `${kind}s (the earlier access)`,
+      fault,
+      rank: moment - 0.5,
+    });
+    this.report(fault, this.actor, later.site);
+  }
+
+  protected wantsStacks(): boolean {
+    return true;
+  }
+
+  /** Keeps a fault, and marks it in the record at a goroutine and site. */
+  protected report(fault: Fault, actor: Actor, site: Site): void {
+    this.faults.push(fault);
+    const detail = faultWords[fault.kind] ?? fault.message.replace(/ at \S+$/, "");
+    const time = Number(this.clock.peek());
+    this.notes?.push({ kind: "fault", goroutine: actor.id, site, step: this.step, time, detail, fault });
+  }
+
+  /** Reports a deadlock or leak, marked at the goroutine that it is about. */
+  protected reportStuck(fault: Fault): void {
+    const actors = [...this.actors.values()];
+    const site = fault.sites.at(0) ?? "";
+    this.report(fault, actors.find((actor) => actor.site === site) ?? actors.at(0) ?? this.clockActor, site);
+  }
+
+  stuck(actors: Iterable<Actor>): Stuck[] {
+    return Array.from(actors, (actor) => {
+      const goroutine = actor.goroutine as Goroutine;
+      actor.site ||= siteOf(stackOf(goroutine).at(0));
+      return { goroutine, site: actor.site, origin: actor.origin };
+    });
+  }
+
+  /** Runs `ring` as the clock's doing. */
+  asClock(ring: () => void): void {
+    const { actor } = this;
+    this.actor = this.clockActor;
+    this.step++;
+    this.touch(this.time, Use.Change);
+    this.note("timer", this.clockActor, undefined, undefined, this.notes && formatTime(Number(this.clock.peek())));
+    ring();
+    this.actor = actor;
+  }
+
+  override start(site: string, entry: Entry, args: readonly unknown[]): Goroutine {
+    const creator = this.actor;
+    const goroutine = super.start(site, entry, args);
+    // A goroutine that the library starts, as `WaitGroup.Go` does, is known by the program's call.
+    const origin = operationOf(site) === "" ? creator.site || site : site;
+    const actor = new Actor(goroutine.id, origin, creator === this.clockActor ? undefined : creator, this.slotTimes);
+    actor.goroutine = goroutine;
+    actor.site = origin;
+    actor.lineage = Math.imul(creator.lineage ^ ++creator.children, 0x9e3779b1) + (creator.lineage >>> 15) + 1;
+    this.actors.set(goroutine, actor);
+    if (goroutine.id > 1) {
+      this.checking = this.detectsRaces;
+      if (creator !== this.clockActor) creator.site = origin;
+      this.note("go", creator, undefined, undefined, String(goroutine.id));
+    }
+    this.awoke(actor);
+    return goroutine;
+  }
+
+  override wake(goroutine: Goroutine, result?: unknown, action?: Action): void {
+    super.wake(goroutine, result, action);
+    const actor = this.actors.get(goroutine);
+    if (actor !== undefined) this.awoke(actor);
+  }
+
+  /** A goroutine has become runnable through what the running one did last. */
+  protected awoke(actor: Actor): void {
+    actor.wokenAt = this.step;
+    if (actor.awaited.length > 0) actor.awaited = [];
+    const { notes } = this;
+    if (notes === undefined) return;
+    let index = notes.length - 1;
+    while (index >= 0 && notes[index].step === this.step && notes[index].goroutine !== this.actor.id) index--;
+    this.wakers.set(actor, notes[index]?.step === this.step ? index : -1);
+  }
+
+  override resumeGoroutine(goroutine: Goroutine): void {
+    const beneath = this.actor;
+    const actor = (this.actor = this.actorOf(goroutine));
+    const starts = actor.lastStep < 0;
+    actor.lastStep = ++this.step;
+    while (actor.owed.length > 0) actor.acquire(actor.owed.pop() as VectorClock);
+    if (this.notes !== undefined) this.noteResumption(actor, starts);
+    super.resumeGoroutine(goroutine);
+    if (goroutine.reason !== "") this.note("wait", actor, undefined, undefined, goroutine.reason);
+    if (goroutine.bubble !== null) actor.release(this.bubbles);
+    this.actor = beneath;
+  }
+
+  private noteResumption(actor: Actor, starts: boolean): void {
+    const waker = this.wakers.get(actor);
+    if (waker === undefined) return;
+    this.wakers.delete(actor);
+    const subject = actor.granted;
+    this.note(starts ? "start" : "wake", actor, undefined, waker < 0 ? undefined : waker);
+    if (subject !== undefined) this.note("lock", actor, subject);
+    actor.granted = undefined;
+  }
+
+  protected override retire(goroutine: Goroutine): void {
+    super.retire(goroutine);
+    const actor = this.actorOf(goroutine);
+    actor.finished = true;
+    actor.site = "";
+    this.note("end", actor);
+    this.actors.delete(goroutine);
+  }
+
+  /** Takes a goroutine to run, whichever is next, with no choice involved. */
+  nextInLine(): Goroutine | null {
+    this.demote();
+    return this.runQueue.length > 0 ? this.runQueue.shift() : null;
+  }
+
+  /** Whether a goroutine died after the program's end, so that what it would have done is unknown. */
+  lostGoroutine = false;
+
+  protected override crash(report: string): void {
+    if (this.afterExit) this.lostGoroutine = true;
+    else super.crash(report);
+  }
+
+  /** Whether time may pass while goroutines can run. */
+  get movesClock(): boolean {
+    return false;
+  }
+
+  /** A loop that cannot yield has used up a time slice. */
+  plainSliceEnded(): void {
+    endPlainSlice(this);
+  }
+
+  /** Suspends the running goroutine if others may run before its next operation. */
+  switchPoint(_unlocks: boolean): Blocking<undefined> | undefined {
+    return undefined;
+  }
+}

@@ -1,0 +1,114 @@
+import type { Executable } from "../compiler/executable.js";
+import type { MockNames } from "../bindings/face.js";
+import { type GoModule, goModule } from "../compiler/go-module.js";
+import { type Library, type Part, runtimeName, supportName } from "../compiler/library.js";
+import { problemsOf } from "../compiler/problems.js";
+import { buildProject } from "../compiler/project.js";
+import {
+  checkAll,
+  commandRoot,
+  type Loaded,
+  loadInput,
+  onlyRoot,
+  partsToBuild,
+  partsToCheck,
+  partsToRun,
+} from "../compiler/request.js";
+import { linkLibrary, toExecutable } from "../compiler/script.js";
+import { declarationAt } from "../compiler/type-at.js";
+import { compileWatched } from "../compiler/watched.js";
+import type { DiagnosticData } from "../diagnostics/index.js";
+import type { Watch } from "../emit/watch/sites.js";
+import { link } from "../link/index.js";
+import { CompileError, isStackOverflow, UsageError } from "../loader/errors.js";
+import type { FileSystem } from "../loader/file-system.js";
+import { stackTooSmall } from "../parser/limits.js";
+import { memoryRoot, type Opened, openRequest, type Request } from "./request.js";
+
+export interface Command {
+  readonly executable: Executable;
+  /** For instrumented code, the text that its reports quote. */
+  readonly sources: Record<string, string>;
+}
+
+/** What each kind of compilation gives. */
+export interface Products {
+  check: null;
+  command: Command;
+  library: Executable;
+  module: GoModule;
+  project: Record<string, string>;
+  declaration: string | null;
+}
+
+/** A compilation to do. Like its outcome it is plain data, so another process can do it. */
+export interface Job<Kind extends keyof Products = keyof Products> {
+  readonly kind: Kind;
+  readonly request: Request;
+  readonly mocks?: MockNames;
+  readonly watch?: Watch;
+  readonly place?: { readonly file?: string; readonly line: number; readonly column: number };
+}
+
+export type Failure = { readonly diagnostics: DiagnosticData[] } | { readonly refusal: string };
+export type Outcome<Kind extends keyof Products = keyof Products> = { readonly product: Products[Kind] } | Failure;
+
+type Producers = {
+  [Kind in keyof Products]: [
+    readonly Part[],
+    (loaded: Loaded, job: Job, rename: Opened["rename"]) => Products[Kind] | Promise<Products[Kind]>,
+  ];
+};
+
+const producers: Producers = {
+  check: [partsToCheck, checkAll],
+  declaration: [
+    partsToCheck,
+    (loaded, { place }, rename) =>
+      (place && declarationAt(loaded, (name) => place.file === undefined || rename(name) === place.file, place)) ??
+      null,
+  ],
+  command: [
+    partsToRun,
+    (loaded, { watch }) => {
+      const [{ compiler }, entry] = [loaded, commandRoot(loaded)];
+      if (!watch)
+        return { executable: toExecutable(link(entry.path, compiler.compile(entry)), compiler.library), sources: {} };
+      const { executable, sources } = compileWatched(compiler, entry, watch);
+      return { executable, sources };
+    },
+  ],
+  library: [
+    partsToRun,
+    async (loaded, { mocks }) => {
+      const { program } = await linkLibrary(loaded.compiler, onlyRoot(loaded), partsToRun, { mocks });
+      return toExecutable(program, loaded.compiler.library);
+    },
+  ],
+  module: [partsToRun, (loaded) => goModule(loaded.compiler, onlyRoot(loaded))],
+  project: [
+    partsToBuild,
+    async (loaded, { request }) => {
+      await loaded.compiler.library.store.fetch?.([supportName]);
+      return Object.fromEntries(await buildProject(loaded, "path" in request ? request.directory : memoryRoot));
+    },
+  ],
+};
+
+export async function perform<Kind extends keyof Products>(
+  job: Job<Kind>,
+  library: Library,
+  hostFiles: FileSystem | undefined,
+): Promise<Outcome<Kind>> {
+  const { config, input, rename } = openRequest(job.request, hostFiles);
+  const [parts, produce] = producers[job.kind];
+  try {
+    if (job.kind === "library") await library.store.fetch?.([runtimeName]);
+    return { product: await produce(await loadInput(config, library, input, parts), job, rename) };
+  } catch (error) {
+    if (error instanceof CompileError) return { diagnostics: problemsOf(error, rename) };
+    if (error instanceof UsageError) return { refusal: error.message };
+    if (isStackOverflow(error)) return { diagnostics: [{ file: "", line: 0, column: 0, message: stackTooSmall }] };
+    throw error;
+  }
+}

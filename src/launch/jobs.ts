@@ -1,0 +1,49 @@
+import type { Checks, Exploration, SearchOptions, Timeline } from "../explore/index.js";
+import type { Failure, Job } from "./compile.js";
+import type { Request } from "./request.js";
+import type { World } from "./world.js";
+
+/** A program to run or to explore, as plain data. */
+export interface RunJob {
+  readonly request: Request;
+  readonly world: World;
+  readonly maxMemoryMb?: number;
+  readonly checks?: Checks & { readonly replay?: string };
+  readonly search?: Pick<SearchOptions, "runs" | "timeMs" | "seed" | "shard">;
+}
+
+export interface Progress {
+  readonly schedules: number;
+  readonly findings: number;
+}
+
+export type End =
+  | { readonly exitCode?: number; readonly timeline?: Timeline; readonly exploration?: Exploration }
+  | Failure
+  | { readonly fault: string };
+
+/** What a platform reports while it does a job. It ends with exactly one call of `ended`. */
+export interface RunListener {
+  started(): void;
+  output(fd: 1 | 2, data: Uint8Array): void;
+  progress(progress: Progress): void;
+  ended(end: End): void;
+}
+
+/** What the thread that does a job tells of it, apart from output. */
+export type Event = { readonly started: true } | { readonly progress: Progress } | { readonly end: End };
+
+export function deliver(event: Event, listener: RunListener): void {
+  if ("started" in event) listener.started();
+  else if ("progress" in event) listener.progress(event.progress);
+  else listener.ended(event.end);
+}
+
+/** Starts a job. The function that it gives stops it, after which the platform still delivers what was printed. */
+export type Runner = (job: RunJob, listener: RunListener) => () => void;
+
+/** The compilation that a job needs, with no more instrumentation than it asks for. */
+export function compilationFor({ request, checks = {}, search }: RunJob): Job<"command"> {
+  if (search || checks.replay !== undefined) return { kind: "command", request, watch: "switches" };
+  return { kind: "command", request, watch: checks.race || checks.leaks || checks.timeline ? "accesses" : undefined };
+}

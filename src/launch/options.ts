@@ -1,0 +1,35 @@
+// What a caller says about a job. These are part of the public API.
+
+/**
+ * Go code: a source text, a map from file names to contents, or on Node the path or URL of a file or directory.
+ * A text without a package clause is completed as `goferry run -e` completes it.
+ */
+export type Source = string | URL | Readonly<Record<string, string | Uint8Array>>;
+
+export interface CompileOptions {
+  /** Build tags to set. */
+  readonly tags?: readonly string[];
+  /** In a map of files, the directory of the package to use. The default is the top one. */
+  readonly directory?: string;
+}
+
+/** What Go code can see and do. By default it has no host file, environment variable or network. */
+export interface WorldOptions {
+  readonly stdin?: string | Uint8Array;
+  /** What follows the program's name in `os.Args`. */
+  readonly args?: readonly string[];
+  readonly env?: Readonly<Record<string, string | undefined>>;
+  /** The contents of an in-memory file system, whose working directory is `/`. */
+  readonly files?: Readonly<Record<string, string | Uint8Array>>;
+  /** Grants the host's real files in place of `files`. Node only. */
+  readonly hostFiles?: boolean;
+  /** Grants the host's network, as client and as server. Node only. */
+  readonly network?: boolean;
+  /** Called with text as it is written. */
+  readonly onStdout?: (text: string) => void;
+  readonly onStderr?: (text: string) => void;
+  /** Fixes every random choice: of goroutine, `select` case, map order and `math/rand`. */
+  readonly seed?: number;
+  /** Makes the clock jump to the next timer whenever every goroutine waits. */
+  readonly virtualTime?: boolean;
+}
