@@ -5,6 +5,7 @@ import { check } from "./src/commands/check.js";
 import { withSearchFlags, withRunningFlags } from "./src/commands/concurrency-flags.js";
 import type { ExploreFlags } from "./src/commands/explore.js";
 import type { Invocation } from "./src/commands/invocation.js";
+import { level, levelHelp } from "./src/commands/level-flag.js";
 import { run, type RunFlags } from "./src/commands/run.js";
 import { type CompileFlags, Session } from "./src/commands/session.js";
 import { describeFlags } from "./src/commands/test/flags.js";
@@ -14,16 +15,20 @@ function examples(...lines: string[]): string {
   return `\nExamples:\n${lines.map((line) => `  goferry ${line}`).join("\n")}`;
 }
 
-function compiling(parent: Command, name: string): Command {
+function checking(parent: Command, name: string): Command {
   return parent
     .command(name)
     .option("--tags <list>", "build tags to set, separated by commas; also spelt -tags")
     .option("--all-errors", "report every compile error, not only the first ten");
 }
 
+function compiling(parent: Command, name: string, defaultLevel?: string): Command {
+  return checking(parent, name).option("--optimize <level>", levelHelp(defaultLevel), level);
+}
+
 /** Accepts `-tags` as the go command spells it, up to where a program's own arguments may begin. */
 function respellTags(args: readonly string[]): string[] {
-  const takesValue = (flag: string): boolean => /^(?:-e|--eval|--?tags|--seed|--trace|--replay)$/.test(flag);
+  const takesValue = (flag: string): boolean => /^(?:-e|--eval|--?tags|--optimize|--seed|--trace|--replay)$/.test(flag);
   const operand = args.findIndex((arg, at) => at > 0 && !/^-./.test(arg) && !takesValue(args[at - 1]));
   const end = args[0] === "run" && operand > 0 ? operand : args.length;
   return args.map((arg, at) => (at < end && /^-tags(?:=|$)/.test(arg) ? `-${arg}` : arg));
@@ -94,14 +99,14 @@ export async function main(invocation: Invocation): Promise<void> {
       session.perform(flags, async () => (await import("./src/commands/repl/repl.js")).repl(session, flags)),
     );
 
-  compiling(program, "check")
+  checking(program, "check")
     .description("report compile errors without running anything")
     .argument("[packages...]", "Go files, directories or patterns (default: .)")
     .option("--json", "print the errors as a JSON array on standard output")
     .addHelpText("after", examples("check main.go", "check --all-errors ./..."))
     .action((names: string[], flags: CompileFlags) => session.perform(flags, () => check(session, names, flags)));
 
-  compiling(program, "build")
+  compiling(program, "build", "readable for TypeScript, full for JavaScript")
     .description("write a self-contained TypeScript project")
     .argument("[package...]", "Go files or a directory (default: .)")
     .requiredOption("-o, --output <folder>", "where to write it")

@@ -1,10 +1,14 @@
 import { dirname } from "node:path";
 import { CompileError } from "./api/errors.js";
 import { importGo, writeDeclarations } from "./api/node/import-go.js";
+import type { Level } from "./ir/level.js";
+import { levelOf } from "./launch/request.js";
 
 export interface PluginOptions {
   /** Build tags to set. */
   readonly tags?: readonly string[];
+  /** How far to optimise. The default is `"full"`. */
+  readonly optimize?: Level;
   /** Writes `NAME.go.d.ts` beside each imported file, so that editors and `tsc` know its types. */
   readonly declarations?: boolean;
 }
@@ -28,6 +32,7 @@ export interface Plugin {
 
 /** Lets Vite and Vitest import `.go` files. Each gives the exports of the whole package in its directory. */
 export default function goferry(options: PluginOptions = {}): Plugin {
+  const settings = { tags: options.tags, optimize: levelOf(options.optimize) };
   const imported = new Set<string>();
   return {
     name: "goferry",
@@ -46,7 +51,7 @@ export default function goferry(options: PluginOptions = {}): Plugin {
       if (file === undefined) return undefined;
       imported.add(file);
       try {
-        const compiled = await importGo(file, options.tags);
+        const compiled = await importGo(file, settings);
         for (const watched of compiled.watched) this.addWatchFile(watched);
         if (options.declarations) writeDeclarations(file, compiled);
         return { code: compiled.code, map: compiled.map, moduleType: "js" };

@@ -3,11 +3,15 @@ import { spawnSync } from "node:child_process";
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { describe, test } from "vitest";
+import type { Level } from "./ir/level.js";
+import { levelOf } from "./launch/request.js";
 import { type PackageResult, resultsOf } from "./testing/results.js";
 
 export interface GoTestOptions {
   /** Flags of `goferry test`, such as `["-short", "-virtual-time"]`. */
   readonly flags?: readonly string[];
+  /** How far to optimise. The default is `"full"`. */
+  readonly optimize?: Level;
   /** Variables to add to the environment. */
   readonly env?: Readonly<Record<string, string>>;
 }
@@ -37,14 +41,19 @@ function declare({ tests, failed, output }: PackageResult): void {
  * Declares a Vitest test for each Go test, subtest, example and fuzz seed. `packages` is a folder or a pattern such as
  * `"./go/..."`, from the working directory, or a file URL. Go names its subtests only as it runs, so the tests run here.
  */
-export function goTests(packages: string | URL, { flags = [], env }: GoTestOptions = {}): void {
+export function goTests(packages: string | URL, { flags = [], optimize, env }: GoTestOptions = {}): void {
   const pattern = typeof packages === "string" ? resolve(packages) : fileURLToPath(packages);
   const executable = fileURLToPath(new URL("cli.cjs", import.meta.url));
-  const { stdout, stderr, error } = spawnSync(process.execPath, [executable, "test", "-json", pattern, ...flags], {
-    encoding: "utf8",
-    env: { ...process.env, ...env },
-    maxBuffer: Infinity,
-  });
+  const level = levelOf(optimize) ? [`-optimize=${optimize}`] : [];
+  const { stdout, stderr, error } = spawnSync(
+    process.execPath,
+    [executable, "test", "-json", ...level, pattern, ...flags],
+    {
+      encoding: "utf8",
+      env: { ...process.env, ...env },
+      maxBuffer: Infinity,
+    },
+  );
   const results = error ? [] : resultsOf(stdout).filter(({ tests, failed }) => failed || tests.length > 0);
   if (results.length === 0) throw error ?? failure(stderr || `goferry: ${pattern} has no Go tests to run`);
   for (const result of results) describe(result.path, () => declare(result));

@@ -1,6 +1,7 @@
 import type { Timeline } from "../explore/results.js";
 import type { CompileOptions, WorldOptions } from "../launch/options.js";
 
+export type { Level } from "../ir/level.js";
 export type { CompileOptions, Source, WorldOptions } from "../launch/options.js";
 export type { Exploration, Finding, StoryLine, Timeline, TimelineEvent } from "../explore/results.js";
 

@@ -101,6 +101,7 @@ export async function explore(session: Session, words: readonly string[], flags:
   };
   const options = [
     ...(flags.tags ? ["--tags", flags.tags] : []),
+    ...(flags.optimize ? ["--optimize", flags.optimize] : []),
     ...(flags.eval === undefined ? [] : ["-e", flags.eval]),
   ];
   const operands = [...options, ...(words.length > 0 || flags.eval !== undefined ? words : ["."])]

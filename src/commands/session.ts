@@ -2,7 +2,8 @@ import { readSync } from "node:fs";
 import { join } from "node:path";
 import { SHARE_ENV, Worker } from "node:worker_threads";
 import type { Library, Part } from "../compiler/library.js";
-import { type Input, type Loaded, loadInput } from "../compiler/request.js";
+import { type CompileConfig, type Input, type Loaded, loadInput } from "../compiler/request.js";
+import type { Level } from "../ir/level.js";
 import { installedLibrary } from "../launch/disk/installed.js";
 import { readLogVariable } from "../launch/disk/read-log.js";
 import { describeFailure, nodeConfig, slashed } from "../launch/disk/source-files.js";
@@ -15,6 +16,11 @@ import { report, type ReportOptions } from "./report.js";
 /** The flags of every command that compiles. */
 export interface CompileFlags extends ReportOptions {
   readonly tags?: string;
+  readonly optimize?: Level;
+}
+
+export function configOf({ tags, optimize }: CompileFlags): CompileConfig {
+  return { ...nodeConfig(tags?.split(/[, ]+/)), optimize };
 }
 
 export function readStandardInput(): Uint8Array {
@@ -60,7 +66,7 @@ export class Session {
   }
 
   load(input: Input, flags: CompileFlags, parts: readonly Part[]): Promise<Loaded> {
-    return loadInput(nodeConfig(flags.tags?.split(/[, ]+/)), this.library, input, parts);
+    return loadInput(configOf(flags), this.library, input, parts);
   }
 
   /** Runs the command again and again, as its files change. */

@@ -3,6 +3,7 @@ import type { CheckedPackage } from "../checker/info.js";
 import type { Package } from "../checker/objects.js";
 import type { CompiledPackage } from "../emit/compiled.js";
 import { type EmitOptions, emitPackage } from "../emit/index.js";
+import type { Level } from "../ir/level.js";
 import { goRelease } from "../loader/config.js";
 import { readEmbedded } from "../loader/embed.js";
 import { CompileError } from "../loader/errors.js";
@@ -43,6 +44,8 @@ export class Compiler {
     readonly fileSet: FileSet,
     readonly library: Library,
     private readonly fs: FileSystem,
+    /** The level that the user chose, if any. */
+    readonly optimize: Level | undefined,
     /** Set while the bundled library itself is built. */
     private readonly standard = false,
   ) {}

@@ -1,3 +1,4 @@
+import type { Level } from "../ir/level.js";
 import type { LoadConfig } from "../loader/config.js";
 import { CompileError, UsageError } from "../loader/errors.js";
 import { Loader, type SourcePackage } from "../loader/loader.js";
@@ -10,6 +11,11 @@ import { type PackageForName, parseSnippet } from "../parser/snippet.js";
 import { FileSet } from "../parser/source.js";
 import { Compiler, dependencyOrder } from "./compiler.js";
 import type { Library, Part } from "./library.js";
+
+/** Where the source is, and how to compile it. */
+export interface CompileConfig extends LoadConfig {
+  readonly optimize?: Level;
+}
 
 /** Statements, declarations or a whole file, to be completed with what it leaves out. */
 export interface Snippet {
@@ -63,12 +69,12 @@ function loadPatterns(config: LoadConfig, compiler: Compiler, patterns: readonly
 
 /** Parses the input and all that it imports, and makes the given parts of the library that it uses readable. */
 export async function loadInput(
-  config: LoadConfig,
+  config: CompileConfig,
   library: Library,
   input: Input,
   parts: readonly Part[],
 ): Promise<Loaded> {
-  const compiler = new Compiler(new FileSet(), library, config.fs);
+  const compiler = new Compiler(new FileSet(), library, config.fs, config.optimize);
   const [loader, roots] =
     "text" in input ? await loadSnippet(config, compiler, input) : loadPatterns(config, compiler, input);
   await library.prepare(loader.standardImports, parts);

@@ -43,7 +43,7 @@ export function compileStandard(
     checkable: files.checkable,
   };
   const fs = memoryFileSystem(new Map([...folder].map(([name, data]) => [`/${name}`, data])));
-  const compiler = new Compiler(fileSet, library, fs, true);
+  const compiler = new Compiler(fileSet, library, fs, undefined, true);
   try {
     const compiled = compiler.compile(source)(path);
     return { exports: encodePackage(compiler.check([source])[0].pkg), compiled };

@@ -1,4 +1,5 @@
 // What a caller says about a job. These are part of the public API.
+import type { Level } from "../ir/level.js";
 
 /**
  * Go code: a source text, a map from file names to contents, or on Node the path or URL of a file or directory.
@@ -9,6 +10,8 @@ export type Source = string | URL | Readonly<Record<string, string | Uint8Array>
 export interface CompileOptions {
   /** Build tags to set. */
   readonly tags?: readonly string[];
+  /** How far to optimise. The default is `"readable"` for `transpile`, and otherwise `"full"`. */
+  readonly optimize?: Level;
   /** In a map of files, the directory of the package to use. The default is the top one. */
   readonly directory?: string;
 }

@@ -1,4 +1,5 @@
-import type { Input } from "../compiler/request.js";
+import type { CompileConfig, Input } from "../compiler/request.js";
+import { isLevel, type Level } from "../ir/level.js";
 import type { LoadConfig } from "../loader/config.js";
 import { UsageError } from "../loader/errors.js";
 import { type FileSystem, memoryFileSystem } from "../loader/file-system.js";
@@ -7,11 +8,12 @@ import { decodeText } from "../parser/decode.js";
 import type { CompileOptions, Source } from "./options.js";
 
 /** What to compile, as plain data that can be sent to another process. */
-export type Request = { readonly tags: readonly string[] | undefined } & (
-  | { readonly files: Readonly<Record<string, string | Uint8Array>>; readonly target: string }
-  | { readonly snippet: string }
-  | { readonly path: string; readonly directory: string; readonly env: LoadConfig["env"] }
-);
+export type Request = Pick<CompileOptions, "tags" | "optimize"> &
+  (
+    | { readonly files: Readonly<Record<string, string | Uint8Array>>; readonly target: string }
+    | { readonly snippet: string }
+    | { readonly path: string; readonly directory: string; readonly env: LoadConfig["env"] }
+  );
 
 /** The host's files, where it has any. */
 export interface Disk {
@@ -38,15 +40,26 @@ function isPath(text: string, disk: Disk | undefined): boolean {
   return fs.kind(resolve(directory, disk.pathOf(text))) !== undefined;
 }
 
-export function toRequest(source: Source, { tags, directory = "." }: CompileOptions, disk: Disk | undefined): Request {
+/** Checks a level that JavaScript gave. `name` says where it came from. */
+export function levelOf(value: unknown, name = "the option optimize"): Level | undefined {
+  if (value === undefined || isLevel(value)) return value;
+  const shown = typeof value === "string" ? JSON.stringify(value) : String(value);
+  throw new RangeError(`${name} must be "none", "readable" or "full", but is ${shown}`);
+}
+
+export function toRequest(source: Source, options: CompileOptions, disk: Disk | undefined): Request {
+  const { tags, directory = "." } = options;
+  const settings = { tags, optimize: levelOf(options.optimize) };
   if (source instanceof URL || (typeof source === "string" && isPath(source, disk))) {
     if (!disk) throw new UsageError(`${source}: a browser cannot read paths; pass the source text or a map of files`);
     const config = disk.config();
-    return { tags, path: disk.pathOf(source), directory: config.directory, env: { ...config.env } };
+    return { ...settings, path: disk.pathOf(source), directory: config.directory, env: { ...config.env } };
   }
   if (typeof source === "string") {
     const text = decodeText(source);
-    return hasPackageClause(text) ? { tags, files: { "main.go": text }, target: "main.go" } : { tags, snippet: text };
+    return hasPackageClause(text)
+      ? { ...settings, files: { "main.go": text }, target: "main.go" }
+      : { ...settings, snippet: text };
   }
   if (typeof source !== "object" || source === null || Array.isArray(source) || ArrayBuffer.isView(source)) {
     throw new TypeError("the source must be a string, a URL, or an object that maps file names to contents");
@@ -55,11 +68,11 @@ export function toRequest(source: Source, { tags, directory = "." }: CompileOpti
     if (typeof data !== "string" && !ArrayBuffer.isView(data))
       throw new TypeError(`the file ${name} must be a string or a Uint8Array`);
   }
-  return { tags, files: { ...source }, target: `./${directory}` };
+  return { ...settings, files: { ...source }, target: `./${directory}` };
 }
 
 export interface Opened {
-  readonly config: LoadConfig;
+  readonly config: CompileConfig;
   readonly input: Input;
   /** Gives the name by which the caller knows a file. */
   rename(file: string): string;
@@ -67,17 +80,17 @@ export interface Opened {
 
 /** Sources given as text see only each other, whatever their `go.mod` or `//go:embed` asks for. */
 export function openRequest(request: Request, hostFiles: FileSystem | undefined): Opened {
-  const { tags } = request;
+  const { tags, optimize } = request;
   if ("path" in request) {
     const { path, directory, env } = request;
-    const config = { fs: hostFiles ?? memoryFileSystem(new Map()), directory, env, tags };
+    const config = { fs: hostFiles ?? memoryFileSystem(new Map()), directory, env, tags, optimize };
     const rename = (file: string): string => (isAbsolute(path) ? file : (within(directory, file) ?? file));
     return { config, input: [path], rename };
   }
   const files = Object.entries("files" in request ? request.files : {});
   const fs = memoryFileSystem(new Map(files.map(([name, data]) => [join(memoryRoot, name), data])));
   return {
-    config: { fs, directory: memoryRoot, env: {}, tags },
+    config: { fs, directory: memoryRoot, env: {}, tags, optimize },
     input: "files" in request ? [request.target] : { name: "main.go", text: request.snippet },
     rename: (file) => within(memoryRoot, file) ?? file,
   };

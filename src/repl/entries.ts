@@ -3,9 +3,10 @@ import type { Entity, Package } from "../checker/objects.js";
 import { Compiler } from "../compiler/compiler.js";
 import type { Executable } from "../compiler/executable.js";
 import type { Library } from "../compiler/library.js";
+import type { CompileConfig } from "../compiler/request.js";
 import { EntryEmitter } from "../emit/entry.js";
 import { IncrementalLinker } from "../link/increments.js";
-import { goRelease, type LoadConfig } from "../loader/config.js";
+import { goRelease } from "../loader/config.js";
 import { CompileError } from "../loader/errors.js";
 import { importPathOf } from "../loader/sources.js";
 import type * as ast from "../parser/ast.js";
@@ -60,10 +61,13 @@ export class Entries {
   private count = 0;
 
   constructor(
-    config: LoadConfig,
+    config: CompileConfig,
     private readonly library: Library,
   ) {
-    const packages = (this.packages = new Packages(config, new Compiler(this.fileSet, library, config.fs)));
+    const packages = (this.packages = new Packages(
+      config,
+      new Compiler(this.fileSet, library, config.fs, config.optimize),
+    ));
     this.emitter = new EntryEmitter({ facts: (path) => packages.compiled(path).facts });
     this.linker = new IncrementalLinker((path) => packages.compiled(path));
     const compiled = this.compile(prelude, preludeName);

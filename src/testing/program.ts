@@ -1,8 +1,7 @@
 // Turns a package and its tests into a command.
 import { Compiler, dependencyOrder } from "../compiler/compiler.js";
 import type { Library } from "../compiler/library.js";
-import { partsToRun } from "../compiler/request.js";
-import type { LoadConfig } from "../loader/config.js";
+import { type CompileConfig, partsToRun } from "../compiler/request.js";
 import { CompileError } from "../loader/errors.js";
 import type { FileSystem } from "../loader/file-system.js";
 import { type Import, Loader, type SourcePackage } from "../loader/loader.js";
@@ -18,7 +17,7 @@ import { type Contribution, type CoveredFile, type CoverSummary, mainSource } fr
 
 /** What all the packages of one command are loaded with. */
 export interface Surroundings {
-  readonly config: LoadConfig;
+  readonly config: CompileConfig;
   readonly fileSet: FileSet;
   readonly resolver: Resolver;
   readonly library: Library;
@@ -92,7 +91,7 @@ async function load(
     checkable: true,
   };
   await library.prepare([...loader.standardImports, "os", "testing"], partsToRun);
-  const compiler = new Compiler(fileSet, library, config.fs);
+  const compiler = new Compiler(fileSet, library, config.fs, config.optimize);
   compiler.check([entry]);
   if (faults.length > 0) throw new CompileError(fileSet, faults);
   return { compiler, entry, hasTestFiles: tested.some((pkg) => testFiles(pkg).length > 0) };

@@ -3,13 +3,14 @@ import { basename, dirname } from "node:path";
 import { productOf } from "../outcome.js";
 import { toRequest } from "../../launch/request.js";
 import type { GoModule } from "../../compiler/go-module.js";
+import type { CompileOptions } from "../types.js";
 import { platform } from "./platform.js";
 
 const mark = "// Written by goferry.";
 
 /** Compiles the package that an imported Go file belongs to: all of its directory. */
-export async function importGo(file: string, tags: readonly string[] | undefined): Promise<GoModule> {
-  const request = toRequest(`${dirname(file)}/`, { tags }, platform.disk);
+export async function importGo(file: string, { tags, optimize }: CompileOptions): Promise<GoModule> {
+  const request = toRequest(`${dirname(file)}/`, { tags, optimize }, platform.disk);
   return productOf(await platform.compile({ kind: "module", request }));
 }
 

@@ -1,12 +1,11 @@
 import type { Worker } from "node:worker_threads";
 import type { Executable } from "../../compiler/executable.js";
 import type { EntryOutcome, ReplJob, ReplReport, ReplRequest } from "../../launch/node/repl-thread.js";
-import { nodeConfig } from "../../launch/disk/source-files.js";
 import { complete, describe } from "../../repl/completion.js";
 import { Entries, preludeName } from "../../repl/entries.js";
 import { isIncomplete } from "../../repl/incomplete.js";
 import { printLine, report } from "../report.js";
-import type { CompileFlags, Session } from "../session.js";
+import { type CompileFlags, configOf, type Session } from "../session.js";
 import { cancelled, Terminal } from "./terminal.js";
 
 const help = `Enter Go statements, declarations, imports or an expression. Standard packages are imported on first use.
@@ -157,7 +156,7 @@ class Repl {
 
 export function repl(session: Session, flags: CompileFlags): Promise<number> {
   const thread = session.invocation.programThread();
-  const entries = new Entries(nodeConfig(flags.tags?.split(/[, ]+/)), session.library);
+  const entries = new Entries(configOf(flags), session.library);
   session.invocation.saveCodeCache();
   return new Repl(entries, thread, flags).loop();
 }

@@ -3,6 +3,7 @@ import { InvalidArgumentError } from "commander";
 import { UsageError } from "../../loader/errors.js";
 import { type CoverMode, coverModes } from "../../testing/cover.js";
 import { duration, type SearchFlags, shard, traceName, type RunningFlags, wholeNumber } from "../concurrency-flags.js";
+import { level, levelHelp } from "../level-flag.js";
 import type { CompileFlags } from "../session.js";
 
 export interface TestFlags extends CompileFlags, RunningFlags, SearchFlags {
@@ -81,6 +82,7 @@ const table: Readonly<Record<string, Flag>> = {
   artifacts: { help: "keep what tests put in ArtifactDir", passed: true },
   outputdir: { value: "folder", help: "where profiles and artifacts go" },
   tags: { value: "list", help: "build tags to set, separated by commas" },
+  optimize: { value: "level", help: levelHelp(), parse: level },
   vet: { value: "off", help: "accepted; goferry never runs go vet" },
   "all-errors": { help: "report every compile error, not only the first ten" },
   watch: { help: "test again whenever a source file changes" },
@@ -142,7 +144,7 @@ export function parseTestFlags(words: readonly string[]): TestRequest {
     if (text === undefined) throw new UsageError(`flag needs an argument: -${name}`);
     flags[name.replace(/-./, (joint) => joint[1].toUpperCase())] = valueOf(name, flag, text);
     if (flag.passed) passed.push(`-test.${name}=${text}`);
-    if (flag.passed || name === "tags" || name === "v") repeated.push(`-${name}=${text}`);
+    if (flag.passed || ["tags", "optimize", "v"].includes(name)) repeated.push(`-${name}=${text}`);
   }
   return {
     flags,

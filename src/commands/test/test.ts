@@ -2,7 +2,7 @@ import { availableParallelism } from "node:os";
 import { resolve } from "node:path";
 import type { ProgramJob } from "../../launch/node/program-thread.js";
 import { runInProcess } from "../../launch/node/job-process.js";
-import { nodeConfig, slashed } from "../../launch/disk/source-files.js";
+import { slashed } from "../../launch/disk/source-files.js";
 import { CompileError, UsageError } from "../../loader/errors.js";
 import { basename } from "../../loader/paths.js";
 import { findTargets, type Target } from "../../loader/targets.js";
@@ -10,7 +10,7 @@ import { FileSet } from "../../parser/source.js";
 import { type Coverage, loadTestProgram, type Surroundings, type TestProgram } from "../../testing/program.js";
 import { printLine, renderErrors } from "../report.js";
 import { prepareJob } from "../run.js";
-import type { Session } from "../session.js";
+import { configOf, type Session } from "../session.js";
 import { parseTestFlags, type TestFlags, type TestRequest } from "./flags.js";
 import { failed, type Outcome, PackagePrinter } from "./printer.js";
 import { Profile } from "./profile.js";
@@ -133,7 +133,7 @@ export async function test(session: Session, words: readonly string[]): Promise<
   const request = parseTestFlags(words);
   const { flags, packages } = request;
   if (flags.watch && !session.isWatched) return session.watch(false);
-  const config = nodeConfig(flags.tags?.split(/[, ]+/));
+  const config = configOf(flags);
   const fileSet = new FileSet();
   const { resolver, targets: found } = findTargets(
     config,
