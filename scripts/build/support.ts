@@ -1,8 +1,10 @@
 import fs from "node:fs";
 import { join } from "node:path";
 import { runtimeName, supportName } from "../../src/compiler/library.js";
+import type { StoredSupport } from "../../src/compiler/support.js";
 import { bundle, bundleAsBody } from "./bundle.js";
 import { dist, filesBelow, root, writeAtomically } from "./files.js";
+import { moduleGraph } from "./module-graph.js";
 
 const startTypes = `import type { RunOptions } from "../runtime/index.js";
 
@@ -48,8 +50,11 @@ export async function buildSupport(): Promise<void> {
   const files: Record<string, string> = {};
   for (const name of sourcesIn("src/runtime"))
     files[`runtime/${name}`] = fs.readFileSync(join(root, "src/runtime", name), "utf8");
+  const typeScript = new Map(Object.entries(files));
+  for (const name of sourcesIn("std")) typeScript.set(`std/${name}`, fs.readFileSync(join(root, "std", name), "utf8"));
   const addHost = async (name: string, types: string, text: Promise<string>): Promise<void> => {
     files[`host/${name}.d.ts`] = types;
+    typeScript.set(`host/${name}.d.ts`, types);
     files[`host/${name}.js`] = await text;
   };
   await addHost("start", startTypes, bundle("src/host/copied/start.ts", { format: "esm" }));
@@ -60,6 +65,7 @@ export async function buildSupport(): Promise<void> {
     await addHost(name.slice(0, -".ts".length), capabilityTypes, capability(`src/host/node/capabilities/${name}`));
   }
   files["module.js"] = await bundleAsBody("src/launch/open-module.ts");
-  writeAtomically(join(dist, supportName), JSON.stringify(files));
+  const stored: StoredSupport = { texts: files, modules: await moduleGraph(typeScript) };
+  writeAtomically(join(dist, supportName), JSON.stringify(stored));
   writeAtomically(join(dist, runtimeName), await bundleAsBody("src/runtime/index.ts"));
 }

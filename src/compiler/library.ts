@@ -35,7 +35,7 @@ export type Part = "types.json" | "units.jsonl" | "native.js" | "sources.json";
 
 export const indexName = "std/index.json";
 
-/** Holds the runtime's TypeScript and the host's JavaScript, by their paths in a built project. */
+/** Holds the runtime's TypeScript and the host's JavaScript, by their paths in a built project, and their imports. */
 export const supportName = "support.json";
 
 /** The body of a function that returns a fresh runtime. */

@@ -1,71 +1,74 @@
-import { basename, dirname, join } from "../loader/paths.js";
+import { basename, dirname } from "../loader/paths.js";
+import { type Needs, needsOf } from "./emitted-needs.js";
 import { type Library, supportName } from "./library.js";
 
 /** The files of a TypeScript project, by their paths within it. */
 export type ProjectFiles = Map<string, string>;
 
-const reExport = /^export (?:type )?(\*|\{[^}]*\}) from "(\.[^"]+)\.js";\n/gm;
+/** A statement of one of the runtime's indexes. It is left out of a project that uses none of its names. */
+export interface ReExport {
+  readonly from: string;
+  readonly names: readonly string[];
+  /** Where it lies in the index's text, with its line break. */
+  readonly span: readonly [start: number, end: number];
+}
 
-function importsOf(path: string, text: string): string[] {
-  const found = text.matchAll(/^(?:import|export|\})(?:[^\n"]* from)? "(\.\.?\/[^"]+)";?$/gm);
-  return [...found].map(([, specifier]) => join(dirname(path), specifier));
+/** What a file needs. Files go by their paths in a built project. */
+export interface SupportModule {
+  readonly files: readonly string[];
+  readonly runtimeNames: readonly string[];
+  readonly reExports: readonly ReExport[];
+}
+
+/** The contents of `support.json`. */
+export interface StoredSupport {
+  /** The library's native code is not here, but with its package. */
+  readonly texts: Readonly<Record<string, string>>;
+  /** For each TypeScript file of the runtime, the library and the host. */
+  readonly modules: Readonly<Record<string, SupportModule>>;
 }
 
 /** What a built project takes from goferry itself: the library's native code, the runtime and the host. */
 export class Support {
-  readonly texts: Readonly<Record<string, string>>;
+  readonly texts: StoredSupport["texts"];
+  private readonly modules: StoredSupport["modules"];
 
   constructor(private readonly library: Library) {
-    this.texts = JSON.parse(library.store.read(supportName)) as Record<string, string>;
+    ({ texts: this.texts, modules: this.modules } = JSON.parse(library.store.read(supportName)) as StoredSupport);
   }
 
-  /** Adds what the files import, and what that imports. */
-  complete(files: ProjectFiles): void {
-    this.addImports(files, (path) => (path.startsWith("runtime/") ? undefined : this.find(path)));
-    const code = [...files].flatMap(([path, text]) => (path.endsWith(".ts") ? [text] : []));
-    const members = code.flatMap((text) => text.match(/(?<=\bgo[$_]*\s*\.)[\w$]+/g) ?? []);
-    const imported = code.flatMap(
-      (text) => /\{([^}]*)\} from "[./]+runtime\/index\.js"/.exec(text)?.[1].match(/[\w$]+/g) ?? [],
-    );
-    const used = new Set([...members, ...imported]);
-    this.addImports(files, (path) =>
-      /^runtime\/(?:.*\/)?index\.ts$/.test(path) ? this.narrowIndex(path, used) : this.find(path),
-    );
-  }
-
-  private addImports(files: ProjectFiles, find: (path: string) => string | undefined): void {
-    // A map's iterator also visits the entries added on the way.
-    for (const [path, text] of files) {
-      for (const imported of path.endsWith(".map") ? [] : importsOf(path, text)) {
-        for (const candidate of [".ts", ".js", ".d.ts"].map((extension) => imported.replace(/\.js$/, extension))) {
-          const found = files.has(candidate) ? undefined : find(candidate);
-          if (found !== undefined) files.set(candidate, found);
-        }
+  /** Adds what the emitted files need, and what that needs. */
+  complete(files: ProjectFiles, needs: Needs = needsOf(files)): void {
+    const paths = new Set([...needs.files].flatMap((path) => (files.has(path) ? [] : this.filesFor(path))));
+    const names = new Set(needs.runtimeNames);
+    const isUsed = (reExport: ReExport): boolean => reExport.names.some((name) => names.has(name));
+    // A file that is found late can use a name whose index has been looked at already.
+    for (let known = -1; known < names.size;) {
+      known = names.size;
+      for (const path of paths) {
+        const { files: imported = [], runtimeNames = [], reExports = [] } = this.modules[path] ?? {};
+        for (const name of runtimeNames) names.add(name);
+        for (const next of [...imported, ...reExports.filter(isUsed).map(({ from }) => from)]) paths.add(next);
       }
+    }
+    for (const path of paths) {
+      const unused = this.modules[path]?.reExports.filter((reExport) => !isUsed(reExport)) ?? [];
+      files.set(path, unused.reduceRight(without, this.texts[path] ?? this.nativeText(path)));
     }
   }
 
-  private find(path: string): string | undefined {
-    const owner = dirname(path).slice("std/".length);
-    if (!path.startsWith("std/") || !this.library.has(owner)) return this.texts[path];
-    return this.library.sources(owner)[basename(path)]?.replaceAll("../src/runtime/", "../runtime/");
+  /** Our files behind an import. The host goes as JavaScript with a declaration. */
+  private filesFor(path: string): string[] {
+    const candidates = [".ts", ".js", ".d.ts"].map((suffix) => path.slice(0, -".ts".length) + suffix);
+    return candidates.filter((each) => each in this.modules || each in this.texts);
   }
 
-  /** An index of the runtime without the lines whose names nobody uses, so that their files can stay behind. */
-  private narrowIndex(path: string, used: ReadonlySet<string>): string {
-    const isUsed = (from: string, list: string, specifier: string): boolean => {
-      if (list !== "*") return list.match(/[\w$]+(?=\s*[,}])/g)?.some((name) => used.has(name)) ?? false;
-      const target = join(dirname(from), `${specifier}.ts`);
-      const text = this.texts[target];
-      const declared = text.matchAll(/^export (?:declare |abstract )?\w+\*? ([\w$]+)/gm);
-      const lists = text.matchAll(/^export (?:type )?(\*|\{[^}]*\})(?: from "(\.[^"]+)\.js")?;/gm);
-      return (
-        [...declared].some(([, name]) => used.has(name)) ||
-        [...lists].some(([, names, next]) => isUsed(target, names, next))
-      );
-    };
-    return this.texts[path].replace(reExport, (line, list: string, specifier: string) =>
-      isUsed(path, list, specifier) ? line : "",
-    );
+  private nativeText(path: string): string {
+    const sources = this.library.sources(dirname(path).slice("std/".length));
+    return sources[basename(path)].replaceAll("../src/runtime/", "../runtime/");
   }
+}
+
+function without(text: string, { span: [start, end] }: ReExport): string {
+  return text.slice(0, start) + text.slice(end);
 }
