@@ -38,8 +38,9 @@ export abstract class BaseRules extends EmbeddedActionsParser {
   private base = 0;
   private recovery: Recovery | undefined;
 
-  constructor() {
-    super(t.vocabulary, { skipValidations: true, lookaheadStrategy: new LazyLookahead() });
+  /** Validation takes longer than compiling a small program, so only a test asks for it. */
+  constructor(validate = false) {
+    super(t.vocabulary, { skipValidations: !validate, lookaheadStrategy: new LazyLookahead() });
   }
 
   load(state: ParserInput | undefined): void {

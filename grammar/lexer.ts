@@ -65,6 +65,15 @@ const Operator = lexeme(
 
 let lexer: Lexer | undefined;
 
+/** Only a test asks for validation, which would slow every start. */
+export function createLexer(validate = false): Lexer {
+  return new Lexer([Space, Comment, Word, Numeral, Quoted, Operator], {
+    positionTracking: "onlyOffset",
+    skipValidations: !validate,
+    ensureOptimizations: validate,
+  });
+}
+
 export interface Lexed {
   /** With semicolons inserted, and an EOF token last. */
   readonly tokens: IToken[];
@@ -74,10 +83,7 @@ export interface Lexed {
 }
 
 export function tokenize(text: string): Lexed {
-  lexer ??= new Lexer([Space, Comment, Word, Numeral, Quoted, Operator], {
-    positionTracking: "onlyOffset",
-    skipValidations: true,
-  });
+  lexer ??= createLexer();
   const { tokens: lexemes, groups, errors } = lexer.tokenize(text);
   const tokens: IToken[] = [];
   for (let i = 0; i < lexemes.length; i++) {

@@ -202,8 +202,8 @@ export class GoParser extends ControlRules {
     return { kind: "FuncDecl", pos, end: this.end(), receiver, name, typeParams, type, body };
   });
 
-  constructor() {
-    super();
+  constructor(validate = false) {
+    super(validate);
     this.performSelfAnalysis();
   }
 }

@@ -39,7 +39,7 @@ export const Return = token("Return", "return", Keyword);
 export const Select = token("Select", "select", Keyword);
 export const Struct = token("Struct", "struct", Keyword);
 export const Switch = token("Switch", "switch", Keyword);
-export const Type = token("Type", "type", Keyword);
+export const Type = token("TypeKeyword", "type", Keyword);
 export const Var = token("Var", "var", Keyword);
 
 token("Infix", "/ % << >> &^ == != < <= > >= && ||", BinaryOp);
