@@ -1,247 +1,214 @@
-import { Expressions, type Place } from "./expressions.js";
-import { times, type Random } from "./random.js";
-import { composite, int, intTypes, type GoType, type IntType, type Variable } from "./types.js";
+// Writes blocks. A statement takes one line, unless it has a block in it, which is what the reducer counts on.
+import { change, simpleChange } from "./changes.js";
+import { given, local, type Context } from "./context.js";
+import { changeLiteralTwice, keepThenChange } from "./copies.js";
+import { call, canStep, stepCall } from "./effects.js";
+import { anyIntType, condition, integer } from "./integers.js";
+import { loopHeader } from "./loops.js";
+import { mayPanic } from "./panics.js";
+import { anyPlace, findPlace, mapKey, position, target } from "./places.js";
+import { times } from "./random.js";
+import { int, isPlain, printable, type GoType, type Variable } from "./types.js";
+import { anyType } from "./universe.js";
+import { stepperType, typedValue, value } from "./values.js";
 
-export interface Callable {
-  readonly name: string;
-  readonly receiver?: GoType;
-  readonly params: readonly GoType[];
-  readonly result: GoType;
+export function show(variables: readonly Variable[]): string {
+  return variables.length > 0
+    ? `fmt.Println(${variables.map(({ name, type }) => printable(name, type)).join(", ")})`
+    : "";
 }
 
-/** What the functions of one program share. */
-export interface Surroundings {
-  readonly random: Random;
-  readonly valueTypes: readonly GoType[];
-  /** A function calls only earlier ones, so every program ends. */
-  readonly callables: readonly Callable[];
+/** Ends by printing the variables that it declared. */
+export function block(
+  outer: Context,
+  depth: number,
+  count = 1 + outer.random.below(2),
+  declared: readonly Variable[] = [],
+): string {
+  const scope = [...outer.scope, ...declared];
+  const statements = times(count, () =>
+    statement({ ...outer, scope, mentioned: [], density: outer.random.pick([0, 1, 3]) }, depth),
+  );
+  return [...statements, show(scope.slice(outer.scope.length))].join("\n");
 }
 
-export function anyType({ random, valueTypes }: Surroundings): GoType {
-  const type = random.pick(valueTypes);
-  return random.oneIn(3) ? composite(random.pick(["pointer", "pointer", "slice", "slice", "map"]), type) : type;
+export function returnStatement(context: Context): string {
+  return `return ${context.results.map((type) => value(context, type, 1)).join(", ")}`;
 }
 
-/** Never an address, which would differ between runs. */
-export function printable({ text, type }: Pick<Place, "text" | "type">): string {
-  return type.kind === "pointer" ? `*${text}` : text;
+function statement(context: Context, depth: number): string {
+  const { random, calls, callables, loops } = context;
+  const nested = depth > 0 ? 1 : 0;
+  const made = random.weighted<string | undefined>([
+    [8, () => declaration(context)],
+    [5, () => simpleChange(context, target(context), 2)],
+    [8, () => change(context, anyPlace(context))],
+    [4 + given(context, 5, "effects"), () => `fmt.Println(${operands(context)})`],
+    [1 + given(context, 5, "small"), () => changeThenCompute(context)],
+    [5 * nested, () => keepThenChange(context)],
+    [nested, () => changeLiteralTwice(context)],
+    [calls === "all" && callables.length > 0 && loops.length < 2 ? 5 : 0, () => callStatement(context)],
+    [loops.length > 0 ? 5 : 1, () => jump(context)],
+    [1, () => deferStatement(context)],
+    [given(context, 1, "panics"), () => mayPanic(context)],
+    [given(context, 1, "panics"), () => 'fmt.Println("saw", recover())'],
+    [given(context, 2, "maps"), () => mapRead(context)],
+    [given(context, 3, "channels"), () => communication(context)],
+    [2 * nested, () => ifStatement(context, depth - 1)],
+    [5 * nested, () => loop(context, depth - 1)],
+    [2 * nested, () => switchStatement(context, depth - 1)],
+    [given(context, nested, "interfaces"), () => typeSwitch(context, depth - 1)],
+    [3 * nested, () => functionLiteral(context, depth - 1)],
+  ]);
+  return made ?? `fmt.Println(${integer(context, anyIntType(context), 3)})`;
 }
 
-/** Writes the statements of one function. */
-export class Statements {
-  private readonly random: Random;
-  private readonly expressions: Expressions;
-  /** The labels of the loops around the statement being written, and whether each has been used. */
-  private loops: { label: string; used: boolean }[] = [];
-  private inLiteral = false;
-  private names = 0;
+function declare(context: Context, types: readonly GoType[]): string {
+  const variables = types.map((type) => local(context, type));
+  context.scope.push(...variables);
+  return variables.map(({ name }) => name).join(", ");
+}
 
-  constructor(
-    private readonly program: Surroundings,
-    private readonly scope: Variable[],
-    private readonly result: GoType | undefined,
-  ) {
-    this.random = program.random;
-    this.expressions = new Expressions(this.random, scope);
-  }
+function declaration(context: Context): string {
+  const types = times(context.random.below(3) < given(context, 1, "tuples") ? 2 : 1, () => anyType(context));
+  const values = types.map((type) => typedValue(context, type)).join(", ");
+  const names = declare(context, types);
+  return types.length === 1 && context.random.oneIn(2)
+    ? `var ${names} ${types[0].name} = ${values}`
+    : `${names} := ${values}`;
+}
 
-  /** Ends by printing the variables that the block declared. */
-  block(depth: number, count = 1 + this.random.below(3), given: readonly Variable[] = []): string {
-    const outer = this.scope.length;
-    this.scope.push(...given);
-    const statements = times(count, () => this.statement(depth));
-    const declared = this.scope.splice(outer).map(({ name, type }) => printable({ text: name, type }));
-    return [...statements, ...(declared.length > 0 ? [`fmt.Println(${declared.join(", ")})`] : [])].join("\n");
-  }
+/** Arithmetic shows whether the range that was found for a place covers the store. */
+function changeThenCompute(context: Context): string | undefined {
+  const root = anyPlace(context, ({ type }) => type.kind === "struct" || context.random.oneIn(4), 0);
+  const changed = change(context, root);
+  const part = (): string | undefined => findPlace(context, ({ type }) => type.kind === "int", 0, root)?.text;
+  const [a, b] = [part(), part()];
+  return a && b && `${changed ?? ""}\nfmt.Println(${a} + 1, ${b} * 100)`;
+}
 
-  private statement(depth: number): string {
-    const nested = depth > 0 ? 1 : 0;
-    const made = this.random.weighted<string | undefined>([
-      [8, () => this.declaration()],
-      [8, () => this.assignment()],
-      [8, () => this.update()],
-      [2, () => this.tupleAssignment()],
-      [2, () => this.sliceStatement()],
-      [2, () => this.copyThenChange()],
-      [this.loops.length < 2 ? 4 : 0, () => this.call()],
-      [2, () => this.jump()],
-      [1, () => `defer fmt.Println("deferred", ${printable(this.expressions.placeWhere(isValue) ?? this.first())})`],
-      [4 * nested, () => this.ifStatement(depth - 1)],
-      [4 * nested, () => this.loop(depth - 1)],
-      [2 * nested, () => this.switchStatement(depth - 1)],
-      [3 * nested, () => this.functionLiteral(depth - 1)],
-    ]);
-    return made ?? `fmt.Println(${this.expressions.integer(this.random.pick(intTypes), 3)})`;
-  }
-
-  private first(): Place {
-    return { text: this.scope[0].name, type: this.scope[0].type, assignable: true, addressable: true };
-  }
-
-  private variable(type: GoType, readOnly = false): Variable {
-    return { name: `v${this.names++}`, type, readOnly };
-  }
-
-  private target(wanted: (type: GoType) => boolean = () => true): Place {
-    return this.expressions.placeWhere((place) => place.assignable && wanted(place.type)) ?? this.first();
-  }
-
-  private declaration(): string {
-    const variable = this.variable(anyType(this.program));
-    const value = this.expressions.value(variable.type, 3);
-    this.scope.push(variable);
-    return `var ${variable.name} ${variable.type.name} = ${value}`;
-  }
-
-  private assignment({ text, type } = this.target()): string {
-    return `${text} = ${this.expressions.value(type, 3)}`;
-  }
-
-  private update(): string {
-    const { text, type } = this.target(({ kind }) => kind === "int") as Place & { type: IntType };
-    const { random, expressions } = this;
-    return random.weighted([
-      [2, () => `${text}${random.pick(["++", "--"])}`],
-      [6, () => `${text} ${random.pick(["+", "-", "*", "&", "|", "^", "&^"])}= ${expressions.operand(type, 2)}`],
-      [1, () => `${text} ${random.pick(["/", "%"])}= ${expressions.divisor(type, 1)}`],
-      [1, () => `${text} ${random.pick(["<<", ">>"])}= ${expressions.shiftCount(1)}`],
-    ]);
-  }
-
-  private tupleAssignment(): string {
-    const a = this.target();
-    const b = this.target((type) => type.name === a.type.name);
-    const values =
-      a.type.name === b.type.name ? [b.text, a.text] : [a, b].map(({ type }) => this.expressions.value(type));
-    return `${a.text}, ${b.text} = ${values.join(", ")}`;
-  }
-
-  /** Whether `append` moves the elements never depends on a capacity that Go is free to choose. */
-  private sliceStatement(): string | undefined {
-    const { text: s, type } = this.target(({ kind }) => kind === "slice");
-    if (type.kind !== "slice") return undefined;
-    const element = this.expressions.value(type.elem, 1);
-    return this.random.pick([
-      `if len(${s}) < 6 {\n${s} = append(${s}[:len(${s}):len(${s})], ${element})\n}`,
-      `_ = append(${s}[:len(${s})-1], ${element})`,
-      `if len(${s}) > 1 {\n${s} = ${s}[1:]\n}`,
-      `copy(${s}[1:], ${s})`,
-      `copy(${s}, ${this.expressions.value(type, 1)})`,
-      `clear(${s}[1:])`,
-    ]);
-  }
-
-  /** An interface, a channel and a map key each hold a copy, which a later change must not reach. */
-  private copyThenChange(): string {
-    const source = this.target((type) => isValue({ type }));
-    const { text, type } = source;
-    const [keep, show] = this.random.pick([
-      [`var kept any = ${text}`, `kept.(${type.name}), kept == any(${text})`],
-      [`kept := make(chan ${type.name}, 1)\nkept <- ${text}`, "<-kept"],
-      [`kept := map[${type.name}]bool{${text}: true}`, `kept, kept[${text}]`],
-    ]);
-    return `{\n${keep}\n${this.assignment(source)}\nfmt.Println(${show})\n}`;
-  }
-
-  /** A call stands alone, because Go does not order a variable's reading against a call that changes it. */
-  private call(): string | undefined {
-    if (this.program.callables.length === 0) return undefined;
-    const { name, receiver, params, result } = this.random.pick(this.program.callables);
-    const callee = receiver ? `(${this.expressions.value(receiver, 1)}).${name}` : name;
-    const args = params.map((type) => this.expressions.value(type)).join(", ");
-    if (this.random.oneIn(8)) return `defer ${callee}(${args})`;
-    const bound = this.random.oneIn(4) ? `f${this.names++}` : undefined;
-    const before = bound ? `${bound} := ${callee}\n${this.assignment()}\n` : "";
-    const variable = this.variable(result);
-    this.scope.push(variable);
-    return `${before}${variable.name} := ${bound ?? callee}(${args})`;
-  }
-
-  private jump(): string {
-    const loop = this.loops.length > 0 && !this.random.oneIn(5) ? this.random.pick(this.loops) : undefined;
-    const labelled = loop && this.random.oneIn(2);
-    if (labelled) loop.used = true;
-    const value = this.result && !this.inLiteral && !this.random.oneIn(4) ? this.expressions.value(this.result) : "";
-    const jump = loop ? `${this.random.pick(["break", "continue"])} ${labelled ? loop.label : ""}` : `return ${value}`;
-    const rarely = loop ? "" : ` && ${this.expressions.integer(int, 1)}&3 == 1`;
-    return `if ${this.expressions.condition(1)}${rarely} {\n${jump}\n}`;
-  }
-
-  private ifStatement(depth: number): string {
-    const then = `if ${this.expressions.condition(2)} {\n${this.block(depth)}\n}`;
-    return this.random.oneIn(2) ? then : `${then} else {\n${this.block(depth)}\n}`;
-  }
-
-  private switchStatement(depth: number): string {
-    const tag = this.expressions.integer(this.random.pick(intTypes), 2);
-    const heads = ["case 0", "case 1, 2"];
-    heads.splice(this.random.below(3), 0, "default");
-    const clauses = heads.map(
-      (head, i) => `${head}:\n${this.block(depth)}${i < 2 && this.random.oneIn(3) ? "\nfallthrough" : ""}`,
+/** Arguments that are converted to interfaces, each by the rule of its type. */
+function operands(context: Context): string {
+  const { random, universe } = context;
+  const slice = (): string => {
+    const place = findPlace(
+      context,
+      ({ type, addressable }) => type.kind === "slice" || (type.kind === "array" && addressable),
     );
-    return `switch ${tag} & 3 {\n${clauses.join("\n")}\n}`;
-  }
-
-  private loop(depth: number): string {
-    const [header, variables] = this.loopHeader();
-    const loop = { label: `L${this.names++}`, used: false };
-    this.loops.push(loop);
-    const body = this.block(depth, undefined, variables);
-    this.loops.pop();
-    return `${loop.used ? `${loop.label}:\n` : ""}for ${header} {\n${body}\n}`;
-  }
-
-  private loopHeader(): [string, Variable[]] {
-    const { random, expressions } = this;
-    const over =
-      random.oneIn(2) && expressions.placeWhere(({ type }) => type.kind === "array" || type.kind === "slice");
-    if (over && "elem" in over.type) {
-      const [index, element] = [this.variable(int, true), this.variable(over.type.elem)];
-      const operand = random.oneIn(4)
-        ? `each(${over.type.kind === "array" ? `ref(${over.text})[:]` : over.text})`
-        : over.text;
-      return [`${index.name}, ${element.name} := range ${operand}`, [index, element]];
-    }
-    const type = random.oneIn(2) ? int : random.pick(intTypes);
-    const counter = this.variable(type, true);
-    const i = counter.name;
-    const start = expressions.integer(type, 1);
-    const header = random.pick([
-      `${i} := range ${start} & 3`,
-      `${i} := ${start} & 3; ${i} < 4; ${i}++`,
-      `${i} := ${type.name}(3); ${i} > 0; ${i}--`,
-      // It may wrap around on its way.
-      `${i}, n := ${start}, 0; n < 3; ${i}, n = ${i}+${random.pick([1, 100])}, n+1`,
+    return `${place?.text ?? '"abc"'}[${position(context, 2)}:2+${integer(context, int, 1)}&1]`;
+  };
+  const one = (): string =>
+    random.weighted([
+      [4, () => integer(context, anyIntType(context), 2)],
+      [3, () => anyPlace(context, ({ type }) => isPlain(type)).text],
+      [2, () => typedValue(context, random.pick(universe.plain), 1)],
+      [1, () => condition(context, 1)],
+      [given(context, 2, "slices"), slice],
     ]);
-    return [header, [counter]];
-  }
-
-  private functionLiteral(depth: number): string {
-    const { loops, inLiteral } = this;
-    [this.loops, this.inLiteral] = [[], true];
-    const body = this.block(depth);
-    [this.loops, this.inLiteral] = [loops, inLiteral];
-    return this.random.weighted([
-      [2, () => `func() {\n${body}\n}()`],
-      [2, () => `defer func() {\n${body}\n}()`],
-      [1, () => `concurrently(func() {\n${body}\n})`],
-      [2, () => `func() {\ndefer report()\n${this.mayPanic()}\n${body}\n}()`],
-    ]);
-  }
-
-  private mayPanic(): string {
-    const type = this.random.pick(intTypes);
-    const value = this.expressions.integer(type, 2);
-    return this.random.pick([
-      `fmt.Println(100 / (${value} & 1))`,
-      `fmt.Println([]int{1, 2, 3}[${value}%5])`,
-      `fmt.Println("abc"[${value}%5:])`,
-      `fmt.Println(1 << (${value} % 4))`,
-      `if ${value}&1 == 0 {\npanic(${value})\n}`,
-    ]);
-  }
+  return times(1 + random.below(context.features.has("effects") ? 3 : 2), one).join(", ");
 }
 
-function isValue({ type }: { type: GoType }): boolean {
-  return type.kind === "int" || type.kind === "struct" || type.kind === "array";
+function callStatement(context: Context): string {
+  const { text, results } = call(context, context.random.pick(context.callables), 1);
+  return context.random.oneIn(8) ? `defer ${text}` : `${declare(context, results)} := ${text}`;
+}
+
+function deferStatement(context: Context): string {
+  const place = context.calls !== "nothing" && context.random.oneIn(2) && findPlace(context, canStep);
+  return `defer ${place ? stepCall(context, place, 1) : `fmt.Println("deferred", ${operands(context)})`}`;
+}
+
+function mapRead(context: Context): string | undefined {
+  const place = findPlace(context, ({ type }) => type.kind === "map");
+  if (place?.type.kind !== "map") return undefined;
+  const [element, found] = [context.newName("v"), context.newName("v")];
+  const lookup = `${place.text}[${mapKey(context, place.type.key, 2)}]`;
+  if (place.type.elem.kind !== "int" || context.random.oneIn(2))
+    return `if ${element}, ${found} := ${lookup}; ${found} { fmt.Println(${element}) }`;
+  // A sum does not depend on the order of the elements.
+  const sum = `for _, ${element} := range ${place.text} { ${found} += ${element} }`;
+  return `var ${found} ${place.type.elem.name}; ${sum}; fmt.Println(${found})`;
+}
+
+function communication(context: Context): string {
+  const type = context.random.pick(context.universe.plain);
+  const channel = context.newName("v");
+  const one = (): string => value(context, type, 1);
+  const send = context.random.weighted([
+    [1, () => `${channel} <- ${one()}`],
+    [1, () => `select { case ${channel} <- ${one()}: case (chan ${type.name})(nil) <- ${one()}: }`],
+    [1, () => `go func(a, _ ${type.name}) { ${channel} <- a }(${one()}, ${one()})`],
+  ]);
+  return `${channel} := make(chan ${type.name}, 1); ${send}; fmt.Println(<-${channel})`;
+}
+
+function jump(context: Context): string {
+  const { random, loops } = context;
+  const test = condition(context, 1);
+  if (loops.length === 0 || random.oneIn(3)) {
+    const rarely = loops.length > 0 ? "" : ` && ${integer(context, int, 0)}&3 == 1`;
+    return `if ${test}${rarely} { ${returnStatement({ ...context, mentioned: [] })} }`;
+  }
+  const loop = random.oneIn(2) ? random.pick(loops) : undefined;
+  if (loop) loop.used = true;
+  return `if ${test} { ${random.pick(["break", "continue"])} ${loop?.label ?? ""} }`;
+}
+
+function ifStatement(context: Context, depth: number): string {
+  const then = `if ${condition(context, 2)} {\n${block(context, depth)}\n}`;
+  return context.random.oneIn(2) ? then : `${then} else {\n${block(context, depth)}\n}`;
+}
+
+/** In a clause, the tag's variable is narrower than outside, and in `default` it is not. */
+function switchStatement(outer: Context, depth: number): string {
+  const { random } = outer;
+  const type = anyIntType(outer);
+  const tag = local(outer, type);
+  const start = `${tag.name} := ${integer(outer, type, 1)}`;
+  const context = { ...outer, scope: [...outer.scope, tag] };
+  const other = (): string => integer(context, type, 1);
+  const [header, heads] = random.weighted<[string, string[]]>([
+    [2, () => [`${tag.name} & 3`, ["case 0", "case 1, 2"]]],
+    [1, () => [tag.name, [`case ${other()}`, `case 1, ${other()}`]]],
+    [2, () => ["", [`case ${tag.name} > ${random.below(100)}`, `case ${tag.name} < 0, ${condition(context, 1)}`]]],
+  ]);
+  heads.splice(random.pick([0, 0, 1, 2]), 0, "default");
+  const clauses = heads.map((head, i) => {
+    const square = random.oneIn(2) ? `fmt.Println(${tag.name}*${tag.name} + 1)` : block(context, depth, 1);
+    return `${head}:\n${square}${i < 2 && random.oneIn(4) ? "\nfallthrough" : ""}`;
+  });
+  return `switch ${start}; ${header} {\n${clauses.join("\n")}\n}`;
+}
+
+function typeSwitch(context: Context, depth: number): string {
+  const { random, universe, features } = context;
+  const pick = (): GoType =>
+    features.has("methods") && random.oneIn(2) ? stepperType(context) : random.pick(universe.plain);
+  const types = [...new Map(times(2, pick).map((type) => [type.name, type])).values()];
+  const name = context.newName("v");
+  const subject = typedValue(context, random.oneIn(4) ? pick() : types[0], 1);
+  const clauses = types.map((type) => `case ${type.name}:\n${block(context, depth, 1, [{ name, type }])}`);
+  clauses.splice(random.below(2), 0, `default:\nfmt.Println(typeOf(${name}))`);
+  return `switch ${name} := any(${subject}).(type) {\n${clauses.join("\n")}\n}`;
+}
+
+function loop(context: Context, depth: number): string {
+  const [header, variables] = loopHeader(context);
+  const own = { label: context.newName("L"), used: false };
+  const body = block({ ...context, loops: [...context.loops, own] }, depth, undefined, variables);
+  return `${own.used ? `${own.label}: ` : ""}for ${header} {\n${body}\n}`;
+}
+
+function functionLiteral(outer: Context, depth: number): string {
+  const { random } = outer;
+  const callables = outer.loops.length > 0 ? [] : outer.callables;
+  const context: Context = { ...outer, callables, loops: [], results: [] };
+  const body = block(context, depth);
+  const recovery = (): string => (random.oneIn(2) ? "defer report()" : `defer func() {\n${block(context, depth)}\n}()`);
+  return random.weighted([
+    [1, () => `func() {\n${body}\n}()`],
+    [1, () => `defer func() {\n${body}\n}()`],
+    [given(context, 2, "channels"), () => `concurrently(func() {\n${body}\n})`],
+    [given(context, 4, "panics"), () => `func() {\ndefer report()\n${recovery()}\n${body}\n${mayPanic(context)}\n}()`],
+  ]);
 }

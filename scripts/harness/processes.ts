@@ -46,10 +46,18 @@ export function execute(
   });
 }
 
-export function goferry(args: readonly string[], seconds: number): Promise<Outcome> {
-  const cli = join(dist, "cli.cjs");
+export function goferry(args: readonly string[], seconds: number, build = dist): Promise<Outcome> {
+  const cli = join(build, "cli.cjs");
   if (!existsSync(cli)) throw new Error("goferry is not built: run `npm run build` first");
   return execute(process.execPath, [cli, ...args], seconds);
+}
+
+/** Builds a command with `build --js` and these arguments, and runs the result. */
+export function runBuilt(args: readonly string[], seconds: number, build = dist): Promise<Outcome> {
+  return inScratch(async (folder) => {
+    const built = await goferry(["build", ...args, "--js", "-o", folder], seconds, build);
+    return built.status === 0 ? execute(process.execPath, [join(folder, "index.js")], seconds) : built;
+  });
 }
 
 export function goRoot(): string {
