@@ -13,6 +13,7 @@ import { storePackage } from "../../src/compiler/stored-package.js";
 import { bundle, bundleAsBody } from "./bundle.js";
 import { capabilityUsers } from "./capabilities.js";
 import { cache, cached, dist, filesBelow, hash, readIfPresent, root, writeAtomically } from "./files.js";
+import { isVendored, vendoredFiles } from "./vendored.js";
 
 /** What Go's standard library has and ours lacks: whole packages, and for each of ours `Func` or `Type.Member`. */
 interface Lacking {
@@ -90,22 +91,24 @@ class LibraryBuild {
     for (const imported of imports) below.push(await this.build(imported));
     if (below.includes(undefined)) throw new Error(`needs ${imports.filter((_, at) => !below[at]).join(", ")}`);
 
-    const inputs = (wanted: boolean): (string | Buffer)[] =>
-      [...folder].filter(([name]) => name.endsWith(".ts") === wanted).flat();
-    const key = hash(this.compiler.slice(cache.length), path, below.join(), ...inputs(false));
+    const inputs = [...folder].filter(([name]) => !name.endsWith(".ts")).flat();
+    const key = hash(this.compiler.slice(cache.length), path, below.join(), ...inputs);
     const output = await cached(`${key}.json`, () => JSON.stringify(this.compile(path, folder)));
     const { exports, compiled } = JSON.parse(output) as standard.StandardPackage;
     const write = (part: string, text: string): boolean => writeAtomically(join(dist, "std", path, part), text);
     write("types.json", JSON.stringify({ exports, lacking: this.lacking.names[path] ?? [] } satisfies PackageTypes));
     write("units.jsonl", storePackage(compiled));
-    const texts = [...folder]
-      .filter(([name]) => /\.(?:go|ts)$/.test(name))
-      .map(([name, data]) => [name, data.toString()]);
+    const texts: [string, string][] = [];
+    for (const [name, data] of folder) {
+      if (isVendored(name)) texts.push(...(await vendoredFiles(path, name, data.toString())));
+      else if (/\.(?:go|ts)$/.test(name)) texts.push([name, data.toString()]);
+    }
     write("sources.json", JSON.stringify(Object.fromEntries(texts)));
 
     let entry: LibraryEntry = { imports };
     if (folder.has("native.ts")) {
-      const name = `${hash(bundleAsBody.toString(), path, ...inputs(true))}.js`;
+      const scripts = texts.filter(([name]) => !name.endsWith(".go")).flat();
+      const name = `${hash(bundleAsBody.toString(), path, ...scripts)}.js`;
       const native = await cached(name, () => bundleAsBody(`std/${path}/native.ts`));
       write("native.js", native);
       entry = { imports, capabilities: capabilityUsers(native) };

@@ -3,6 +3,7 @@ import { posix } from "node:path";
 import type { ReExport, SupportModule } from "../../src/compiler/support.js";
 import { cached, hash } from "./files.js";
 import type { Edge, Outline } from "./module-outline.js";
+import { shippedAs } from "./vendored.js";
 
 const reader = fs.readFileSync(new URL("module-outline.ts", import.meta.url));
 
@@ -35,7 +36,7 @@ export async function moduleGraph(texts: ReadonlyMap<string, string>): Promise<R
         reExports.push({ from, names: namesGiven(path, edge), span: edge.reExport.span });
         continue;
       }
-      files.add(from);
+      for (const file of shippedAs(from)) files.add(file);
       if (!isIndex(from)) continue;
       if (edge.opaque || edge.reExport?.names === "all")
         throw new Error(`${path} must name each member of the runtime that it uses`);
