@@ -2,22 +2,14 @@
 package rand
 
 import (
+	"crypto/internal/entropy"
 	"errors"
 	"io"
 	"math/big"
 )
 
 // Reader is the shared source of secure random bytes.
-var Reader io.Reader = &hostReader{}
-
-type hostReader struct{}
-
-func fill(b []byte)
-
-func (*hostReader) Read(b []byte) (int, error) {
-	fill(b)
-	return len(b), nil
-}
+var Reader io.Reader = &entropy.Host{}
 
 // Read fills b from Reader. It never returns an error.
 func Read(b []byte) (n int, err error) {
@@ -62,13 +54,17 @@ func Int(rand io.Reader, max *big.Int) (n *big.Int, err error) {
 	}
 }
 
-// Prime returns a probable prime whose two top bits are set. As in Go 1.26, it ignores r.
+// Prime returns a probable prime whose two top bits are set. As in Go 1.26, it ignores r unless GODEBUG has
+// cryptocustomrand=1.
 func Prime(r io.Reader, bits int) (*big.Int, error) {
 	if bits < 2 {
 		return nil, errors.New("crypto/rand: prime size must be at least 2-bit")
 	}
-	for {
-		candidate, _ := readBits(&hostReader{}, bits)
+	for r = entropy.Choose(r); ; {
+		candidate, err := readBits(r, bits)
+		if err != nil {
+			return nil, err
+		}
 		for _, position := range []int{0, bits - 2, bits - 1} {
 			candidate.SetBit(candidate, position, 1)
 		}

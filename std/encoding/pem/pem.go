@@ -2,6 +2,7 @@
 package pem
 
 import (
+	"bytes"
 	"encoding/base64"
 	"errors"
 	"io"
@@ -27,9 +28,9 @@ const (
 func Decode(data []byte) (p *Block, rest []byte) {
 	var lines []string // from the last opening line
 	end := 0
-	for line := range strings.Lines(string(data)) {
-		end += len(line)
-		if line, whole := strings.CutSuffix(line, "\n"); strings.HasPrefix(line, opener) {
+	for raw := range bytes.Lines(data) {
+		end += len(raw)
+		if line, whole := strings.CutSuffix(string(raw), "\n"); strings.HasPrefix(line, opener) {
 			lines = []string{trimmed(line, whole)}
 		} else if lines != nil && !strings.HasPrefix(line, closer) {
 			lines = append(lines, trimmed(line, whole))

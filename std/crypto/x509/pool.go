@@ -1,0 +1,107 @@
+package x509
+
+import (
+	"bytes"
+	"encoding/pem"
+	"slices"
+)
+
+// CertPool is a set of certificates.
+type CertPool struct {
+	members   []member
+	encodings map[string]bool
+	bySubject map[string][]member
+}
+
+// member has a certificate, and perhaps the caller's own test of the chains below it.
+type member struct {
+	*Certificate
+	constraint func([]*Certificate) error
+}
+
+// NewCertPool returns an empty pool.
+func NewCertPool() *CertPool {
+	return &CertPool{encodings: map[string]bool{}, bySubject: map[string][]member{}}
+}
+
+func (s *CertPool) all() []member {
+	if s == nil {
+		return nil
+	}
+	return s.members
+}
+
+// AddCert adds cert unless it is there.
+func (s *CertPool) AddCert(cert *Certificate) { s.AddCertWithConstraint(cert, nil) }
+
+// AddCertWithConstraint is AddCert, but cert vouches only for the chains below it that constraint accepts.
+func (s *CertPool) AddCertWithConstraint(cert *Certificate, constraint func([]*Certificate) error) {
+	if cert == nil {
+		panic("adding nil Certificate to CertPool")
+	}
+	if raw, subject, m := string(cert.Raw), string(cert.RawSubject), (member{cert, constraint}); !s.encodings[raw] {
+		s.encodings[raw] = true
+		s.members, s.bySubject[subject] = append(s.members, m), append(s.bySubject[subject], m)
+	}
+}
+
+// AppendCertsFromPEM adds each certificate that it can parse, and reports whether there was one.
+func (s *CertPool) AppendCertsFromPEM(pemCerts []byte) (ok bool) {
+	for block, rest := pem.Decode(pemCerts); block != nil; block, rest = pem.Decode(rest) {
+		if block.Type != "CERTIFICATE" || len(block.Headers) > 0 {
+			continue
+		}
+		if len(block.Bytes) > 0 && s.encodings[string(block.Bytes)] {
+			ok = true
+		} else if cert, err := ParseCertificate(block.Bytes); err == nil {
+			s.AddCert(cert)
+			ok = true
+		}
+	}
+	return ok
+}
+
+// Clone returns a pool that changes apart from s.
+func (s *CertPool) Clone() *CertPool {
+	clone := NewCertPool()
+	for _, m := range s.members {
+		clone.AddCertWithConstraint(m.Certificate, m.constraint)
+	}
+	return clone
+}
+
+// Equal reports whether both hold the same certificates.
+func (s *CertPool) Equal(other *CertPool) bool {
+	return s == other || s != nil && other != nil && len(s.members) == len(other.members) &&
+		!slices.ContainsFunc(s.members, func(m member) bool { return !other.encodings[string(m.Raw)] })
+}
+
+// Subjects returns the encoded subject of each certificate.
+//
+// Deprecated: on some systems Go's pool of system roots lists none.
+func (s *CertPool) Subjects() [][]byte {
+	subjects := make([][]byte, len(s.all()))
+	for i, m := range s.all() {
+		subjects[i] = bytes.Clone(m.RawSubject)
+	}
+	return subjects
+}
+
+// issuersOf gives the members that have the name of c's issuer, the most likely first by their key identifiers.
+func (s *CertPool) issuersOf(c *Certificate) []member {
+	if s == nil {
+		return nil
+	}
+	doubt := func(m member) int {
+		switch {
+		case bytes.Equal(m.SubjectKeyId, c.AuthorityKeyId):
+			return 0
+		case len(m.SubjectKeyId) == 0 || len(c.AuthorityKeyId) == 0:
+			return 1
+		}
+		return 2
+	}
+	named := slices.Clone(s.bySubject[string(c.RawIssuer)])
+	slices.SortStableFunc(named, func(a, b member) int { return doubt(a) - doubt(b) })
+	return named
+}

@@ -1,0 +1,92 @@
+package x509
+
+import (
+	"crypto/internal/setting"
+	"os"
+	"strings"
+)
+
+// Where systems keep their roots: in the first of these files that can be read, and in all of these folders.
+const (
+	rootFiles = "/etc/ssl/certs/ca-certificates.crt:/etc/pki/tls/certs/ca-bundle.crt:/etc/ssl/ca-bundle.pem:" +
+		"/etc/pki/tls/cacert.pem:/etc/pki/ca-trust/extracted/pem/tls-ca-bundle.pem:/etc/ssl/cert.pem"
+	rootFolders = "/etc/ssl/certs:/etc/pki/tls/certs"
+)
+
+var (
+	installed, fallback *CertPool
+	installedErr        error // the first fault in reading them, other than a missing file
+)
+
+// SystemCertPool returns a copy of the system's roots. SSL_CERT_FILE and SSL_CERT_DIR say where else to find them.
+func SystemCertPool() (*CertPool, error) {
+	roots, err := systemRoots()
+	if err != nil {
+		return nil, err
+	}
+	return roots.Clone(), nil
+}
+
+// SetFallbackRoots gives the roots to use if the system has none, or always if GODEBUG has x509usefallbackroots=1.
+// It may be called once.
+func SetFallbackRoots(roots *CertPool) {
+	if roots == nil {
+		panic("roots must be non-nil")
+	}
+	if fallback != nil {
+		panic("SetFallbackRoots has already been called")
+	}
+	fallback = roots
+}
+
+func systemRoots() (*CertPool, error) {
+	if fallback != nil && setting.Is("x509usefallbackroots", "1") {
+		return fallback, nil
+	}
+	if installed == nil {
+		installed, installedErr = readInstalled()
+	}
+	switch {
+	case len(installed.members) > 0:
+		return installed, nil
+	case fallback != nil:
+		return fallback, nil
+	}
+	return installed, installedErr
+}
+
+func readInstalled() (pool *CertPool, fault error) {
+	pool = NewCertPool()
+	succeeded := func(err error) bool {
+		if fault == nil && !os.IsNotExist(err) {
+			fault = err
+		}
+		return err == nil
+	}
+	files, folders := strings.Split(rootFiles, ":"), rootFolders
+	if chosen := os.Getenv("SSL_CERT_FILE"); chosen != "" {
+		files = []string{chosen}
+	}
+	if chosen := os.Getenv("SSL_CERT_DIR"); chosen != "" {
+		folders = chosen
+	}
+	for _, file := range files {
+		if text, err := os.ReadFile(file); succeeded(err) {
+			pool.AppendCertsFromPEM(text)
+			break
+		}
+	}
+	for _, folder := range strings.Split(folders, ":") {
+		entries, err := os.ReadDir(folder)
+		succeeded(err)
+		for _, entry := range entries {
+			// A link within the folder is a second name for a file that is read anyway.
+			path := folder + "/" + entry.Name()
+			if target, err := os.Readlink(path); err != nil || strings.Contains(target, "/") {
+				text, _ := os.ReadFile(path)
+				pool.AppendCertsFromPEM(text)
+			}
+		}
+	}
+	return pool, fault
+}
