@@ -70,7 +70,8 @@ export class Api {
     const { disk, runner } = this.platform;
     const { maxMemoryMb, race, leaks, timeline, replay } = options;
     const checks = { race, leaks, timeline, replay };
-    const job = { request: toRequest(source, options, disk), world: this.world(options), maxMemoryMb, checks };
+    const request = { ...toRequest(source, options, disk), race: race && replay === undefined };
+    const job = { request, world: this.world(options), maxMemoryMb, checks };
     return new Promise((resolve, reject) => new Run(runner, job, options, resolve, reject));
   }
 

@@ -19,8 +19,10 @@ export interface CompileFlags extends ReportOptions {
   readonly optimize?: Level;
 }
 
-export function configOf({ tags, optimize }: CompileFlags): CompileConfig {
-  return { ...nodeConfig(tags?.split(/[, ]+/)), optimize };
+export function configOf(flags: CompileFlags & { readonly race?: boolean; readonly replay?: string }): CompileConfig {
+  const { tags, optimize, race, replay } = flags;
+  // A token replays the files that were explored, and exploring does not set the tag.
+  return { ...nodeConfig(tags?.split(/[, ]+/)), optimize, race: race && replay === undefined };
 }
 
 export function readStandardInput(): Uint8Array {

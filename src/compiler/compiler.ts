@@ -8,7 +8,7 @@ import { goRelease } from "../loader/config.js";
 import { readEmbedded } from "../loader/embed.js";
 import { CompileError } from "../loader/errors.js";
 import type { FileSystem } from "../loader/file-system.js";
-import { legacySeeding, type SourcePackage } from "../loader/loader.js";
+import type { SourcePackage } from "../loader/loader.js";
 import type { Diagnostic, FileSet } from "../parser/source.js";
 import type { Library } from "./library.js";
 import type { Watch } from "../emit/watch/sites.js";
@@ -131,7 +131,7 @@ export class Compiler {
     options: Pick<EmitOptions, "watch" | "imported">,
   ): CompiledPackage {
     if (checked.bodyless.length > 0) throw new CompileError(this.fileSet, checked.bodyless);
-    const compiled = emitPackage(checked, {
+    return emitPackage(checked, {
       ...options,
       facts: (path) => lookup(path).facts,
       embed: (patterns, pos) => {
@@ -141,9 +141,5 @@ export class Compiler {
         return files;
       },
     });
-    // No file mentions this import, so the emitter has not seen it.
-    return source.imports.has(legacySeeding)
-      ? { ...compiled, imports: [...compiled.imports, legacySeeding] }
-      : compiled;
   }
 }

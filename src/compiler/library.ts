@@ -63,6 +63,16 @@ export class Library implements StandardIndex {
     return this.index.lacking.includes(path);
   }
 
+  reaches(path: string, other: string): boolean {
+    return this.closure([path]).has(other);
+  }
+
+  private closure(paths: Iterable<string>): Set<string> {
+    const closure = new Set(paths);
+    for (const path of closure) for (const imported of this.index.packages[path].imports) closure.add(imported);
+    return closure;
+  }
+
   /** The packages that programs may import. */
   publicPaths(): string[] {
     return Object.keys(this.index.packages).filter((path) => !path.split("/").includes("internal"));
@@ -71,8 +81,7 @@ export class Library implements StandardIndex {
   /** Makes these parts of some packages, and of all that those import, readable. */
   async prepare(paths: Iterable<string>, parts: readonly Part[]): Promise<void> {
     if (!this.store.fetch) return;
-    const closure = new Set(paths);
-    for (const path of closure) for (const imported of this.index.packages[path].imports) closure.add(imported);
+    const closure = this.closure(paths);
     const exists = (path: string, part: Part): boolean =>
       part !== "native.js" || !!this.index.packages[path].capabilities;
     await this.store.fetch(

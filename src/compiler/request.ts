@@ -1,14 +1,16 @@
 import type { Level } from "../ir/level.js";
 import type { LoadConfig } from "../loader/config.js";
 import { CompileError, UsageError } from "../loader/errors.js";
+import { portablePackages } from "../loader/go-source.js";
 import { Loader, type SourcePackage } from "../loader/loader.js";
 import { basename } from "../loader/paths.js";
 import { Resolver } from "../loader/resolver.js";
 import { PackageFiles } from "../loader/sources.js";
 import { findTargets } from "../loader/targets.js";
 import { findWorkspace } from "../loader/workspace.js";
-import { type PackageForName, parseSnippet } from "../parser/snippet.js";
-import { FileSet } from "../parser/source.js";
+import { type Parsed, parseFile } from "../parser/index.js";
+import { hasPackageClause, type PackageForName, parseSnippet } from "../parser/snippet.js";
+import { FileSet, type SourceFile } from "../parser/source.js";
 import { Compiler, dependencyOrder } from "./compiler.js";
 import type { Library, Part } from "./library.js";
 
@@ -37,7 +39,7 @@ export function packageChooser(compiler: Compiler): PackageForName {
   const paths = compiler.library.publicPaths().sort((a, b) => a.length - b.length);
   return (name, member) => {
     const named = paths.filter((path) => basename(path.replace(/\/v\d+$/, "")) === name);
-    if (named.length < 2) return named[0];
+    if (named.length < 2) return named[0] ?? portablePackages.find((path) => basename(path) === name);
     return named.find((path) => compiler.standardPackage(path).lookup(member)) ?? named[0];
   };
 }
@@ -61,7 +63,10 @@ async function loadSnippet(
 
 function loadPatterns(config: LoadConfig, compiler: Compiler, patterns: readonly string[]): [Loader, SourcePackage[]] {
   const { resolver, targets } = findTargets(config, compiler.fileSet, patterns);
-  const loader = new Loader(config, compiler.fileSet, resolver, compiler.library);
+  // A script with a package clause is an ordinary file, whose missing imports are errors.
+  const parseScript = (source: SourceFile): Parsed =>
+    hasPackageClause(source.text) ? parseFile(source) : parseSnippet(source, packageChooser(compiler));
+  const loader = new Loader(config, compiler.fileSet, resolver, compiler.library, parseScript);
   const roots = targets.flatMap((target) => loader.load(target) ?? []);
   if (roots.length === 0) throw new UsageError(`${patterns.join(" ")} matched no packages`);
   return [loader, roots];

@@ -5,10 +5,12 @@ import { UsageError } from "../loader/errors.js";
 import { type FileSystem, memoryFileSystem } from "../loader/file-system.js";
 import { isAbsolute, join, resolve, within } from "../loader/paths.js";
 import { decodeText } from "../parser/decode.js";
+import { hasPackageClause } from "../parser/snippet.js";
 import type { CompileOptions, Source } from "./options.js";
 
 /** What to compile, as plain data that can be sent to another process. */
 export type Request = Pick<CompileOptions, "tags" | "optimize"> &
+  Pick<LoadConfig, "race"> &
   (
     | { readonly files: Readonly<Record<string, string | Uint8Array>>; readonly target: string }
     | { readonly snippet: string }
@@ -23,14 +25,6 @@ export interface Disk {
 
 /** Where sources that were given as text are taken to be. Traces show it. */
 export const memoryRoot = "/src";
-
-/** The space and comments before a package clause. Each alternative can match in only one way. */
-function hasPackageClause(text: string): boolean {
-  const piece = /\s+|\/\/[^\n]*|\/\*[^]*?\*\/|^#![^\n]*/y;
-  let end = 0;
-  while (piece.test(text)) end = piece.lastIndex;
-  return /^package\b/.test(text.slice(end, end + 8));
-}
 
 function isPath(text: string, disk: Disk | undefined): boolean {
   if (text === "" || text.length > 4096 || /[\n\0]|^\/[/*]/.test(text) || hasPackageClause(text)) return false;
@@ -80,17 +74,17 @@ export interface Opened {
 
 /** Sources given as text see only each other, whatever their `go.mod` or `//go:embed` asks for. */
 export function openRequest(request: Request, hostFiles: FileSystem | undefined): Opened {
-  const { tags, optimize } = request;
+  const { tags, optimize, race } = request;
   if ("path" in request) {
     const { path, directory, env } = request;
-    const config = { fs: hostFiles ?? memoryFileSystem(new Map()), directory, env, tags, optimize };
+    const config = { fs: hostFiles ?? memoryFileSystem(new Map()), directory, env, tags, optimize, race };
     const rename = (file: string): string => (isAbsolute(path) ? file : (within(directory, file) ?? file));
     return { config, input: [path], rename };
   }
   const files = Object.entries("files" in request ? request.files : {});
   const fs = memoryFileSystem(new Map(files.map(([name, data]) => [join(memoryRoot, name), data])));
   return {
-    config: { fs, directory: memoryRoot, env: {}, tags, optimize },
+    config: { fs, directory: memoryRoot, env: {}, tags, optimize, race },
     input: "files" in request ? [request.target] : { name: "main.go", text: request.snippet },
     rename: (file) => within(memoryRoot, file) ?? file,
   };

@@ -12,4 +12,6 @@ export interface LoadConfig {
   readonly env: Readonly<Record<string, string | undefined>>;
   /** Build tags beyond those that are always set. */
   readonly tags?: readonly string[];
+  /** Sets the tag `race`, as Go does for a build that detects races. */
+  readonly race?: boolean;
 }

@@ -13,8 +13,8 @@ const architectures = new Set(
   ).split(" "),
 );
 
-/** The last three steer libraries to their portable code. */
-const alwaysSet = ["linux", "unix", "amd64", "amd64.v1", "gc", "goferry", "purego", "safe"];
+/** The last four steer libraries to their portable code. */
+const alwaysSet = ["linux", "unix", "amd64", "amd64.v1", "gc", "goferry", "purego", "safe", "noasm"];
 
 export function buildTags(extra: readonly string[]): ReadonlySet<string> {
   return new Set([...alwaysSet, ...Array.from({ length: goRelease }, (_, i) => `go1.${i + 1}`), ...extra]);

@@ -1,5 +1,6 @@
 import type { Entry, FileSystem } from "./file-system.js";
-import { join } from "./paths.js";
+import { globMatcher } from "./glob.js";
+import { basename, join } from "./paths.js";
 
 export interface EmbeddedFile {
   /** From the package's directory. */
@@ -9,24 +10,6 @@ export interface EmbeddedFile {
 }
 
 const versionControl = new Set([".bzr", ".git", ".hg", ".svn"]);
-
-/** One element of a pattern, in the syntax of `path.Match`, as a regular expression. */
-function elementMatcher(element: string): RegExp | undefined {
-  const literal = (char: string): string => `\\u{${char.codePointAt(0)?.toString(16)}}`;
-  const member = (text: string): string =>
-    text.replace(/\\(.)|[^-]/gsu, (char, escaped: string | undefined) => literal(escaped ?? char));
-  let source = "";
-  for (const [piece, negation, members] of element.matchAll(/\[(\^?)((?:\\.|[^\]\\])+)\]|\\.|./gsu)) {
-    if (members !== undefined) source += `[${negation}${member(members)}]`;
-    else if (piece === "[" || piece === "\\") return undefined;
-    else source += piece === "*" ? ".*" : piece === "?" ? "." : literal(piece.replace(/^\\/, ""));
-  }
-  try {
-    return new RegExp(`^${source}$`, "su");
-  } catch {
-    return undefined;
-  }
-}
 
 function byteString(data: Uint8Array): string {
   let text = "";
@@ -48,27 +31,36 @@ class Selection {
   add(pattern: string): void {
     const all = pattern.startsWith("all:");
     const elements = (all ? pattern.slice("all:".length) : pattern).split("/");
-    let matches: Entry[] = [{ name: "", kind: "directory" }];
+    // Each match, after the directories that lead to it.
+    let matches: Entry[][] = [[]];
     for (const element of elements) {
-      const matcher = ["", ".", ".."].includes(element) ? undefined : elementMatcher(element);
+      const matcher = ["", ".", ".."].includes(element) ? undefined : globMatcher(element);
       if (!matcher) throw new Refusal("invalid pattern syntax");
-      matches = matches.flatMap((parent) => this.children(parent, (name) => matcher.test(name)));
-      for (const match of matches) this.admit(match);
+      matches = matches.flatMap((way) =>
+        this.children(way.at(-1) ?? { name: "", kind: "directory" }, (name) => matcher.test(name)).map((child) => [
+          ...way,
+          child,
+        ]),
+      );
     }
     if (matches.length === 0) throw new Refusal("no matching files found");
-    for (const match of matches) {
+    for (const way of matches) {
+      const match = way[way.length - 1];
+      for (const step of way.toReversed()) this.admit(match, step);
       const files = this.expand(match, all);
       if (files.length === 0) throw new Refusal(`cannot embed directory ${match.name}: contains no embeddable files`);
       for (const name of files) this.names.add(name);
     }
   }
 
-  private admit({ name, kind, link }: Entry): void {
-    if (link) throw new Refusal(`cannot embed irregular file ${name}`);
-    if (kind === "directory" && this.isModule(name))
-      throw new Refusal(`cannot embed directory ${name}: in different module`);
-    if (versionControl.has(name.slice(name.lastIndexOf("/") + 1)))
-      throw new Refusal(`cannot embed ${kind} ${name}: invalid name`);
+  private admit(match: Entry, step: Entry): void {
+    const refuse = (reason: string): Refusal => new Refusal(`cannot embed ${match.kind} ${match.name}: ${reason}`);
+    const element = basename(step.name);
+    if (step.kind === "directory" && this.isModule(step.name)) throw refuse("in different module");
+    if (step.link && step === match) throw new Refusal(`cannot embed irregular file ${match.name}`);
+    if (step.link) throw refuse(`in non-directory ${step.name}`);
+    if (versionControl.has(element))
+      throw refuse(`${step === match ? "invalid name" : "in invalid directory"} ${element}`);
   }
 
   private children(parent: Entry, accept: (name: string) => boolean): Entry[] {

@@ -9,12 +9,18 @@ export interface Entry {
   readonly link?: boolean;
 }
 
+export type Sha256 = (data: Uint8Array, encoding: "hex" | "base64") => string;
+
 /** The files that the compiler may read. Paths are absolute; what does not exist gives `undefined`. */
 export interface FileSystem {
   kind(path: string): EntryKind | undefined;
   readFile(path: string): Uint8Array | undefined;
   /** Sorted by name. */
   readDirectory(path: string): readonly Entry[] | undefined;
+  /** The path with its symbolic links followed, where there can be any. */
+  realPath?(path: string): string | undefined;
+  /** Needed where there is a module cache, to verify it. */
+  readonly sha256?: Sha256;
 }
 
 export function byName(a: Entry, b: Entry): number {
@@ -34,6 +40,8 @@ export function memoryFileSystem(files: ReadonlyMap<string, string | Uint8Array>
     }
   }
   return {
+    realPath: (path) => below?.realPath?.(path),
+    sha256: below?.sha256,
     kind: (path) => (files.has(path) ? "file" : directories.has(path) ? "directory" : below?.kind(path)),
     readFile(path) {
       const data = files.get(path);

@@ -2,7 +2,7 @@ import type { LoadConfig } from "./config.js";
 import type { ModuleVersion } from "./mod-file.js";
 import { join } from "./paths.js";
 
-function slashed(path: string): string {
+export function slashed(path: string): string {
   return /^[A-Za-z]:\\/.test(path) ? path.replaceAll("\\", "/") : path;
 }
 

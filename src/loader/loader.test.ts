@@ -1,39 +1,8 @@
 import { describe, expect, test } from "vitest";
-import { FileSet } from "../parser/source.js";
+import { cached, load, memory, mod, names, open, resolve } from "../../test/loading.js";
 import { buildTags, evaluateConstraint, nameMatches } from "./constraints.js";
 import { readEmbedded } from "./embed.js";
-import { memoryFileSystem } from "./file-system.js";
-import { Loader } from "./loader.js";
-import { findTargets } from "./targets.js";
 import { compareVersions } from "./versions.js";
-
-const memory = (files) => memoryFileSystem(new Map(Object.entries(files)));
-const standard = { has: (path) => ["fmt", "internal/abi"].includes(path), lacksPackage: (path) => path === "plugin" };
-
-function open(files, patterns = ["."], env = {}, tags?) {
-  const config = { fs: memory(files), directory: "/app", env: { GOMODCACHE: "/cache", ...env }, tags };
-  const fileSet = new FileSet();
-  const { resolver, targets } = findTargets(config, fileSet, patterns);
-  return { targets, loader: new Loader(config, fileSet, resolver, standard) };
-}
-
-function load(...args: Parameters<typeof open>) {
-  const { targets, loader } = open(...args);
-  return targets.flatMap((target) => loader.load(target) ?? []);
-}
-
-/** Where main's import of `path` leads: a directory, or a message. */
-function resolve(path, files, env?) {
-  const found = load({ "/app/main.go": `package main\nimport "${path}"`, ...files }, ["."], env)[0].imports.get(path);
-  return found.kind === "source" ? found.target.directory : found.kind === "missing" ? found.message : "standard";
-}
-
-const mod = (rest = "", go = "1.22") => ({ "/app/go.mod": `module example.com/app\ngo ${go}\n${rest}` });
-const cached = (id, rest = "") => ({
-  [`/cache/${id}/go.mod`]: `module ${id.split("@")[0]}\n${rest}`,
-  [`/cache/${id}/p.go`]: "package p",
-});
-const names = (pkg) => [...pkg.files.keys()].map((file) => file.source.name);
 
 describe("imports", () => {
   test("local, standard and unknown packages", () => {
@@ -132,14 +101,12 @@ describe("files", () => {
     expect([...load(files, ["a.go"])[0].files.values()]).toEqual([26]);
   });
 
-  test("cgo, assembly and mixed packages are refused", () => {
+  test("cgo and mixed packages are refused", () => {
     const faults = (files) =>
       load(files)[0]
         .diagnostics.map(({ message }) => message)
         .join();
     expect(faults({ "/app/a.go": 'package p\nimport "C"' })).toMatch("cgo");
-    expect(faults({ "/app/a.go": "package p", "/app/a_amd64.s": "RET" })).toMatch("assembly");
-    expect(faults({ "/app/a.go": "package p", "/app/a_amd64.s": "//go:build !purego\n\nRET" })).toBe("");
     expect(faults({ "/app/a.go": "package p", "/app/b.go": "package q" })).toMatch(
       "found packages p (a.go) and q (b.go)",
     );
@@ -156,6 +123,16 @@ describe("files", () => {
     for (const pattern of ["./...", "example.com/app/..."]) {
       expect(load(files, [pattern]).map((pkg) => pkg.importPath)).toEqual(["example.com/app/a", "example.com/app/a/b"]);
     }
+  });
+
+  test.each([
+    ["gen/", ["a"]],
+    ["./gen", ["a", "a/gen"]],
+    ["a", ["gen"]],
+  ])("ignore %s", (path, kept) => {
+    const folders = ["a", "a/gen", "gen"].map((name) => [`/app/${name}/x.go`, "package x"]);
+    const found = load({ ...mod(`ignore ${path}`), ...Object.fromEntries(folders) }, ["./..."]);
+    expect(found.map(({ directory }) => directory.slice("/app/".length))).toEqual(kept);
   });
 
   test("an external test imports the package with its own test files", () => {
@@ -221,7 +198,14 @@ test("versions sort by precedence", () => {
 });
 
 test("embedding", () => {
-  const fs = memory({ "/p/a.txt": "é", "/p/d/b.txt": "", "/p/d/.c": "", "/p/m/go.mod": "", "/secret": "" });
+  const fs = memory({
+    "/p/a.txt": "é",
+    "/p/d/b.txt": "",
+    "/p/d/.c": "",
+    "/p/m/go.mod": "",
+    "/p/.git/HEAD": "",
+    "/secret": "",
+  });
   const select = (...patterns) => {
     const found = readEmbedded(fs, "/p", patterns);
     return typeof found === "string" ? found : found.map(({ name }) => name);
@@ -232,5 +216,7 @@ test("embedding", () => {
   expect(select("d/*")).toEqual(["d/.c", "d/b.txt"]);
   expect(select("../secret")).toMatch("invalid pattern syntax");
   expect(select("m")).toMatch("in different module");
+  expect(select("*/b.txt")).toEqual(["d/b.txt"]);
+  expect(select("*/HEAD")).toMatch("cannot embed file .git/HEAD: in invalid directory .git");
   expect(select("z")).toBe("pattern z: no matching files found");
 });

@@ -1,12 +1,17 @@
 import type * as ast from "../parser/ast.js";
-import type { Diagnostic, FileSet } from "../parser/source.js";
-import type { LoadConfig } from "./config.js";
-import { buildTags, evaluateConstraint, nameMatches } from "./constraints.js";
+import type { Parsed } from "../parser/index.js";
+import type { Diagnostic, FileSet, SourceFile } from "../parser/source.js";
+import { goRelease, type LoadConfig } from "./config.js";
+import { buildTags } from "./constraints.js";
 import { UsageError } from "./errors.js";
 import { goFlag } from "./go-env.js";
-import { basename, join, within } from "./paths.js";
+import { portablePackages, suppliedPackages } from "./go-source.js";
+import { debugComments, DebugDefaults } from "./godebug.js";
+import { PackageReader } from "./package-reader.js";
+import { basename, within } from "./paths.js";
+import { unixPackage, unixSupport } from "./portable/x-sys.js";
 import type { Location, Resolver } from "./resolver.js";
-import { importPathOf, PackageFiles, readSource } from "./sources.js";
+import { importPathOf, PackageFiles, withBlankImport } from "./sources.js";
 import type { Target } from "./targets.js";
 
 /** What the loader needs to know of the bundled library. */
@@ -14,6 +19,8 @@ export interface StandardIndex {
   has(path: string): boolean;
   /** Whether Go has a standard package of this path that is not bundled. */
   lacksPackage(path: string): boolean;
+  /** Whether a bundled package is `other`, or imports it however indirectly. */
+  reaches(path: string, other: string): boolean;
 }
 
 /** Where an import leads. The names of an `overlay` hide those of the package, for this importer. */
@@ -41,8 +48,8 @@ export interface TestPackages {
   readonly external: SourcePackage | undefined;
 }
 
-/** Importing it makes `rand.Seed` work, as Go does for a main module that is older than 1.24. */
-export const legacySeeding = "internal/legacy/seeding";
+/** The package that the loader writes to carry the defaults of `GODEBUG`. */
+const debugDefaultsPath = "internal/godebug/defaults";
 
 function missing(message: string): Import {
   return { kind: "missing", message };
@@ -64,6 +71,7 @@ export class Loader {
   readonly standardImports = new Set<string>();
   private readonly packages = new Map<string, SourcePackage | undefined>();
   private readonly loading: Location[] = [];
+  private debug: { readonly defaults: DebugDefaults; carrier?: SourcePackage } | undefined;
   readonly tags: ReadonlySet<string>;
 
   constructor(
@@ -71,8 +79,11 @@ export class Loader {
     private readonly fileSet: FileSet,
     private readonly resolver: Resolver,
     private readonly standard: StandardIndex,
+    /** Parses a file that starts with `#!`. */
+    private readonly parseScript?: (source: SourceFile) => Parsed,
   ) {
-    this.tags = buildTags(config.tags ?? goFlag(config, "tags")?.split(",") ?? []);
+    const tags = config.tags ?? goFlag(config, "tags")?.split(",") ?? [];
+    this.tags = buildTags(config.race ? [...tags, "race"] : tags);
   }
 
   /** Gives nothing for a wildcard's match that has no file in this build. */
@@ -89,6 +100,7 @@ export class Loader {
   loadTests(target: Target): TestPackages {
     const [own, outside] = [this.readFiles(target, true), new PackageFiles(this.tags)];
     if (own.empty && !target.wildcard) throw new UsageError(this.explainEmpty(target));
+    this.chooseDebugDefaults(own, true);
     const ordinaryName = [...own.parsed.keys()].find((file) => !isTestFile(file))?.packageName.name;
     for (const [file, language] of own.parsed) {
       const { name } = file.packageName;
@@ -113,6 +125,8 @@ export class Loader {
       );
       files.refuse({ pos: other.packageName.pos, message: `found packages ${first} and ${second} in one directory` });
     }
+    if (this.loading.length === 0 && path === undefined && !parsed.some(isTestFile))
+      this.chooseDebugDefaults(files, name === "main");
     const imports = new Map<string, Import>();
     this.loading.push(location);
     for (const spec of parsed.flatMap((file) => file.imports)) {
@@ -122,13 +136,35 @@ export class Loader {
     }
     this.loading.pop();
     const { importPath, directory, module } = location;
-    if (name === "main" && module && module.language < 24 && this.standardImports.has("math/rand")) {
-      this.standardImports.add(legacySeeding);
-      imports.set(legacySeeding, { kind: "standard" });
-    }
+    if (importPath !== debugDefaultsPath) this.importDebugDefaults(location, files, imports);
     path ??= name === "main" ? "main" : importPath;
     const { diagnostics, checkable } = files;
     return { importPath, directory, module, name, path, files: files.parsed, imports, diagnostics, checkable };
+  }
+
+  private chooseDebugDefaults(files: PackageFiles, commented: boolean): void {
+    const { workspace } = this.resolver;
+    const stated = (workspace?.work ?? workspace?.modules[0].file)?.godebug ?? [];
+    const comments = commented ? debugComments([...files.parsed.keys()], (fault) => files.refuse(fault)) : [];
+    if (this.debug && comments.length === 0) return;
+    this.debug = { defaults: new DebugDefaults(workspace?.language ?? goRelease, [...stated, ...comments]) };
+  }
+
+  private importDebugDefaults(location: Location, files: PackageFiles, imports: Map<string, Import>): void {
+    const uses = (reader: string): boolean =>
+      location.importPath === reader ||
+      [...imports].some(([path, { kind }]) => kind === "standard" && this.standard.reaches(path, reader));
+    const { debug } = this;
+    if (!debug?.defaults.matterTo([...files.parsed.keys()], uses)) return;
+    if (!debug.carrier) {
+      const own = new PackageFiles(this.tags);
+      own.add(this.fileSet.add(`${debugDefaultsPath}/defaults.go`, debug.defaults.source()));
+      const where = { importPath: debugDefaultsPath, directory: debugDefaultsPath, module: undefined };
+      debug.carrier = this.define(where, own, debugDefaultsPath);
+    }
+    const [first] = files.parsed.keys();
+    files.rewrite((file) => (file === first ? withBlankImport(file, debugDefaultsPath) : file));
+    imports.set(debugDefaultsPath, { kind: "source", target: debug.carrier });
   }
 
   private loadDirectory(target: Target): SourcePackage | undefined {
@@ -141,15 +177,18 @@ export class Loader {
 
   private resolve(importer: Location, path: string): Import {
     const root = internalRoot(path);
-    if (this.standard.has(path)) {
-      if (root !== undefined) return missing(`use of internal package ${path} not allowed`);
+    const inLibrary = importer.module?.standard || importer.importPath === debugDefaultsPath;
+    if (this.standard.has(path) && !(inLibrary && root !== undefined && !suppliedPackages.includes(path))) {
+      const granted = inLibrary || (importer.importPath === unixPackage && path === unixSupport);
+      if (root !== undefined && !granted) return missing(`use of internal package ${path} not allowed`);
       this.standardImports.add(path);
       return { kind: "standard" };
     }
-    if (this.standard.lacksPackage(path)) return missing(`goferry lacks the standard package ${path}`);
-    const found = this.resolver.locate(path);
+    const portable = portablePackages.includes(path);
+    if (!portable && this.standard.lacksPackage(path)) return missing(`goferry lacks the standard package ${path}`);
+    const found = portable || inLibrary ? this.resolver.locateStandard(path) : this.resolver.locate(path);
     if (typeof found === "string") return missing(found);
-    const insider = (from: string): boolean => root === undefined || within(root, from) !== undefined;
+    const insider = (from: string): boolean => root === undefined || inLibrary || within(root, from) !== undefined;
     if (!insider(importer.importPath) && !insider(importer.importPath.replace(/_test$/, ""))) {
       return missing(`use of internal package ${path} not allowed`);
     }
@@ -164,39 +203,12 @@ export class Loader {
     return { kind: "source", target };
   }
 
-  private candidates(directory: string): string[] {
-    const entries = this.config.fs.readDirectory(directory) ?? [];
-    return entries.filter(({ name, kind }) => kind === "file" && !/^[._]/.test(name)).map(({ name }) => name);
-  }
-
   private readFiles(target: Target, tests: boolean): PackageFiles {
-    // Like Go, take named files to be in the latest language, whatever module they are in.
-    const files = new PackageFiles(this.tags, target.files ? undefined : target.module?.language);
-    const names = target.files ? [] : this.candidates(target.directory).filter((name) => nameMatches(name, this.tags));
-    const wanted = names.filter((name) => name.endsWith(".go") && (tests || !name.endsWith("_test.go")));
-    for (const path of target.files ?? wanted.map((name) => join(target.directory, name))) {
-      const source = readSource(this.config.fs, this.fileSet, path);
-      if (!source) throw new UsageError(`${path}: no such file or directory`);
-      files.add(source, target.files !== undefined);
-    }
-    if (files.empty) return files;
-    for (const name of names.filter((name) => name.endsWith(".s")))
-      this.refuseAssembly(join(target.directory, name), files);
-    return files;
+    const reader = new PackageReader(this.config.fs, this.fileSet, target);
+    return target.files ? reader.readNamed(this.tags, this.parseScript) : reader.readDirectory(this.tags, tests);
   }
 
-  private refuseAssembly(path: string, files: PackageFiles): void {
-    const source = readSource(this.config.fs, this.fileSet, path);
-    const verdict = source && evaluateConstraint(source.text, this.tags);
-    if (source && verdict && "satisfied" in verdict && verdict.satisfied) {
-      files.refuse({ pos: source.base, message: "goferry does not support assembly files" });
-    }
-  }
-
-  private explainEmpty({ directory }: Location): string {
-    const names = this.candidates(directory).filter((name) => name.endsWith(".go"));
-    if (names.length === 0) return `no Go files in ${directory}`;
-    if (names.every((name) => name.endsWith("_test.go"))) return `no non-test Go files in ${directory}`;
-    return `build constraints exclude all Go files in ${directory}`;
+  private explainEmpty(target: Target): string {
+    return new PackageReader(this.config.fs, this.fileSet, target).explainEmpty();
   }
 }

@@ -1,11 +1,17 @@
 import type { FileSet, Pos, SourceFile } from "../parser/source.js";
 import { CompileError } from "./errors.js";
+import { type Setting, settingFault } from "./godebug.js";
 import { isAbsolute } from "./paths.js";
-import { goMinor, isVersion } from "./versions.js";
+import { canonicalVersion, goMinor, isVersion } from "./versions.js";
 
 export interface ModuleVersion {
   readonly path: string;
   readonly version: string;
+}
+
+/** `path@version`, or the path alone where there is no version. */
+export function moduleId({ path, version }: ModuleVersion): string {
+  return version === "" ? path : `${path}@${version}`;
 }
 
 export interface Replacement {
@@ -25,6 +31,11 @@ export interface ModFile {
   readonly replace: Replacement[];
   readonly use: string[];
   readonly ignore: string[];
+  readonly godebug: Setting[];
+  /** Import paths of commands. */
+  readonly tool: string[];
+  /** Intervals of versions, with both ends in them. */
+  readonly retract: (readonly [string, string])[];
 }
 
 interface Directive {
@@ -38,7 +49,7 @@ export type ModFileKind = "main" | "dependency" | "work";
 
 const verbs = {
   main: ["module", "go", "toolchain", "godebug", "require", "exclude", "replace", "retract", "tool", "ignore"],
-  dependency: ["module", "go", "require"],
+  dependency: ["module", "go", "require", "retract"],
   work: ["go", "toolchain", "godebug", "use", "replace"],
 };
 
@@ -76,7 +87,7 @@ function moduleVersion({ verb, words, pos }: Directive, fail: Fail): ModuleVersi
   const [path, version] = words;
   if (!isVersion(version)) fail(pos, `${verb} ${path}: version "${version}" invalid: must be of the form v1.2.3`);
   if (!/^[\w~+-][\w.~+-]*(?:\/[\w~+-][\w.~+-]*)*$/.test(path)) fail(pos, `${verb}: malformed module path "${path}"`);
-  return { path, version };
+  return { path, version: canonicalVersion(version) };
 }
 
 function replacement(directive: Directive, fail: Fail): Replacement {
@@ -91,12 +102,12 @@ function replacement(directive: Directive, fail: Fail): Replacement {
     fail(pos, "replacement module without version must be directory path (rooted or starting with . or ..)");
   }
   return {
-    from: { path: from[0], version: from[1] ?? "" },
+    from: { path: from[0], version: from[1] === undefined ? "" : canonicalVersion(from[1]) },
     to: to.length === 1 ? { path: directory, version: "" } : moduleVersion({ ...directive, words: to }, fail),
   };
 }
 
-function apply(file: ModFile, directive: Directive, fail: Fail): void {
+function apply(file: ModFile, kind: ModFileKind, directive: Directive, fail: Fail): void {
   const { verb, words, pos } = directive;
   const only = (usage: string): string => (words.length === 1 ? words[0] : fail(pos, `usage: ${verb} ${usage}`));
   switch (verb) {
@@ -105,7 +116,11 @@ function apply(file: ModFile, directive: Directive, fail: Fail): void {
       file.module = only("module/path");
       break;
     case "go": {
-      const version = only("1.23.0");
+      if (file.go) fail(pos, "repeated go statement");
+      let version = only("1.23.0");
+      // Old releases let anything follow the minor number, and published modules cannot be mended.
+      if (kind === "dependency" && goMinor(version) === undefined)
+        version = /^v?(1\.\d+)\D/.exec(version)?.[1] ?? version;
       const minor = goMinor(version) ?? fail(pos, `invalid go version '${version}': must match format 1.23.0`);
       file.go = { version, minor, pos };
       break;
@@ -117,9 +132,23 @@ function apply(file: ModFile, directive: Directive, fail: Fail): void {
     case "replace":
       file.replace.push(replacement(directive, fail));
       break;
+    case "godebug": {
+      const [, key, value] = /^([^=]*)=(.*)/.exec(only("key=value")) ?? fail(pos, "usage: godebug key=value");
+      const fault = settingFault("godebug setting", [key, value]);
+      if (fault) fail(pos, fault);
+      file.godebug.push([key, value]);
+      break;
+    }
+    case "retract": {
+      const ends = words.join(" ").match(/[^\s[\],]+/g) ?? [];
+      if (ends.length > 0 && ends.length <= 2 && ends.every(isVersion))
+        file.retract.push([ends[0] ?? "", ends[ends.length - 1]]);
+      break;
+    }
+    case "tool":
     case "use":
     case "ignore":
-      file[verb].push(only("local/dir").replaceAll("\\", "/"));
+      file[verb].push(only(verb === "tool" ? "module/path" : "local/dir").replaceAll("\\", "/"));
   }
 }
 
@@ -127,9 +156,19 @@ export function parseModFile(fileSet: FileSet, source: SourceFile, kind: ModFile
   const fail: Fail = (pos, message) => {
     throw new CompileError(fileSet, [{ pos, message }]);
   };
-  const file: ModFile = { source, require: [], exclude: [], replace: [], use: [], ignore: [] };
+  const file: ModFile = {
+    source,
+    require: [],
+    exclude: [],
+    replace: [],
+    use: [],
+    ignore: [],
+    godebug: [],
+    tool: [],
+    retract: [],
+  };
   for (const directive of directives(source, fail)) {
-    if (verbs[kind].includes(directive.verb)) apply(file, directive, fail);
+    if (verbs[kind].includes(directive.verb)) apply(file, kind, directive, fail);
     else if (kind !== "dependency") fail(directive.pos, `unknown directive: ${directive.verb}`);
   }
   if (kind === "main" && file.module === undefined) fail(source.base, "missing module declaration");

@@ -33,13 +33,22 @@ export class PackageFiles {
     const { file, diagnostics } = parse(source);
     for (const diagnostic of diagnostics) this.diagnostics.push(diagnostic);
     if (
-      diagnostics.some(({ message }) => /^(?:syntax error|invalid character U\+)/.test(message)) ||
+      diagnostics.some(({ message }) =>
+        /^(?:syntax error|invalid character U\+|newline in )|not terminated$/.test(message),
+      ) ||
       file.packageName.name === ""
     ) {
       this.checkable = false;
     }
     // A constraint can lower a file's version, but not below 1.21, which introduced the rule.
     this.parsed.set(file, verdict.language > 0 ? Math.max(verdict.language, 21) : this.language);
+  }
+
+  /** Puts another tree in the place of each file's. */
+  rewrite(change: (file: ast.File) => ast.File): void {
+    const files = [...this.parsed];
+    this.parsed.clear();
+    for (const [file, language] of files) this.parsed.set(change(file), language);
   }
 
   refuse(diagnostic: Diagnostic): void {
@@ -55,4 +64,16 @@ export function readSource(fs: FileSystem, fileSet: FileSet, path: string): Sour
 
 export function importPathOf(spec: ast.ImportSpec): string {
   return stringValue(spec.path.text);
+}
+
+/** Makes a file import a package for its effects. The import is a node and not text, so positions stay true. */
+export function withBlankImport(file: ast.File, path: string): ast.File {
+  const at = { pos: file.packageName.end, end: file.packageName.end };
+  const spec: ast.ImportSpec = {
+    kind: "ImportSpec",
+    ...at,
+    name: { kind: "Ident", ...at, name: "_" },
+    path: { kind: "BasicLit", ...at, literal: "string", text: JSON.stringify(path) },
+  };
+  return { ...file, imports: [spec, ...file.imports] };
 }

@@ -2,6 +2,7 @@ import type { FileSet } from "../parser/source.js";
 import type { LoadConfig } from "./config.js";
 import { UsageError } from "./errors.js";
 import type { FileSystem } from "./file-system.js";
+import { portablePackages } from "./go-source.js";
 import { basename, dirname, isAbsolute, join, resolve, within } from "./paths.js";
 import { type Location, Resolver } from "./resolver.js";
 import { findWorkspace } from "./workspace.js";
@@ -48,14 +49,20 @@ function* walk(fs: FileSystem, directory: string, enter: (directory: string) => 
 function walkWorkspace(config: LoadConfig, resolver: Resolver, start: string): string[] {
   const modules = resolver.workspace?.modules ?? [];
   const ignored = (directory: string): boolean =>
-    modules.some(({ directory: root, file }) =>
-      file.ignore.some((path) =>
-        path.startsWith("./") ? directory === join(root, path) : directory.endsWith(`/${path}`),
-      ),
-    );
+    modules.some(({ directory: root, file }) => {
+      const below = within(root, directory);
+      const slashes = (path: string): string => `/${path.replace(/^\/|\/$/g, "")}/`.replace("//", "/");
+      return file.ignore.some((path) =>
+        !below
+          ? false
+          : path.startsWith("./")
+            ? slashes(below).startsWith(slashes(path.slice(2)))
+            : slashes(below).includes(slashes(path)),
+      );
+    });
   const foreign = (directory: string): boolean =>
     config.fs.kind(join(directory, "go.mod")) === "file" && !modules.some((module) => module.directory === directory);
-  return [...walk(config.fs, start, (directory) => !ignored(directory) && !foreign(directory))];
+  return ignored(start) ? [] : [...walk(config.fs, start, (directory) => !ignored(directory) && !foreign(directory))];
 }
 
 function expandPath(config: LoadConfig, resolver: Resolver, pattern: string): Target[] {
@@ -72,9 +79,12 @@ function expandPath(config: LoadConfig, resolver: Resolver, pattern: string): Ta
 
 function expandImportPath(config: LoadConfig, resolver: Resolver, pattern: string): Target[] {
   if (!pattern.includes("...")) {
-    const found = resolver.locate(pattern);
+    const found = portablePackages.includes(pattern) ? resolver.locateStandard(pattern) : resolver.locate(pattern);
     if (typeof found !== "string") return [found];
-    const related = resolver.modulesAround(pattern).length > 0 || /^[^/]+\.[^/]+\//.test(pattern);
+    const related =
+      portablePackages.includes(pattern) ||
+      resolver.modulesAround(pattern).length > 0 ||
+      /^[^/]+\.[^/]+\//.test(pattern);
     throw new UsageError(related ? found : `${pattern}: no such file or directory`);
   }
   const matcher = wildcardMatcher(pattern);

@@ -4,6 +4,14 @@ export function isVersion(text: string): boolean {
   return semanticVersion.test(text);
 }
 
+/** Fills in the numbers that a version leaves out, and drops any build suffix but `+incompatible`. */
+export function canonicalVersion(version: string): string {
+  const [whole, major, minor = "0", patch = "0", prerelease] = semanticVersion.exec(version) ?? [];
+  if (!whole) return version;
+  const suffix = version.endsWith("+incompatible") ? "+incompatible" : "";
+  return `v${major}.${minor}.${patch}${prerelease ? `-${prerelease}` : ""}${suffix}`;
+}
+
 function compareIdentifiers(a: string, b: string): number {
   const [aNumeric, bNumeric] = [/^\d+$/.test(a), /^\d+$/.test(b)];
   if (aNumeric !== bNumeric) return aNumeric ? -1 : 1;

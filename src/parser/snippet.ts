@@ -31,6 +31,14 @@ export function parseSnippet(source: SourceFile, packageForName: PackageForName)
   return { file: { ...file, imports: [...file.imports, ...missingImports(file, packageForName)] }, diagnostics };
 }
 
+/** The space and comments before a package clause. Each alternative can match in only one way. */
+export function hasPackageClause(text: string): boolean {
+  const piece = /\s+|\/\/[^\n]*|\/\*[^]*?\*\/|^#![^\n]*/y;
+  let end = 0;
+  while (piece.test(text)) end = piece.lastIndex;
+  return /^package\b/.test(text.slice(end, end + 8));
+}
+
 function isDeclaration(statement: ast.Stmt): statement is ast.DeclStmt {
   return statement.kind === "DeclStmt";
 }

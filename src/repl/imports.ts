@@ -47,9 +47,11 @@ export class Packages {
     const { config } = this;
     const { fileSet, library } = this.compiler;
     const resolver = new Resolver(config, fileSet, findWorkspace(config, fileSet, config.directory));
+    const here = resolver.locateDirectory(config.directory);
     return {
       loader: new Loader(config, fileSet, resolver, library),
-      location: resolver.locateDirectory(config.directory),
+      // The entries lie beside the package in the working directory, so that they can import it, and what is internal to it.
+      location: { ...here, importPath: `${here.importPath}/<repl>` },
     };
   }
 }

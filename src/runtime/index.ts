@@ -9,6 +9,7 @@ export { awaitHost, hostEvents, type HostEvents } from "./scheduler/external.js"
 export type { Goroutine } from "./scheduler/goroutine.js";
 export { capability, exit, host, instance, print, randomBelow, randomUint32 } from "./scheduler/instance.js";
 export { asPanic, goexit } from "./scheduler/panic.js";
+export { debugSetting, setDebugDefaults } from "./scheduler/godebug.js";
 export { panic } from "./scheduler/raise.js";
 export { recurse } from "./scheduler/recursion.js";
 export { runMain } from "./scheduler/scheduler.js";
@@ -26,3 +27,4 @@ export { RangeLoop } from "./range-loop.js";
 export { Embedding, type EmbeddingOptions } from "./scheduler/embedding.js";
 export type * as network from "./network.js";
 export type { Child, Commands, Connection } from "./commands.js";
+export type { Terminals } from "./terminal.js";

@@ -125,3 +125,6 @@ type RawConn interface {
 type Conn interface {
 	SyscallConn() (RawConn, error)
 }
+
+// SysProcAttr holds a new process's attributes that are particular to Linux.
+type SysProcAttr struct{}

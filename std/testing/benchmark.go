@@ -90,7 +90,9 @@ func (t *table) runBenchmark(parent *node, name string, body func(*B)) bool {
 		for range repetitions() {
 			b := &B{table: t, body: body}
 			b.begin(parent, name)
-			if b.measure(); !t.printResult(b, label(name, processors)) {
+			b.measure()
+			measured := t.printResult(b, label(name, processors))
+			if r.returnTo(&node{}); !measured {
 				return !b.failed
 			}
 		}

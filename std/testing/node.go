@@ -187,7 +187,10 @@ func (n *node) execute(body func(*T), t *T) {
 	if <-n.yielded {
 		runtime.Goexit()
 	}
-	n.run.returnTo(n.parent)
+	// A benchmark has its result still to print.
+	if !n.isBenchmark {
+		n.run.returnTo(n.parent)
+	}
 }
 
 func (n *node) private() {}

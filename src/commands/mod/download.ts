@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import { describeFailure } from "../../launch/disk/source-files.js";
-import { BuildList } from "../../loader/build-list.js";
+import { ModuleGraph } from "../../loader/module-graph.js";
+import { ModuleStore } from "../../loader/module-store.js";
 import type { LoadConfig } from "../../loader/config.js";
 import { UsageError } from "../../loader/errors.js";
 import { memoryFileSystem } from "../../loader/file-system.js";
@@ -66,7 +67,7 @@ class Download {
     if (unknown) throw new UsageError(`module ${unknown} is not a dependency of this module`);
     const required = this.workspace.modules.flatMap(({ file }) => file.require.map(({ path }) => path));
     for (const [path, version] of list.selected) {
-      const module = list.replaced({ path, version });
+      const module = new ModuleStore(this.config, new FileSet(), this.workspace).replaced({ path, version });
       if (module.version === "" || (paths.length > 0 && !paths.includes(path))) continue;
       // go.sum has no checksum for the files of a module that only takes part in version selection.
       const needed =
@@ -77,11 +78,13 @@ class Download {
   }
 
   /** Each `go.mod` may require more modules, so selection repeats until it lacks none. */
-  private async selectVersions(): Promise<BuildList> {
+  private async selectVersions(): Promise<ModuleGraph> {
     for (;;) {
       const withFetched = { ...this.config, fs: memoryFileSystem(this.modFiles, this.config.fs) };
-      const list = new BuildList(withFetched, new FileSet(), this.workspace);
-      const missing = list.unread.map((module) => list.replaced(module)).filter(({ version }) => version !== "");
+      const list = ModuleGraph.ofWorkspace(new ModuleStore(withFetched, new FileSet(), this.workspace));
+      const missing = list.unread
+        .map((module) => new ModuleStore(this.config, new FileSet(), this.workspace).replaced(module))
+        .filter(({ version }) => version !== "");
       if (missing.length === 0) return list;
       for (const module of missing) {
         const expected = this.expectedSum(`${module.path}@${module.version}/go.mod`);

@@ -40,6 +40,7 @@ export function logged(fs: FileSystem): FileSystem {
   const note = (path: string): void =>
     appendFileSync(file, JSON.stringify([path, fingerprint(path)] satisfies Reading) + "\n");
   return {
+    ...fs,
     kind(path) {
       const kind = fs.kind(path);
       if (kind === undefined) note(path);

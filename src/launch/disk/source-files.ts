@@ -1,4 +1,5 @@
-import { type Dirent, readdirSync, readFileSync, statSync } from "node:fs";
+import { createHash } from "node:crypto";
+import { type Dirent, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
 import type { LoadConfig } from "../../loader/config.js";
 import { UsageError } from "../../loader/errors.js";
 import { byName, type Entry, type EntryKind, type FileSystem } from "../../loader/file-system.js";
@@ -40,6 +41,8 @@ function entry(directory: string, found: Dirent): Entry[] {
 
 export const nodeFileSystem: FileSystem = {
   kind,
+  realPath: (path) => unlessAbsent(path, () => slashed(realpathSync(path))),
+  sha256: (data, encoding) => createHash("sha256").update(data).digest(encoding),
   readFile: (path) => unlessAbsent(path, () => readFileSync(path)),
   readDirectory: (path) =>
     unlessAbsent(path, () => readdirSync(path, { withFileTypes: true }))

@@ -14,7 +14,8 @@ function errorText(value: Box): string {
 }
 
 function sameValue(a: Panic, b: Panic | undefined): boolean {
-  return a.value.$type === b?.value.$type && a.value.$value === b.value.$value;
+  if (!a.value || !b?.value) return a.value === b?.value;
+  return a.value.$type === b.value.$type && a.value.$value === b.value.$value;
 }
 
 /** The report of a panic that nothing recovered, after those that it replaced. */

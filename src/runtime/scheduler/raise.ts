@@ -4,6 +4,7 @@ import { errorOfType, Fatal, Panic } from "../values/errors.js";
 import { printComplex, printFloat } from "../values/float-text.js";
 import { Kind, type Box } from "../values/type.js";
 import { wait, type Blocking, type MayBlock } from "./blocking.js";
+import { debugSetting } from "./godebug.js";
 import { asPanic, stateOf } from "./panic.js";
 
 /** Calls the value's `Error` or `String` method, if it has one. */
@@ -30,6 +31,7 @@ function formatValue({ $type: type, $value: value }: Box): string {
 }
 
 function* describe(value: Box): Blocking<string> {
+  if (value === null) return "nil";
   try {
     return (yield* textOf(value)) ?? formatValue(value);
   } catch (thrown) {
@@ -42,7 +44,8 @@ function* describe(value: Box): Blocking<string> {
 
 /** The built-in `panic`; its caller throws the result. */
 export function panic(value: Box): Panic {
-  if (value === null) return errorOfType("*runtime.PanicNilError", "panic called with nil argument");
+  if (value === null && debugSetting("panicnil") !== "1")
+    return errorOfType("*runtime.PanicNilError", "panic called with nil argument");
   const raised = new Panic(value);
   stateOf(raised).describe = describe;
   return raised;

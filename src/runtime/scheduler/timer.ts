@@ -1,6 +1,7 @@
 import type { Blocking } from "./blocking.js";
 import { Chan, type ChannelWaiter, type Element } from "./channel.js";
 import { clock, later, type Alarm, type Clock, type Nanoseconds } from "./clock.js";
+import { debugSetting } from "./godebug.js";
 import { active } from "./instance.js";
 import { park } from "./switching.js";
 
@@ -67,8 +68,9 @@ export class TimerChan<T> extends Chan<T> implements Timer, Alarm {
   constructor(
     element: Element<T>,
     private readonly valueAt: (time: Nanoseconds) => T,
+    capacity = 0,
   ) {
-    super(element, 0);
+    super(element, capacity);
   }
 
   reset(delay: Nanoseconds, period: Nanoseconds): boolean {
@@ -124,7 +126,44 @@ export class TimerChan<T> extends Chan<T> implements Timer, Alarm {
   }
 }
 
+/** A timer's channel as before Go 1.23: a time that is due waits in a buffer, and outlasts `Stop` and `Reset`. */
+class BufferedTimerChan<T> extends TimerChan<T> {
+  override get length(): number {
+    this.fill();
+    return this.buffer.length;
+  }
+
+  override reset(delay: Nanoseconds, period: Nanoseconds): boolean {
+    this.fill();
+    return super.reset(delay, period);
+  }
+
+  override stop(): boolean {
+    this.fill();
+    return super.stop();
+  }
+
+  override canReceive(): boolean {
+    return this.buffer.length > 0 || super.canReceive();
+  }
+
+  override take(): T {
+    if (this.buffer.length === 0) return super.take();
+    this.fill();
+    return this.buffer.shift();
+  }
+
+  /** Fires the timer if it is due. A full buffer drops the time. */
+  private fill(): void {
+    if (!super.canReceive()) return;
+    if (this.receivers.first !== null) return this.ring();
+    const time = super.take();
+    if (this.buffer.length === 0) this.buffer.push(time);
+  }
+}
+
 /** A timer that delivers `valueAt(time)` on a channel. */
 export function channelTimer<T>(element: Element<T>, valueAt: (time: Nanoseconds) => T): TimerChan<T> {
+  if (debugSetting("asynctimerchan") === "1") return new BufferedTimerChan(element, valueAt, 1);
   return new TimerChan(element, valueAt);
 }

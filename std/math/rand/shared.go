@@ -1,30 +1,15 @@
 package rand
 
-import (
-	"internal/kernel"
-	"internal/legacy"
-	"strings"
-)
+import "internal/godebug"
 
 // shared draws on the runtime's randomness, which a run's seed fixes.
 var shared = new(Rand)
-
-func seedingIsOn() bool {
-	on := legacy.Seeding
-	settings, _ := kernel.Getenv("GODEBUG")
-	for _, setting := range strings.Split(settings, ",") {
-		if value, ok := strings.CutPrefix(setting, "randseednop="); ok {
-			on = value == "0"
-		}
-	}
-	return on
-}
 
 // Seed does nothing, unless the main module is older than Go 1.24 or GODEBUG has randseednop=0.
 //
 // Deprecated: use New(NewSource(seed)) for a repeatable sequence.
 func Seed(seed int64) {
-	if seedingIsOn() {
+	if godebug.Value("randseednop") == "0" {
 		shared = New(NewSource(seed))
 	}
 }

@@ -3,6 +3,7 @@ package multipart
 import (
 	"bytes"
 	"errors"
+	"internal/godebug"
 	"io"
 	"io/fs"
 	"math"
@@ -75,7 +76,7 @@ func (r *Reader) ReadForm(maxMemory int64) (*Form, error) {
 		if err == io.EOF {
 			return form, nil
 		}
-		if err == nil && count == maxParts {
+		if err == nil && count == godebug.Limit("multipartmaxparts", maxParts) {
 			err = ErrMessageTooLarge
 		}
 		if err == nil {

@@ -6,6 +6,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"internal/godebug"
 	"io"
 	"mime"
 	"mime/quotedprintable"
@@ -124,7 +125,7 @@ func (r *Reader) readHeader() (textproto.MIMEHeader, error) {
 	var text []byte
 	for lineStart, lines := true, 0; ; lines++ {
 		piece, err := r.input.ReadSlice('\n')
-		if text = append(text, piece...); len(text) > maxHeaderBytes || lines > maxHeaderLines {
+		if text = append(text, piece...); len(text) > maxHeaderBytes || lines > godebug.Limit("multipartmaxheaders", maxHeaderLines) {
 			return nil, ErrMessageTooLarge
 		}
 		if err != nil && err != bufio.ErrBufferFull || lineStart && len(bytes.TrimRight(piece, "\r\n")) == 0 {

@@ -3,6 +3,7 @@ package url
 import (
 	"errors"
 	"fmt"
+	"internal/godebug"
 	"net/netip"
 	"strconv"
 	"strings"
@@ -142,8 +143,9 @@ func (u *URL) parseHost(host string) (string, error) {
 	}
 	// Other schemes may list several hosts, each with a port.
 	colon := strings.LastIndexByte(host, ':')
-	if u.Scheme == "http" || u.Scheme == "https" {
-		colon = strings.IndexByte(host, ':')
+	first := strings.IndexByte(host, ':')
+	if first != colon && (u.Scheme == "http" || u.Scheme == "https") && godebug.Value("urlstrictcolons") != "0" {
+		colon = first
 	}
 	if colon >= 0 && !isPortSuffix(host[colon:]) {
 		return "", badPort(host[colon:])

@@ -2,11 +2,18 @@ package url
 
 import (
 	"errors"
+	"internal/godebug"
 	"slices"
 	"strings"
 )
 
 const maxQueryParameters = 10000
+
+// A limit from GODEBUG is one that the count must stay below, and 0 lifts it.
+func tooManyParameters(count int) bool {
+	limit := godebug.Limit("urlmaxqueryparams", maxQueryParameters+1)
+	return limit != 0 && count >= limit
+}
 
 // Values holds the values of each key of a query or form.
 type Values map[string][]string
@@ -52,7 +59,7 @@ func (v Values) Encode() string {
 // ParseQuery returns the well-formed pairs of a query, and an error if there were others.
 func ParseQuery(query string) (Values, error) {
 	values := Values{}
-	if strings.Count(query, "&") >= maxQueryParameters {
+	if tooManyParameters(strings.Count(query, "&") + 1) {
 		return values, errors.New("number of URL query parameters exceeded limit")
 	}
 	var problem error

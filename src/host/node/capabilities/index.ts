@@ -7,5 +7,6 @@ export const capabilities = {
   process: () => import("./process.js"),
   signals: () => import("./signals.js"),
   stdin: () => import("./stdin.js"),
+  terminal: () => import("./terminal.js"),
   zoneinfo: () => import("./zoneinfo.js"),
 };

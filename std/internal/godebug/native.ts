@@ -1,0 +1,9 @@
+import * as go from "../../../src/runtime/index.js";
+
+export function SetDefaults(settings: string): void {
+  go.setDebugDefaults(settings);
+}
+
+export function lookUp(name: string, environment: string): string {
+  return go.debugSetting(name, environment);
+}
