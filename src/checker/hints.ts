@@ -1,23 +1,26 @@
 import type { Env } from "./env.js";
 import type { Scope } from "./scope.js";
 
-/** The directories of the standard packages whose import path is more than their name. */
+/** The directories of the standard packages that are in common use, by the names of those. */
 const directories = new Map(
   Object.entries({
+    "": "bufio bytes cmp context embed errors flag fmt hash html io iter log maps math mime net os path reflect regexp runtime slices sort strconv strings sync syscall testing time unicode unique unsafe weak",
+    compress: "flate gzip zlib",
     container: "heap list ring",
-    crypto: "md5 sha1 sha256 sha512",
+    crypto: "aes hmac md5 sha1 sha256 sha512 tls x509",
     encoding: "base32 base64 binary csv hex json xml",
     hash: "crc32 fnv maphash",
     io: "fs ioutil",
     log: "slog",
     math: "big bits cmplx rand",
-    net: "http url",
-    os: "signal",
+    net: "http netip url",
+    os: "exec signal",
+    runtime: "debug",
     path: "filepath",
     sync: "atomic",
     text: "tabwriter template",
     unicode: "utf16 utf8",
-  }).flatMap(([directory, names]) => names.split(" ").map((name) => [name, directory + "/"] as const)),
+  }).flatMap(([directory, names]) => names.split(" ").map((name) => [name, directory && directory + "/"] as const)),
 );
 
 /** Hints cost a search each, and nobody reads past this many errors. */
@@ -27,15 +30,22 @@ export function missingImportHint(env: Env, packageName: string, member: string)
   const path = (directories.get(packageName) ?? "") + packageName;
   if (path === env.pkg.path || env.checker.diagnostics.length > maxHinted) return undefined;
   const pkg = env.checker.input.importPackage(path);
-  return typeof pkg !== "string" && pkg.lookup(member) ? `add import "${path}"` : undefined;
+  if (typeof pkg !== "string") return pkg.lookup(member) ? `add import "${path}"` : undefined;
+  // Only a package that some file imports has been read, so its name has to do.
+  if (!directories.has(packageName) || !/^\p{Lu}/u.test(member)) return undefined;
+  const declared = (): string[] => visibleNames(env).filter((name) => env.scope.lookup(name)?.pkg);
+  const slip = nearNameHint(env, packageName, declared);
+  return `add import "${path}"${slip ? `, or ${slip}` : ""}`;
 }
 
 export function undefinedNameHint(env: Env, name: string): string | undefined {
-  return nearNameHint(env, name, () => {
-    const scopes: Scope[] = [];
-    for (let scope: Scope | undefined = env.scope; scope; scope = scope.parent) scopes.push(scope);
-    return scopes.flatMap((scope) => scope.names());
-  });
+  return nearNameHint(env, name, () => visibleNames(env));
+}
+
+function visibleNames(env: Env): string[] {
+  const scopes: Scope[] = [];
+  for (let scope: Scope | undefined = env.scope; scope; scope = scope.parent) scopes.push(scope);
+  return scopes.flatMap((scope) => scope.names());
 }
 
 /** Suggests the one candidate that differs in case or by a single slip of the hand. */

@@ -103,6 +103,10 @@ describe("imports", () => {
   test.each([
     [`import "lib"; var _ = lib.name`, "did you mean Name?"],
     [`var _ = lib.Name`, `add import "lib"`],
+    [`var _ = strings.Fields("")`, `add import "strings"`],
+    [`var _ json.Decoder`, `add import "encoding/json"`],
+    [`var timer int; var _ = time.Now()`, `add import "time", or did you mean timer?`],
+    [`var paths struct{ n int }; var _ = path.n`, "did you mean paths?"],
     [`var total int; var _ = totl`, "did you mean total?"],
     [`var v struct{ count int }; var _ = v.cuont`, "did you mean count?"],
     [
