@@ -113,6 +113,14 @@ test("a panic gives Go's trace, and idle isolates let the process end", async ()
   ]);
 });
 
+test("check demands a main function only of a command, and names a missing import", async () => {
+  expect(await check("package main\n")).toEqual([]);
+  expect(await check("package main\n", { command: true })).toEqual([
+    { file: "main.go", line: 1, column: 9, message: "function main is undeclared in the main package" },
+  ]);
+  expect(await check(faulty, { details: true })).toMatchObject([{ hint: 'add import "fmt"' }]);
+});
+
 test("explore finds a bug, and run replays and checks it", async () => {
   const text = "n := 0; done := make(chan bool); go func() { n++; done <- true }(); n++; <-done; print(n)";
   const { findings, schedules } = await explore(text, { runs: 50 });

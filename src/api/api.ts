@@ -40,7 +40,7 @@ export class Api {
   constructor(private readonly platform: Platform) {}
 
   async check(source: types.Source, options: types.CheckOptions = {}): Promise<types.DetailedDiagnostic[]> {
-    const outcome = await this.compile("check", source, options);
+    const outcome = await this.compile(options.command ? "commandCheck" : "check", source, options);
     if (!("diagnostics" in outcome)) return productOf(outcome) ?? [];
     return options.details ? outcome.diagnostics : outcome.diagnostics.map(withoutDetails);
   }
@@ -94,7 +94,8 @@ export class Api {
       toRequest(source, options, this.platform.disk),
       worldOf({ stdin, args, env, files, seed }),
     ];
-    return followSearch(this.platform.runner, { request, world, search: { runs, timeMs, seed, shard } }, options);
+    const search = { runs, timeMs, seed, shard, announces: options.onFinding !== undefined };
+    return followSearch(this.platform.runner, { request, world, search }, options);
   }
 
   async load<T>(source: types.Source, options: types.LoadOptions = {}): Promise<T> {

@@ -18,7 +18,7 @@ function success(end: End): Exclude<End, { fault: string } | Failure> {
 export function followSearch(
   runner: Runner,
   job: RunJob,
-  { signal, onProgress, runs, timeMs }: ExploreOptions,
+  { signal, onProgress, onFinding, runs, timeMs }: ExploreOptions,
 ): Promise<Exploration> {
   return new Promise((resolve, reject) => {
     const limit = (timeMs ?? (runs === undefined ? 5000 : Infinity)) + searchGraceMilliseconds;
@@ -38,7 +38,8 @@ export function followSearch(
           timer = setTimeout(() => fail(new Error("a schedule is in a loop that cannot be interrupted")), limit);
       },
       output() {},
-      progress: (progress: Progress) => attempt(() => onProgress?.(progress)),
+      progress: (progress: Progress) =>
+        attempt(() => ("finding" in progress ? onFinding?.(progress.finding) : onProgress?.(progress))),
       ended(end) {
         clearTimeout(timer);
         signal?.removeEventListener("abort", abort);

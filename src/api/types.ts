@@ -1,9 +1,9 @@
-import type { Timeline } from "../explore/results.js";
+import type { Finding, Timeline } from "../explore/results.js";
 import type { CompileOptions, WorldOptions } from "../launch/options.js";
 
 export type { Level } from "../ir/level.js";
 export type { CompileOptions, Source, WorldOptions } from "../launch/options.js";
-export type { Exploration, Finding, StoryLine, Timeline, TimelineEvent } from "../explore/results.js";
+export type { Exploration, Finding, StoryLine, Timeline, TimelineEvent, TimelineOutput } from "../explore/results.js";
 
 /** A compile error. Lines and columns count from 1, and columns count UTF-8 bytes, as Go's do. */
 export interface Diagnostic {
@@ -24,6 +24,8 @@ export interface DetailedDiagnostic extends Diagnostic {
 export interface CheckOptions extends CompileOptions {
   /** Adds the end of each span, and hints, where they are known. */
   readonly details?: boolean;
+  /** Also demands what `run` does: a package `main`, with a function `main`. */
+  readonly command?: boolean;
 }
 
 /** A place in the source, counted as a diagnostic's is. */
@@ -71,6 +73,8 @@ export interface ExploreOptions extends CompileOptions, Pick<WorldOptions, "stdi
   /** Stops the search, and rejects with the signal's reason. */
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: { readonly schedules: number; readonly findings: number }) => void;
+  /** Called with each bug as soon as it is found. The result may have a simpler schedule for it. */
+  readonly onFinding?: (finding: Finding) => void;
 }
 
 export interface RunResult {

@@ -25,7 +25,7 @@ const turnMilliseconds = 50;
 export async function explore(target: Target, options: SearchOptions = {}): Promise<Exploration> {
   const started = performance.now();
   const assignment = assignmentFor(options, new Int32Array(3));
-  const search = new Search(target, assignment);
+  const search = new Search(target, assignment, options.onFinding);
   for (let turn = started; !options.signal?.aborted && search.advance();) {
     if (performance.now() - turn < turnMilliseconds) continue;
     options.onProgress?.({ schedules: search.schedules, findings: assignment.counters[Counter.Findings] });
@@ -60,7 +60,7 @@ export function startInstrumented(
   run.startMain(instantiate(instrumentedRuntime(), instrumentedNatives));
   run.drive();
   return {
-    ended: run.exited.then((exitCode) => ({ exitCode, timeline: timelineOf(run.notes ?? [], sources) })),
+    ended: run.exited.then((exitCode) => ({ exitCode, timeline: timelineOf(run, sources) })),
     stop: (exitCode) => run.finish(exitCode),
   };
 }
@@ -74,7 +74,7 @@ export function replay(target: Target, token: string, write: Host["write"]): Ins
     throw new TokenError("the program left the schedule of this replay token; give it the same arguments and input");
   }
   for (const fault of run.faults) {
-    const story = formatStory(storyOf(timelineOf(run.notes ?? [], target.sources, fault)));
+    const story = formatStory(storyOf(timelineOf(run, target.sources, fault)));
     // A panic has been printed as it happened.
     const report = fault.kind === "panic" ? "" : fault.report;
     const headline = fault.kind === "deadlock" ? "fatal error: all goroutines are asleep - deadlock!\n" : "";
@@ -82,5 +82,5 @@ export function replay(target: Target, token: string, write: Host["write"]): Ins
   }
   const has = (kind: string): boolean => run.faults.some((fault) => fault.kind === kind);
   const exitCode = run.exitCode || (has("race") ? raceStatus : has("deadlock") ? 2 : Number(has("leak")));
-  return { exitCode, timeline: timelineOf(run.notes ?? [], target.sources) };
+  return { exitCode, timeline: timelineOf(run, target.sources) };
 }

@@ -39,6 +39,23 @@ export interface TimelineEvent {
   readonly subject?: number;
   /** The index of the event that led to it: the `go` of a start, the send of a receive, what ended a wait. */
   readonly cause?: number;
+  /** For a send or a receive, the value in short, for people to read. */
+  readonly value?: string;
+  /** For a wait, why, in the words of Go's traces: `chan send`, `select`, `sync.Mutex.Lock`. */
+  readonly reason?: string;
+  /** For each access of a race, the index of the other. */
+  readonly rival?: number;
+}
+
+/** One write to standard output or standard error. */
+export interface TimelineOutput {
+  /** The index of the event that it comes before. */
+  readonly before: number;
+  readonly goroutine: number;
+  readonly position?: Frame;
+  readonly stream: "stdout" | "stderr";
+  /** The first 200 characters. */
+  readonly text: string;
 }
 
 /** What the goroutines of one run did, in order. Plain JSON. */
@@ -46,6 +63,12 @@ export interface Timeline {
   readonly version: 1;
   readonly goroutines: readonly { readonly id: number; readonly name: string }[];
   readonly events: readonly TimelineEvent[];
+  /** The first 2,000 writes. Absent from a timeline that an earlier release made. */
+  readonly output?: readonly TimelineOutput[];
+  /** Present if the run had more than 100,000 events: the index at which the rest are missing. Only faults follow. */
+  readonly cutAt?: number;
+  /** Present if there were more writes than `output` holds. */
+  readonly outputCut?: true;
 }
 
 /** One operation on the way to a fault. */

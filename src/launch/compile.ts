@@ -34,6 +34,7 @@ export interface Command {
 /** What each kind of compilation gives. */
 export interface Products {
   check: null;
+  commandCheck: null;
   command: Command;
   library: Executable;
   module: GoModule;
@@ -62,6 +63,7 @@ type Producers = {
 
 const producers: Producers = {
   check: [partsToCheck, checkAll],
+  commandCheck: [partsToCheck, (loaded) => (commandRoot(loaded), checkAll(loaded))],
   declaration: [
     partsToCheck,
     (loaded, { place }, rename) =>

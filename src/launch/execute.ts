@@ -1,9 +1,16 @@
 import { evaluate, runtimeObject } from "../compiler/executable.js";
-import { explore, replay, startInstrumented, TokenError, type InstrumentedEnd } from "../explore/index.js";
+import {
+  explore,
+  replay,
+  startInstrumented,
+  TokenError,
+  type Finding,
+  type InstrumentedEnd,
+} from "../explore/index.js";
 import { explainedNatives, runExplained } from "../explore/instrument/explained.js";
 import * as runtime from "../runtime/index.js";
 import type { Command } from "./compile.js";
-import { compilationFor, type End, type Event, type RunJob } from "./jobs.js";
+import { compilationFor, type End, type Event, type Progress, type RunJob } from "./jobs.js";
 
 const go = runtimeObject(runtime);
 
@@ -28,8 +35,11 @@ export async function execute(
     ...(checks.timeline && { timeline }),
   });
   report({ started: true });
-  if (search)
-    return { exploration: await explore(target, { ...search, onProgress: (progress) => report({ progress }) }) };
+  if (search) {
+    const onProgress = (progress: Progress): void => report({ progress });
+    const onFinding = search.announces ? (finding: Finding): void => report({ progress: { finding } }) : undefined;
+    return { exploration: await explore(target, { ...search, onProgress, onFinding }) };
+  }
   if (checks.replay === undefined)
     return ended(await startInstrumented(target, { ...checks, host, seed, virtualTime }).ended);
   try {

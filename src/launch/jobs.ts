@@ -1,4 +1,4 @@
-import type { Checks, Exploration, SearchOptions, Timeline } from "../explore/index.js";
+import type { Checks, Exploration, Finding, SearchOptions, Timeline } from "../explore/index.js";
 import type { Failure, Job } from "./compile.js";
 import type { Request } from "./request.js";
 import type { World } from "./world.js";
@@ -9,13 +9,11 @@ export interface RunJob {
   readonly world: World;
   readonly maxMemoryMb?: number;
   readonly checks?: Checks & { readonly replay?: string };
-  readonly search?: Pick<SearchOptions, "runs" | "timeMs" | "seed" | "shard">;
+  readonly search?: Pick<SearchOptions, "runs" | "timeMs" | "seed" | "shard"> & { readonly announces?: boolean };
 }
 
-export interface Progress {
-  readonly schedules: number;
-  readonly findings: number;
-}
+/** How far a search has come, or a bug that it has just found, if it `announces` them. */
+export type Progress = { readonly schedules: number; readonly findings: number } | { readonly finding: Finding };
 
 export type End =
   | { readonly exitCode?: number; readonly timeline?: Timeline; readonly exploration?: Exploration }

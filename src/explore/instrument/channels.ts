@@ -4,6 +4,8 @@ import type { Nanoseconds } from "../../runtime/scheduler/clock.js";
 import { active } from "../../runtime/scheduler/instance.js";
 import { Ring } from "../../runtime/scheduler/ring.js";
 import { CallbackTimer, TimerChan, type Timer } from "../../runtime/scheduler/timer.js";
+import type { Type } from "../../runtime/values/type.js";
+import { sketch } from "./sketch.js";
 import { Use, type Actor } from "./subject.js";
 import type { VectorClock } from "./thread.js";
 import type { Monitor } from "./monitor.js";
@@ -59,24 +61,25 @@ class InstrumentedChan<T> extends Chan<T> {
     const { monitor } = this;
     monitor.touch(this.subject, Use.Change);
     const receiver = this.receivers.first && monitor.actorOf(this.receivers.first.goroutine);
-    if (receiver !== null) this.handOver(monitor.actor, receiver);
-    else if (!this.isClosed) this.deposit(monitor.actor);
+    if (receiver !== null) this.handOver(monitor.actor, receiver, value);
+    else if (!this.isClosed) this.deposit(monitor.actor, value);
     super.put(value);
   }
 
   override take(): T | typeof closed {
     const { monitor, subject } = this;
     const sender = this.senders.first && monitor.actorOf(this.senders.first.goroutine);
+    const offered = this.senders.first?.value;
     const drained = sender === null && this.buffer.length === 0;
     monitor.touch(subject, drained ? Use.Look : Use.Change);
     if (drained) {
       monitor.actor.acquire(subject.released);
       monitor.note("receive", monitor.actor, subject, this.closeEvent, "closed");
     } else if (sender !== null && this.capacity === 0) {
-      this.handOver(sender, monitor.actor);
+      this.handOver(sender, monitor.actor, offered);
     } else {
       this.collect(monitor.actor);
-      if (sender !== null) this.deposit(sender);
+      if (sender !== null) this.deposit(sender, offered);
     }
     return super.take();
   }
@@ -92,20 +95,26 @@ class InstrumentedChan<T> extends Chan<T> {
     super.withdraw(waiter, sends);
   }
 
-  private handOver(sender: Actor, receiver: Actor): void {
+  private handOver(sender: Actor, receiver: Actor, value: unknown): void {
     if (this.capacity > 0) {
-      this.deposit(sender);
+      this.deposit(sender, value);
       return this.collect(receiver);
     }
     const [sent, received] = [sender.release(), receiver.release()];
     receiver.acquire(sent);
     sender.acquire(received);
-    this.monitor.note("receive", receiver, this.subject, this.monitor.note("send", sender, this.subject));
+    this.monitor.note("receive", receiver, this.subject, this.noteSend(sender, value));
   }
 
-  private deposit(sender: Actor): void {
+  private noteSend(sender: Actor, value: unknown): number | undefined {
+    const { monitor } = this;
+    const shown = monitor.recording ? sketch(this.element as Type, value) : undefined;
+    return monitor.note("send", sender, this.subject, undefined, undefined, shown);
+  }
+
+  private deposit(sender: Actor, value: unknown): void {
     if (++this.sends > this.capacity) sender.acquire(this.receipts.shift());
-    this.parcels.push({ clock: sender.release(), event: this.monitor.note("send", sender, this.subject) });
+    this.parcels.push({ clock: sender.release(), event: this.noteSend(sender, value) });
   }
 
   private collect(receiver: Actor): void {

@@ -1,11 +1,10 @@
 import type { Fault } from "./fault.js";
-import { positionOf, shortPosition } from "./site.js";
+import { positionOf, shortPosition, type Site } from "./site.js";
 
 /** The fault of a panic or fatal error, from the report that Go would print. */
 export function crashFault(report: string): Fault {
   const headline = report.split("\n").find((line) => /^(panic|fatal error|goferry): /.test(line)) ?? "";
   const frames = Array.from(report.matchAll(/^(.*)\(\)\n\t(.*)$/gm), ([, func, position]) => `${func}\n${position}`);
-  // The library's files have relative names.
   const site = frames.find((frame) => !isLibrary(frame)) ?? frames.at(0) ?? "";
   return {
     kind: "panic",
@@ -16,6 +15,7 @@ export function crashFault(report: string): Fault {
   };
 }
 
-function isLibrary(frame: string): boolean {
+/** Whether a site is in the library, whose files have relative names. */
+export function isLibrary(frame: Site): boolean {
   return /^(panic\n|(?!main\.)[^./\n]+[./])/.test(frame) && !/\n([A-Za-z]:)?[\\/]/.test(frame);
 }

@@ -16,10 +16,33 @@ export interface Note {
   /** The index of the event that led to it: the `go` of a start, the send of a receive, the waker of a wake. */
   readonly cause?: number;
   readonly detail?: string;
+  /** What was sent. */
+  readonly value?: string;
   readonly fault?: Fault;
   /** Where among the indexes it belongs, if it was noted late. */
   readonly rank?: number;
 }
 
-/** A recording stops here, so that a long run cannot exhaust memory. */
+/** One write to standard output or standard error. */
+export interface Print {
+  /** How many events had been noted. */
+  readonly moment: number;
+  readonly goroutine: number;
+  readonly site: Site;
+  readonly fd: 1 | 2;
+  readonly text: string;
+}
+
+/** A recording stops at these sizes, so that a long run cannot exhaust memory. */
 export const maxNotes = 100_000;
+export const maxPrints = 2000;
+export const maxPrintLength = 200;
+
+/** What the monitor has recorded of a run. */
+export interface Recording {
+  readonly notes: readonly Note[] | undefined;
+  readonly prints: readonly Print[];
+  /** How many events had been noted when the first event, and the first print, was left out. */
+  readonly cutAt: number | undefined;
+  readonly printsCutAt: number | undefined;
+}

@@ -6,12 +6,14 @@ import { endPlainSlice } from "../../runtime/scheduler/sharing.js";
 import { stackOf } from "../../runtime/scheduler/trace.js";
 import { formatTime } from "../report/timeline.js";
 import { InstrumentedClock } from "./clock.js";
-import { maxNotes, type Note } from "./events.js";
+import { isLibrary } from "./crashes.js";
+import { maxNotes, maxPrintLength, maxPrints, type Note, type Print, type Recording } from "./events.js";
 import type { Fault } from "./fault.js";
 import { Accesses, untouched, type Access, type AccessKind } from "./history.js";
 import { raceFault } from "./race-report.js";
 import { shadowOf, type Shadow } from "./shadow.js";
 import { operationOf, positionOf, siteOf, type Site } from "./site.js";
+import { excerpt } from "./sketch.js";
 import { Actor, Subject, Use } from "./subject.js";
 import type { VectorClock } from "./thread.js";
 import type { Stuck } from "./waits.js";
@@ -30,7 +32,7 @@ export interface MonitorOptions extends RunOptions {
 export const tooLate = new Error("the program has ended");
 
 /** A host that can be cut off, since goroutines run on after main has returned to show whether they leak. */
-function severable(host: Host, isCut: () => boolean): Host {
+function severable(host: Host, isCut: () => boolean, onWrite: Host["write"]): Host {
   const guard: ProxyHandler<object> = {
     get(target, property) {
       if (isCut()) throw tooLate;
@@ -45,7 +47,11 @@ function severable(host: Host, isCut: () => boolean): Host {
     monotonic: () => host.monotonic(),
     wait: (milliseconds, wake) => host.wait(milliseconds, wake),
     flush: () => host.flush?.(),
-    write: (fd, data) => void (isCut() || host.write(fd, data)),
+    write(fd, data) {
+      if (isCut()) return;
+      onWrite(fd, data);
+      host.write(fd, data);
+    },
     capability(name) {
       const service = host.capability?.(name);
       return service instanceof Object && name !== "zoneinfo" ? new Proxy(service, guard) : service;
@@ -63,10 +69,13 @@ const maxUsers = 16;
 let lastRun = 0;
 
 /** A scheduler that follows what its goroutines do: who waits for what, and what happens before what. */
-export class Monitor extends Scheduler {
+export class Monitor extends Scheduler implements Recording {
   readonly run = ++lastRun;
   readonly faults: Fault[] = [];
   readonly notes: Note[] | undefined;
+  readonly prints: Print[] = [];
+  cutAt: number | undefined = undefined;
+  printsCutAt: number | undefined = undefined;
   /** The live goroutines, in the order of their creation. */
   readonly actors = new Map<Goroutine, Actor>();
   private readonly slotTimes: number[] = [];
@@ -91,9 +100,17 @@ export class Monitor extends Scheduler {
   private readonly accesses = new Accesses();
   private readonly racesSeen = new Map<Site, Set<Site>>();
   private readonly wakers = new Map<Actor, number>();
+  private crashed = false;
 
   constructor(options: MonitorOptions) {
-    super({ ...options, host: severable(options.host, () => this.afterMain) });
+    super({
+      ...options,
+      host: severable(
+        options.host,
+        () => this.afterMain,
+        (fd, data) => this.notePrint(fd, data),
+      ),
+    });
     this.outside = options.host;
     this.detectsRaces = options.race;
     this.notes = options.record ? [] : undefined;
@@ -126,13 +143,34 @@ export class Monitor extends Scheduler {
   }
 
   /** Records an event, and returns its index. */
-  note(kind: EventKind, actor: Actor, subject?: Subject, cause?: number, detail?: string): number | undefined {
+  note(
+    kind: EventKind,
+    actor: Actor,
+    subject?: Subject,
+    cause?: number,
+    detail?: string,
+    value?: string,
+  ): number | undefined {
     const { notes, step } = this;
-    if (notes === undefined || this.afterExit || notes.length >= maxNotes) return undefined;
-    const time = Number(this.clock.peek());
-    return (
-      notes.push({ kind, goroutine: actor.id, site: actor.site, step, time, subject: subject?.id, cause, detail }) - 1
-    );
+    if (notes === undefined || this.afterExit) return undefined;
+    if (notes.length >= maxNotes) return void (this.cutAt ??= notes.length);
+    const [time, { id: goroutine, site }] = [Number(this.clock.peek()), actor];
+    return notes.push({ kind, goroutine, site, step, time, subject: subject?.id, cause, detail, value }) - 1;
+  }
+
+  /** Whether another event would be kept. */
+  get recording(): boolean {
+    return this.notes !== undefined && this.cutAt === undefined && !this.afterExit;
+  }
+
+  private notePrint(fd: 1 | 2, data: string | Uint8Array): void {
+    // The report of a crash is the runtime's, not the program's.
+    if (!this.recording || this.crashed || data.length === 0) return;
+    const moment = (this.notes as Note[]).length;
+    if (this.prints.length >= maxPrints) return void (this.printsCutAt ??= moment);
+    const sites = stackOf(this.current).map(siteOf);
+    const site = sites.find((each) => !isLibrary(each)) ?? "";
+    this.prints.push({ moment, goroutine: this.actor.id, site, fd, text: excerpt(data, maxPrintLength) });
   }
 
   /** Checks an access by the running goroutine against the earlier ones to a field or element. */
@@ -290,8 +328,9 @@ export class Monitor extends Scheduler {
   lostGoroutine = false;
 
   protected override crash(report: string): void {
-    if (this.afterExit) this.lostGoroutine = true;
-    else super.crash(report);
+    if (this.afterExit) return void (this.lostGoroutine = true);
+    this.crashed = true;
+    super.crash(report);
   }
 
   /** Whether time may pass while goroutines can run. */

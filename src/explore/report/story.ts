@@ -43,13 +43,17 @@ export function storyOf(timeline: Timeline): StoryLine[] {
     latest.set(events[0].goroutine, events[events.length - 1]);
     return events[0].kind !== "wake" || (before !== "send" && before !== "receive");
   };
-  const lines = rowsOf(timeline)
-    .filter((row) => isNews(row) && told(row))
-    .map((row): StoryLine => {
-      const { goroutine, position, operation, source, kind } = row.events[0];
-      const outcome = kind === "end" ? "main returns" : outcomeOf(row);
-      return { goroutine, position, operation: operation || source.slice(0, 60), outcome };
-    });
+  const rows = rowsOf(timeline).filter((row) => isNews(row) && told(row));
+  const lines = rows.map((row): StoryLine => {
+    const { goroutine, position, operation, source, kind } = row.events[0];
+    const outcome = kind === "end" ? "main returns" : outcomeOf(row);
+    return { goroutine, position, operation: operation || source.slice(0, 60), outcome };
+  });
+  const { cutAt } = timeline;
+  if (cutAt !== undefined) {
+    const gap = { goroutine: 0, operation: "", outcome: "the operations after these were too many to record" };
+    lines.splice(rows.filter(({ first }) => first < cutAt).length, 0, gap);
+  }
   if (lines.length <= maxLines) return lines;
   const omitted = {
     goroutine: 0,

@@ -1,7 +1,7 @@
-import type { Note } from "../instrument/events.js";
+import type { Note, Recording } from "../instrument/events.js";
 import type { Fault } from "../instrument/fault.js";
 import { frameOf, operationOf } from "../instrument/site.js";
-import type { Timeline, TimelineEvent } from "../results.js";
+import type { Timeline, TimelineEvent, TimelineOutput } from "../results.js";
 
 /** The text of each Go file, by the name that positions use. */
 export type Sources = Readonly<Record<string, string>>;
@@ -40,8 +40,24 @@ function wordsFor({ kind, detail, cause }: Note, notes: readonly Note[]): string
   }
 }
 
+/** For each access of a race among the notes, the index of the other. */
+function rivalsOf(notes: readonly Note[]): Map<number, number> {
+  const [firsts, rivals] = [new Map<Fault, number>(), new Map<number, number>()];
+  for (const [index, { fault }] of notes.entries()) {
+    if (fault?.kind !== "race") continue;
+    const first = firsts.get(fault);
+    if (first === undefined) firsts.set(fault, index);
+    else rivals.set(first, index).set(index, first);
+  }
+  return rivals;
+}
+
 /** The timeline of a run. Given a fault, it ends there and marks no other. */
-export function timelineOf(notes: readonly Note[], sources: Sources, fault?: Fault): Timeline {
+export function timelineOf(
+  { notes = [], prints, cutAt, printsCutAt }: Recording,
+  sources: Sources,
+  fault?: Fault,
+): Timeline {
   const end = fault ? notes.findLastIndex((note) => note.fault === fault) + 1 : notes.length;
   const rank = (index: number): number => notes[index].rank ?? index;
   const order = Array.from({ length: end }, (_, index) => index)
@@ -50,7 +66,8 @@ export function timelineOf(notes: readonly Note[], sources: Sources, fault?: Fau
   const newIndex = new Map(order.map((old, index) => [old, index]));
   const lines = new Map<string, string[]>();
   const names = new Map<number, string>();
-  const events = order.map((index): TimelineEvent => {
+  const rivals = rivalsOf(order.map((index) => notes[index]));
+  const events = order.map((index, at): TimelineEvent => {
     const note = notes[index];
     const { kind, goroutine, step, time, subject, site } = note;
     const position = frameOf(site);
@@ -59,8 +76,39 @@ export function timelineOf(notes: readonly Note[], sources: Sources, fault?: Fau
     if (!names.get(goroutine)) names.set(goroutine, kind === "start" ? "" : (position?.func ?? ""));
     const cause = newIndex.get(note.cause ?? -1);
     const text = wordsFor(note, notes);
-    return { kind, goroutine, step, time, position, operation: operationOf(site), source, text, subject, cause };
+    const { value } = kind === "receive" && note.cause !== undefined ? notes[note.cause] : note;
+    const extras = {
+      ...(value !== undefined && { value }),
+      ...(kind === "wait" && { reason: note.detail }),
+      ...(rivals.has(at) && { rival: rivals.get(at) }),
+    };
+    return {
+      kind,
+      goroutine,
+      step,
+      time,
+      position,
+      operation: operationOf(site),
+      source,
+      text,
+      subject,
+      cause,
+      ...extras,
+    };
   });
+  let before = 0;
+  const output = prints
+    .filter(({ moment }) => !fault || moment < end)
+    .map(({ moment, goroutine, site, fd, text }): TimelineOutput => {
+      while (before < order.length && rank(order[before]) < moment) before++;
+      return { before, goroutine, position: frameOf(site), stream: fd === 1 ? "stdout" : "stderr", text };
+    });
+  // A fault may come before the cut, and the earlier access of a race may be the first thing after it.
+  const isCut = cutAt !== undefined && (!fault || cutAt < end);
+  const cuts = {
+    ...(isCut && { cutAt: order.filter((index) => rank(index) <= cutAt - 1).length }),
+    ...(printsCutAt !== undefined && (!fault || printsCutAt < end) && { outputCut: true as const }),
+  };
   const goroutines = [...names].map(([id, name]) => ({ id, name: ["clock", "main"][id] ?? name }));
-  return { version: 1, goroutines: goroutines.sort((a, b) => a.id - b.id), events };
+  return { version: 1, goroutines: goroutines.sort((a, b) => a.id - b.id), events, output, ...cuts };
 }

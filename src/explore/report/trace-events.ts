@@ -45,9 +45,9 @@ export function traceEvents(timeline: Timeline): string {
     const args = { name: id === 0 ? name : `goroutine ${id} ${name}`.trim() };
     return { ph: "M", name: "thread_name", ...lane(id), args };
   });
-  for (const [index, { kind, goroutine, operation, text, position, source, cause }] of events.entries()) {
+  for (const [index, { kind, goroutine, operation, text, position, source, cause, value }] of events.entries()) {
     const name = kind === "fault" || operation === "" ? text : operation;
-    const args = { position: placeOf(position), source, outcome: text };
+    const args = { position: placeOf(position), source, outcome: text, value };
     records.push({ ph: "X", cat: kind, name, ts: at(index), dur: 8, ...lane(goroutine), args });
     if (cause === undefined) continue;
     const flow = { cat: "flow", name: kind, id: index };

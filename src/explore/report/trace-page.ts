@@ -84,7 +84,8 @@ class Drawing {
 
   private text(row: Row): string {
     const [{ kind, position, source }] = row.events;
-    const [y, at, outcome] = [this.y(row.first), this.textAt, outcomeOf(row)];
+    const values = row.events.flatMap(({ value }) => value ?? []).join(", ");
+    const [y, at, outcome] = [this.y(row.first), this.textAt, outcomeOf(row) + (values && `: ${values}`)];
     return (
       `<g class="row ${kind}"><title>${escape(`${position?.func ?? ""}\n${source}\n${outcome}`.trim())}</title>` +
       `<rect y="${y - rowHeight / 2}" width="${this.width}" height="${rowHeight}"/>` +
@@ -140,12 +141,16 @@ class Drawing {
 export function tracePage(timeline: Timeline, title: string): string {
   const drawing = new Drawing(timeline);
   const omitted = drawing.omitted > 0 ? ` The first ${drawing.omitted} rows are left out.` : "";
+  const cut =
+    timeline.cutAt === undefined
+      ? ""
+      : " The run went on, but its recording was full; only its later faults are shown.";
   return `<!doctype html>
 <html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width">
 <meta name="generator" content="goferry trace ${timeline.version}"><title>${escape(title)}</title><style>${style}</style>
 <h1>${escape(title)}</h1>
 <p>Time runs downwards. A dashed lane waits, an orange bar holds a lock, a blue arrow is a channel operation, a grey one
-starts or wakes a goroutine, and red marks the fault.${omitted}</p>
+starts or wakes a goroutine, and red marks the fault.${omitted}${cut}</p>
 <header>${drawing.header()}</header>
 ${drawing.body()}
 </html>

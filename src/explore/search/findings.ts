@@ -35,7 +35,7 @@ export function evidenceFor(runner: Runner, model: Controlled, cause: Fault, sch
   });
   const fault = run.faults.find((other) => sameCause(other, cause));
   if (fault === undefined) return undefined;
-  const timeline = timelineOf(run.notes ?? [], runner.target.sources, fault);
+  const timeline = timelineOf(run, runner.target.sources, fault);
   const finding: Finding = {
     kind: fault.kind,
     message: fault.message,

@@ -1,6 +1,6 @@
 import { mergeEvidence } from "./findings.js";
 import type { Assignment, Outcome } from "./search.js";
-import type { Exploration } from "../results.js";
+import type { Exploration, Finding } from "../results.js";
 
 /** How far to search. With neither `runs` nor `timeMs` it takes up to 5 seconds, and less once it has findings. */
 export interface SearchOptions {
@@ -15,6 +15,8 @@ export interface SearchOptions {
   /** Ends the search early, with what it has found. */
   readonly signal?: { readonly aborted: boolean };
   onProgress?(progress: { readonly schedules: number; readonly findings: number }): void;
+  /** Hears of each bug as soon as it is found, with a schedule that the result may better. Only for one thread. */
+  onFinding?: (finding: Finding) => void;
 }
 
 const defaultMilliseconds = 5000;

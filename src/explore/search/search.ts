@@ -8,7 +8,7 @@ import { calm, priorityWalk, randomWalk } from "./policies.js";
 import { Runner, type Target } from "./runner.js";
 import { complexity, shrink } from "./shrink.js";
 import { Systematic } from "./systematic.js";
-import type { Timeline } from "../results.js";
+import type { Finding, Timeline } from "../results.js";
 
 /** The part of a search that one thread does. Plain data. */
 export interface Assignment {
@@ -52,6 +52,8 @@ const settlingRuns = 5000;
 const maxLeads = 20;
 /** For all the findings together. */
 const shrinkMilliseconds = 1500;
+/** For one finding that is announced while the search goes on. */
+const hastyShrinkMilliseconds = 50;
 
 export class Search {
   schedules = 0;
@@ -69,6 +71,7 @@ export class Search {
   constructor(
     target: Target,
     private readonly assignment: Assignment,
+    private readonly onFinding?: (finding: Finding) => void,
   ) {
     this.runner = new Runner(target);
     this.systematic = assignment.leads && assignment.shard.index === 1 ? new Systematic() : undefined;
@@ -131,26 +134,31 @@ export class Search {
     const { counters } = this.assignment;
     // Threads mostly find the same things.
     Atomics.store(counters, Counter.Findings, Math.max(counters[Counter.Findings], this.leads.length + 1));
+    const early = this.onFinding && this.evidence({ fault, run, schedules: 1 }, hastyShrinkMilliseconds);
+    if (early) this.onFinding?.(early.finding);
     return this.leads[this.leads.push({ fault, run, schedules: 0 }) - 1];
+  }
+
+  private evidence({ fault, run, schedules }: Lead, milliseconds: number): Evidence | undefined {
+    const { runner } = this;
+    const deadline = performance.now() + milliseconds;
+    const attempt = (policy: Policy): Controlled =>
+      runner.run(policy, { seed: run.seed, maxSteps: run.maxSteps, deadline });
+    const simplest = shrink(run, fault, attempt, () => performance.now() < deadline);
+    return evidenceFor(runner, simplest, fault, schedules) ?? evidenceFor(runner, run, fault, schedules);
   }
 
   /** Shrinks what was found, and reports it. */
   conclude(): Outcome {
     const { runner, leads, schedules, cutOff, complete } = this;
-    const evidence = leads.flatMap(({ fault, run, schedules: count }) => {
-      const deadline = performance.now() + shrinkMilliseconds / leads.length;
-      const attempt = (policy: Policy): Controlled =>
-        runner.run(policy, { seed: run.seed, maxSteps: run.maxSteps, deadline });
-      const simplest = shrink(run, fault, attempt, () => performance.now() < deadline);
-      return evidenceFor(runner, simplest, fault, count) ?? evidenceFor(runner, run, fault, count) ?? [];
-    });
+    const evidence = leads.flatMap((lead) => this.evidence(lead, shrinkMilliseconds / leads.length) ?? []);
     if (evidence.length > 0 || !this.assignment.leads) return { evidence, schedules, cutOff, complete };
-    const { notes = [] } = runner.run(calm, {
+    const run = runner.run(calm, {
       seed: 0,
       maxSteps: leastStepLimit,
       deadline: performance.now() + 200,
       record: true,
     });
-    return { evidence, schedules, cutOff, complete, example: timelineOf(notes, runner.target.sources) };
+    return { evidence, schedules, cutOff, complete, example: timelineOf(run, runner.target.sources) };
   }
 }
