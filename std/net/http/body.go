@@ -1,85 +1,156 @@
 package http
 
 import (
+	"bufio"
+	"bytes"
 	"errors"
-	"internal/hostnet"
+	"internal/chunked"
 	"io"
-	"strings"
+	"net/textproto"
+	"sync"
+	"sync/atomic"
 )
 
-// A hostBody is the body that the peer of one of the host's exchanges sends.
-type hostBody struct {
-	exchange hostnet.Handle
-	carrier  *hostnet.Carrier
-	trailer  *Header
-	// remaining counts the bytes still to arrive, if that is known, so that the end comes with the last of them.
-	remaining int64
-	unread    []byte
-	// err is what follows the unread bytes.
-	err error
-	// ended is told once, of io.EOF, a failure, or closing. It may replace the error.
-	ended      func(err error) error
-	afterClose error
-	closed     bool
+// maxDrain is how much of a request's body a server reads, unasked, to keep the connection.
+const maxDrain = 256 << 10
+
+// A body is that of a received message. It reads no further than its end, so that the next message can follow.
+type body struct {
+	// mu is held while a read waits.
+	mu   sync.Mutex
+	from *bufio.Reader
+	// left counts the bytes to come. It is -1 if they come in chunks, or until the stream ends.
+	left    int64
+	chunks  *chunked.Reader
+	trailer *Header
+	// last means that no message follows, so that closing need not find the end.
+	last bool
+	// server is the response to a server's request.
+	server *response
+	// ended can be read while a read waits.
+	ended  atomic.Bool
+	closed bool
+	// cut means that the stream ended too soon, and abandoned that closing gave up on finding the end.
+	cut, abandoned bool
 }
 
-func (b *hostBody) Read(p []byte) (int, error) {
+func (b *body) Read(p []byte) (int, error) {
+	if b.server != nil {
+		b.server.inviteBody()
+	}
+	b.mu.Lock()
+	defer b.mu.Unlock()
 	if b.closed {
-		return 0, b.afterClose
+		return 0, ErrBodyReadAfterClose
 	}
-	for b.err == nil && len(p) > 0 && (len(b.unread) == 0 || b.remaining == 0) {
-		b.receive()
-	}
-	n := copy(p, b.unread)
-	if b.unread = b.unread[n:]; len(b.unread) > 0 {
-		return n, nil
-	}
-	return n, b.err
+	return b.next(p)
 }
 
-func (b *hostBody) receive() {
-	chunk, err := b.exchange.Next(true)
+// next gives io.EOF with the last bytes where it can, so that a reader who stops at those has still seen the end.
+func (b *body) next(p []byte) (n int, err error) {
 	switch {
-	case err == nil:
-		b.unread, b.remaining = chunk, b.remaining-int64(len(chunk))
-		return
-	case err == io.EOF:
-		mergeTrailers(b.trailer, headerOf(b.exchange.Trailers()))
-	case strings.HasPrefix(hostnet.Code(err), "Z_DATA"):
-		err = errors.New("gzip: invalid header")
+	case b.cut || b.ended.Load():
+		return 0, io.EOF
+	case b.chunks != nil:
+		if n, err = b.chunks.Read(p); err == io.EOF {
+			err = b.readTrailer()
+			b.closed = b.closed || err != io.EOF
+		}
+	case b.left < 0:
+		n, err = b.from.Read(p)
 	default:
-		err = brokenBy(b.carrier, io.ErrUnexpectedEOF)
+		n, err = b.from.Read(p[:min(int64(len(p)), b.left)])
+		if b.left -= int64(n); b.left == 0 && err == nil {
+			err = io.EOF
+		} else if b.left > 0 && err == io.EOF {
+			b.cut, err = true, io.ErrUnexpectedEOF
+		}
 	}
-	b.end(err)
-}
-
-func (b *hostBody) end(err error) {
-	if b.err == nil {
-		b.err = err
-		b.err = b.ended(err)
+	if err == io.EOF {
+		if b.ended.Store(true); b.server != nil {
+			b.server.conn.watch()
+		}
 	}
+	return n, err
 }
 
-func (b *hostBody) Close() error {
-	b.closed = true
-	b.end(b.afterClose)
-	return nil
-}
+var errTrailerEOF = errors.New("http: unexpected EOF reading trailer")
 
-// brokenBy returns the failure of a carrier's connection, or atEnd if it only ended.
-func brokenBy(carrier *hostnet.Carrier, atEnd error) error {
-	if err := carrier.ReadErr; err != nil && err != io.EOF && !errors.Is(err, hostnet.ErrClosed) {
+// readTrailer reads what follows the last chunk, and returns io.EOF if all is well.
+func (b *body) readTrailer() error {
+	if start, _ := b.from.Peek(2); len(start) < 2 {
+		return errTrailerEOF
+	} else if string(start) == "\r\n" {
+		b.from.Discard(2)
+		return io.EOF
+	}
+	// No other limit covers the trailer, so it must fit in the buffer.
+	for size := b.from.Buffered(); ; size = b.from.Buffered() + 1 {
+		arrived, err := b.from.Peek(size)
+		if bytes.Contains(arrived, []byte("\r\n\r\n")) {
+			break
+		} else if err != nil {
+			return errors.New("http: suspiciously long trailer after chunked body")
+		}
+	}
+	fields, err := textproto.NewReader(b.from).ReadMIMEHeader()
+	if err == io.EOF {
+		return errTrailerEOF
+	} else if err != nil {
 		return err
 	}
-	return atEnd
+	if *b.trailer == nil {
+		*b.trailer = Header{}
+	}
+	for key, values := range fields {
+		(*b.trailer)[key] = values
+	}
+	return io.EOF
 }
 
-// exchangeWriter sends this side's body.
-type exchangeWriter hostnet.Handle
-
-func (w exchangeWriter) Write(p []byte) (int, error) {
-	if err := hostnet.Handle(w).Send(p); err != nil {
-		return 0, err
+// skip reads the rest, and returns io.EOF if it found the end. A server gives up, with nil, on more than maxDrain.
+func (b *body) skip() (err error) {
+	if b.server != nil && b.left > maxDrain {
+		return nil
 	}
-	return len(p), nil
+	scratch := make([]byte, 8<<10)
+	for skipped := 0; err == nil && (b.server == nil || skipped <= maxDrain); {
+		var n int
+		n, err = b.next(scratch)
+		skipped += n
+	}
+	return err
+}
+
+// Close reads the rest, so that the next message can be read.
+func (b *body) Close() (err error) {
+	if b.server != nil {
+		b.server.withdrawInvitation()
+	}
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	if !b.closed && !b.last && !b.ended.Load() {
+		if err = b.skip(); err == io.EOF {
+			err = nil
+		} else {
+			b.abandoned = err == nil
+		}
+	}
+	b.closed = true
+	return err
+}
+
+// settle skips what a handler has not read. It reports whether the end was found, and if not, whether it was too far.
+func (b *body) settle() (ended, tooLong bool) {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	if b.closed {
+		return b.ended.Load(), false
+	}
+	if b.left >= maxDrain {
+		return false, true
+	}
+	err := b.skip()
+	b.closed = b.closed || err == io.EOF
+	return err == io.EOF, err == nil
 }

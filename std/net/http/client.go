@@ -211,14 +211,25 @@ func (c *call) send(req *Request) (*Response, error) {
 	if req.URL.User != nil && req.Header.Get("Authorization") == "" {
 		req.Header.Set("Authorization", credentialsOf(req.URL.User))
 	}
+	if _, own := transport.(*Transport); !c.deadline.IsZero() && req.Cancel == nil && !(own && isWebScheme(req.URL.Scheme)) {
+		// A RoundTripper that is older than contexts watches only this.
+		req.Cancel = c.ctx.Done()
+	}
+	site := req.URL
 	if jar != nil {
-		for _, cookie := range jar.Cookies(req.URL) {
+		// Cookies belong to the host that the server is asked for.
+		site = new(*site)
+		site.Host = cmp.Or(req.Host, site.Host)
+		for _, cookie := range jar.Cookies(site) {
 			req.AddCookie(cookie)
 		}
 	}
 	resp, err := transport.RoundTrip(req)
 	switch {
 	case err != nil:
+		if strings.HasPrefix(err.Error(), "tls: first record") {
+			return nil, ErrSchemeMismatch
+		}
 		return nil, err
 	case resp == nil:
 		return nil, fmt.Errorf("http: RoundTripper implementation (%T) returned a nil *Response with a nil error", transport)
@@ -227,8 +238,11 @@ func (c *call) send(req *Request) (*Response, error) {
 	case resp.Body == nil:
 		resp.Body = io.NopCloser(strings.NewReader(""))
 	}
-	if cookies := resp.Cookies(); jar != nil && len(cookies) > 0 {
-		jar.SetCookies(req.URL, cookies)
+	if jar == nil {
+		return resp, nil
+	}
+	if cookies := resp.Cookies(); len(cookies) > 0 {
+		jar.SetCookies(site, cookies)
 		for _, cookie := range cookies {
 			c.replaced = append(c.replaced, cookie.Name)
 		}
@@ -251,7 +265,7 @@ func (c *call) redirect(req *Request, resp *Response) (next *Request, err error)
 	if next.Header == nil {
 		next.Header = Header{}
 	}
-	if req.Host != req.URL.Host && next.URL.Host == req.URL.Host {
+	if given, _ := url.Parse(location); req.Host != req.URL.Host && !given.IsAbs() && next.URL.Host == req.URL.Host {
 		next.Host = req.Host
 	}
 	if !repeats && req.Method != MethodHead {

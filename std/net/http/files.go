@@ -1,7 +1,6 @@
 package http
 
 import (
-	"bytes"
 	"cmp"
 	"errors"
 	"io"
@@ -60,7 +59,7 @@ func (t portableTree) Open(name string) (File, error) {
 		name = "."
 	}
 	f, err := t.fsys.Open(strings.TrimPrefix(name, "/"))
-	if errors.Is(err, syscall.ENOTDIR) {
+	if errors.Is(err, syscall.ENOTDIR) && name != "." {
 		err = fs.ErrNotExist
 	}
 	if err != nil {
@@ -222,12 +221,43 @@ func NewFileTransportFS(fsys fs.FS) RoundTripper { return NewFileTransport(FS(fs
 type fileTransport struct{ files Handler }
 
 func (t fileTransport) RoundTrip(req *Request) (*Response, error) {
-	held := &heldResponse{header: Header{}}
-	t.files.ServeHTTP(held, req)
-	held.WriteHeader(StatusOK)
-	return &Response{
-		Status: strconv.Itoa(held.status) + " " + StatusText(held.status), StatusCode: held.status,
-		Proto: "HTTP/1.0", ProtoMajor: 1, Header: held.header, Close: true, Request: req,
-		Body: io.NopCloser(bytes.NewReader(held.body)), ContentLength: -1,
-	}, nil
+	reader, writer := io.Pipe()
+	w := &pipedResponse{body: writer, started: make(chan struct{})}
+	w.resp = &Response{Proto: "HTTP/1.0", ProtoMajor: 1, Header: Header{}, Close: true, Request: req, Body: reader}
+	go func() {
+		t.files.ServeHTTP(w, req)
+		w.start(0)
+		writer.Close()
+	}()
+	<-w.started
+	return w.resp, nil
+}
+
+// A pipedResponse gives a handler's answer to a reader while it is being written.
+type pipedResponse struct {
+	resp    *Response
+	body    io.Writer
+	started chan struct{}
+	sent    bool
+}
+
+func (w *pipedResponse) Header() Header { return w.resp.Header }
+
+func (w *pipedResponse) WriteHeader(code int) {
+	if w.resp.StatusCode == 0 {
+		w.resp.Status, w.resp.StatusCode = strconv.Itoa(code)+" "+StatusText(code), code
+	}
+}
+
+func (w *pipedResponse) start(length int64) {
+	if !w.sent {
+		w.WriteHeader(StatusOK)
+		w.sent, w.resp.ContentLength = true, length
+		close(w.started)
+	}
+}
+
+func (w *pipedResponse) Write(p []byte) (int, error) {
+	w.start(-1)
+	return w.body.Write(p)
 }

@@ -178,7 +178,7 @@ func (l *limitedBody) Read(p []byte) (n int, err error) {
 	if int64(n) > room {
 		n, l.err = int(room), &MaxBytesError{l.limit}
 		if w, ok := l.w.(*response); ok {
-			w.closeAfter = true
+			w.refuseRest()
 		}
 	}
 	l.taken += int64(n)

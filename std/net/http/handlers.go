@@ -9,6 +9,7 @@ import (
 	"path"
 	"strconv"
 	"strings"
+	"sync"
 	"time"
 )
 
@@ -134,7 +135,7 @@ func TimeoutHandler(h Handler, dt time.Duration, msg string) Handler {
 	return HandlerFunc(func(w ResponseWriter, r *Request) {
 		ctx, cancel := context.WithTimeout(r.Context(), dt)
 		defer cancel()
-		held, ended := &heldResponse{header: Header{}}, make(chan any, 1)
+		held, ended := &heldResponse{real: w, req: r, header: Header{}}, make(chan any, 1)
 		go func() {
 			defer func() { ended <- recover() }()
 			h.ServeHTTP(held, r.WithContext(ctx))
@@ -144,39 +145,68 @@ func TimeoutHandler(h Handler, dt time.Duration, msg string) Handler {
 			if raised != nil {
 				panic(raised)
 			}
-			maps.Copy(w.Header(), held.header)
-			w.WriteHeader(cmp.Or(held.status, StatusOK))
-			w.Write(held.body)
+			held.deliver()
 		case <-ctx.Done():
-			w.WriteHeader(StatusServiceUnavailable)
-			if held.err = ctx.Err(); held.err == context.DeadlineExceeded {
-				held.err = ErrHandlerTimeout
-				io.WriteString(w, msg)
-			}
+			held.giveUp(ctx.Err(), msg)
 		}
 	})
 }
 
 // A heldResponse is a response in memory.
 type heldResponse struct {
+	real   ResponseWriter
+	req    *Request
 	header Header
+
+	mu     sync.Mutex
 	status int
 	body   []byte
 	err    error
 }
 
+func (h *heldResponse) deliver() {
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	maps.Copy(h.real.Header(), h.header)
+	h.real.WriteHeader(cmp.Or(h.status, StatusOK))
+	h.real.Write(h.body)
+}
+
+func (h *heldResponse) giveUp(reason error, msg string) {
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	h.real.WriteHeader(StatusServiceUnavailable)
+	if h.err = reason; reason == context.DeadlineExceeded {
+		h.err = ErrHandlerTimeout
+		io.WriteString(h.real, msg)
+	}
+}
+
 func (h *heldResponse) Header() Header { return h.header }
 
 func (h *heldResponse) WriteHeader(code int) {
-	checkStatus(code)
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	if checkStatus(code); h.status != 0 && h.err == nil {
+		server, _ := h.req.Context().Value(ServerContextKey).(*Server)
+		cmp.Or(server, new(Server)).logf("%s", misuse("superfluous response.WriteHeader call"))
+	}
 	h.status = cmp.Or(h.status, code)
 }
 
 func (h *heldResponse) Write(p []byte) (int, error) {
+	h.mu.Lock()
+	defer h.mu.Unlock()
 	if h.err != nil {
 		return 0, h.err
 	}
-	h.WriteHeader(StatusOK)
-	h.body = append(h.body, p...)
+	h.status, h.body = cmp.Or(h.status, StatusOK), append(h.body, p...)
 	return len(p), nil
+}
+
+func (h *heldResponse) Push(target string, opts *PushOptions) error {
+	if pusher, ok := h.real.(Pusher); ok {
+		return pusher.Push(target, opts)
+	}
+	return ErrNotSupported
 }

@@ -3,7 +3,6 @@ package http
 import (
 	"internal/httplex"
 	"io"
-	"maps"
 	"net/textproto"
 	"slices"
 	"strings"
@@ -36,11 +35,38 @@ func (h Header) has(key string) bool {
 	return ok
 }
 
+// first is Get for a key that is canonical already.
+func (h Header) first(key string) string {
+	if values := h[key]; len(values) > 0 {
+		return values[0]
+	}
+	return ""
+}
+
+func withField(h Header, key string, values []string) Header {
+	if h == nil {
+		h = Header{}
+	}
+	h[key] = values
+	return h
+}
+
+// switchesProtocol reports whether the header asks for another protocol, or agrees to one.
+func (h Header) switchesProtocol() bool {
+	return h.first("Upgrade") != "" && httplex.Lists(h["Connection"], "upgrade")
+}
+
 // Clone returns a deep copy, or nil for nil.
 func (h Header) Clone() Header {
-	clone := maps.Clone(h)
+	if h == nil {
+		return nil
+	}
+	clone := make(Header, len(h))
 	for key, values := range h {
-		clone[key] = slices.Clip(slices.Clone(values))
+		if values != nil {
+			values = append(make([]string, 0, len(values)), values...)
+		}
+		clone[key] = values
 	}
 	return clone
 }
@@ -49,35 +75,71 @@ func (h Header) Clone() Header {
 func (h Header) Write(w io.Writer) error { return h.WriteSubset(w, nil) }
 
 // WriteSubset is Write without the excluded fields.
-func (h Header) WriteSubset(w io.Writer, exclude map[string]bool) error {
-	_, err := io.WriteString(w, spellFields(h.fields(exclude)))
+func (h Header) WriteSubset(w io.Writer, exclude map[string]bool) (err error) {
+	if text := h.spell(exclude); text != "" {
+		_, err = io.WriteString(w, text)
+	}
 	return err
 }
 
-// fields lists names and values in turn, sorted, and made unable to break out of their lines.
-func (h Header) fields(exclude map[string]bool) (fields []string) {
-	for _, key := range slices.Sorted(maps.Keys(h)) {
-		if exclude[key] || !httplex.IsToken(key) {
-			continue
-		}
-		for _, value := range h[key] {
-			fields = append(fields, key, httplex.Trim(strings.ReplaceAll(strings.ReplaceAll(value, "\r", " "), "\n", " ")))
+// writable returns the sorted names of the fields that can be written, and are not excluded.
+func (h Header) writable(exclude map[string]bool) []string {
+	names := make([]string, 0, len(h))
+	for name := range h {
+		if !exclude[name] && httplex.IsToken(name) {
+			names = append(names, name)
 		}
 	}
-	return fields
+	if len(names) > 1 {
+		slices.Sort(names)
+	}
+	return names
 }
 
-func spellFields(fields []string) (text string) {
-	for i := 0; i < len(fields); i += 2 {
-		text += fields[i] + ": " + fields[i+1] + "\r\n"
+func (h Header) spell(exclude map[string]bool) (text string) {
+	for _, name := range h.writable(exclude) {
+		for _, value := range h[name] {
+			text += name + ": " + oneLine(value) + "\r\n"
+		}
 	}
 	return text
 }
 
-func headerOf(fields []string) Header {
-	h := Header{}
-	for i := 0; i < len(fields); i += 2 {
-		h.Add(fields[i], fields[i+1])
+// oneLine makes a value unable to break out of its line.
+func oneLine(value string) string {
+	if !httplex.IsFieldValue(value) {
+		value = strings.ReplaceAll(strings.ReplaceAll(value, "\r", " "), "\n", " ")
 	}
-	return h
+	return httplex.Trim(value)
+}
+
+// A fieldList is the text of a head under construction. Its observer, if any, is told of each field.
+type fieldList struct {
+	text     string
+	observer func(name string, values []string)
+}
+
+func (l *fieldList) report(name string, values []string) {
+	if l.observer != nil {
+		l.observer(name, values)
+	}
+}
+
+func (l *fieldList) add(name, value string) {
+	if l.text += name + ": " + value + "\r\n"; l.observer != nil {
+		l.observer(name, []string{value})
+	}
+}
+
+func (l *fieldList) addAll(h Header, exclude map[string]bool) {
+	if l.text += h.spell(exclude); l.observer == nil {
+		return
+	}
+	for _, name := range h.writable(exclude) {
+		var values []string
+		for _, value := range h[name] {
+			values = append(values, oneLine(value))
+		}
+		l.observer(name, values)
+	}
 }

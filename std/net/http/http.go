@@ -1,9 +1,9 @@
-// Package http offers HTTP clients and servers. The host reads and writes the messages, in HTTP/1.1, over
-// connections that this package makes.
+// Package http offers clients and servers that speak HTTP/1.1 over any net.Conn.
 package http
 
 import (
 	"errors"
+	"internal/chunked"
 	"io"
 	"strings"
 	"time"
@@ -25,7 +25,7 @@ const (
 // StatusText returns the usual reason for a status code, or "".
 func StatusText(code int) string { return statusTexts[code] }
 
-func allowsBody(status int) bool { return status >= 200 && status != 204 && status != 304 }
+func allowsBody(status int) bool { return status/100 != 1 && status != 204 && status != 304 }
 
 // TimeFormat is the layout of times in headers, which must be in UTC.
 const TimeFormat = "Mon, 02 Jan 2006 15:04:05 GMT"
@@ -80,7 +80,7 @@ var (
 	ErrHeaderTooLong        = &ProtocolError{"header too long"}
 	ErrShortBody            = &ProtocolError{"entity body too short"}
 	ErrMissingContentLength = &ProtocolError{"missing ContentLength in HEAD response"}
-	ErrLineTooLong          = errors.New("header line too long")
+	ErrLineTooLong          = chunked.ErrLineTooLong
 )
 
 // Errors of clients, servers and handlers.

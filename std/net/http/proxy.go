@@ -5,13 +5,16 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"internal/httplex"
+	"internal/socks"
+	"io"
 	"net"
 	"net/url"
 	"os"
 	"slices"
 	"strings"
+	"sync"
+	"time"
 )
 
 // ProxyURL returns a Transport.Proxy that always gives one URL.
@@ -19,64 +22,107 @@ func ProxyURL(fixedURL *url.URL) func(*Request) (*url.URL, error) {
 	return func(*Request) (*url.URL, error) { return fixedURL, nil }
 }
 
-func proxySetting(name string) string {
-	return cmp.Or(os.Getenv(name), os.Getenv(strings.ToLower(name)))
+// proxySettings are read from the environment once, at their first use.
+type proxySettings struct {
+	byScheme   map[string]*url.URL
+	exemptions []string
+	// underCGI means that a client's "Proxy" field could have set HTTP_PROXY.
+	underCGI bool
+}
+
+var environmentProxies = sync.OnceValue(readProxySettings)
+
+func readProxySettings() *proxySettings {
+	setting := func(name string) string { return cmp.Or(os.Getenv(name), os.Getenv(strings.ToLower(name))) }
+	return &proxySettings{
+		byScheme:   map[string]*url.URL{"http": parseProxy(setting("HTTP_PROXY")), "https": parseProxy(setting("HTTPS_PROXY"))},
+		exemptions: httplex.List([]string{strings.ToLower(setting("NO_PROXY"))}),
+		underCGI:   os.Getenv("REQUEST_METHOD") != "",
+	}
+}
+
+// parseProxy takes a URL, or a host alone. It gives nil for anything else.
+func parseProxy(setting string) *url.URL {
+	if setting == "" {
+		return nil
+	}
+	proxy, err := url.Parse(setting)
+	if err != nil || proxy.Scheme == "" || proxy.Host == "" {
+		if bare, err := url.Parse("http://" + setting); err == nil {
+			return bare
+		}
+	}
+	return proxy
 }
 
 // ProxyFromEnvironment chooses a proxy by HTTP_PROXY, HTTPS_PROXY and NO_PROXY. Loopback never has one.
 func ProxyFromEnvironment(req *Request) (*url.URL, error) {
-	setting := proxySetting(strings.ToUpper(req.URL.Scheme) + "_PROXY")
-	host, port, _ := net.SplitHostPort(strings.ToLower(addressOf(req.URL)))
-	exempt := func(entry string) bool { return exempts(strings.ToLower(entry), host, port) }
-	if setting == "" || host == "localhost" || net.ParseIP(host).IsLoopback() ||
-		slices.ContainsFunc(httplex.List([]string{proxySetting("NO_PROXY")}), exempt) {
+	settings := environmentProxies()
+	proxy := settings.byScheme[req.URL.Scheme]
+	if proxy == nil {
 		return nil, nil
 	}
-	if !strings.Contains(setting, "://") {
-		setting = "http://" + setting
+	if settings.underCGI && req.URL.Scheme == "http" {
+		return nil, errors.New("refusing to use HTTP_PROXY value in CGI environment; see golang.org/s/cgihttpproxy")
 	}
-	proxy, err := url.Parse(setting)
-	if err != nil {
-		return nil, fmt.Errorf("invalid proxy address %q: %v", setting, err)
+	host, port, _ := net.SplitHostPort(strings.ToLower(addressOf(req.URL)))
+	if isLoopback(host) || slices.ContainsFunc(settings.exemptions, func(entry string) bool { return exempts(entry, host, port) }) {
+		return nil, nil
 	}
 	return proxy, nil
 }
 
+func addressIn(host string) net.IP {
+	address, _, _ := strings.Cut(host, "%")
+	return net.ParseIP(address)
+}
+
+func isLoopback(host string) bool { return host == "localhost" || addressIn(host).IsLoopback() }
+
 // exempts applies one entry of NO_PROXY: a network, an address or a domain, perhaps with a port.
 func exempts(entry, host, port string) bool {
-	if _, network, err := net.ParseCIDR(entry); err == nil {
-		return network.Contains(net.ParseIP(host))
+	address := addressIn(host)
+	if _, network, err := net.ParseCIDR(entry); err == nil || entry == "*" {
+		return entry == "*" || network.Contains(address)
 	}
 	if name, only, err := net.SplitHostPort(entry); err == nil {
-		if entry = name; only != port {
+		if entry = name; name == "" || only != "" && only != port {
 			return false
 		}
 	}
-	domain := strings.TrimPrefix(strings.TrimPrefix(entry, "*"), ".")
-	return entry == "*" || entry == host || strings.HasSuffix(host, "."+domain)
+	if listed := net.ParseIP(entry); listed != nil || address != nil {
+		return listed.Equal(address)
+	}
+	if entry = httplex.ASCIIHost(entry); strings.HasPrefix(entry, "*.") {
+		entry = entry[1:]
+	}
+	return entry == host || strings.HasSuffix(host, "."+strings.TrimPrefix(entry, "."))
 }
 
-// throughProxy connects to the proxy, and for a secured route has it open a tunnel.
-func (t *Transport) throughProxy(ctx context.Context, way route) (conn net.Conn, err error) {
-	if scheme := way.proxy.Scheme; scheme != "http" && scheme != "https" {
-		err = errors.New("goferry does not support proxies of the scheme " + scheme)
-	} else if conn, err = t.dial(ctx, addressOf(way.proxy)); err == nil && scheme == "https" {
-		conn, err = t.secure(ctx, conn, addressOf(way.proxy))
+// tunnel has the proxy at the end of conn connect it to the server.
+func (t *Transport) tunnel(ctx context.Context, conn net.Conn, way route) error {
+	// The dial has outlived any deadline of its request, and must not wait for ever.
+	ctx, cancel := context.WithTimeout(ctx, time.Minute)
+	defer cancel()
+	stop := context.AfterFunc(ctx, func() { conn.Close() })
+	var err error
+	if !way.viaSocks() {
+		err = t.askForTunnel(ctx, conn, way)
+	} else if err = socks.Connect(conn, way.address, way.proxy.User); err != nil {
+		err = &net.OpError{Op: "socks connect", Net: "tcp", Source: namedAddr(way.firstHop()), Addr: namedAddr(way.address), Err: err}
 	}
-	if err != nil {
-		return nil, &net.OpError{Op: "proxyconnect", Net: "tcp", Err: err}
+	if !stop() {
+		return ctx.Err()
 	}
-	if way.secure {
-		defer context.AfterFunc(ctx, func() { conn.Close() })()
-		if err := t.tunnel(ctx, conn, way); err != nil {
-			conn.Close()
-			return nil, err
-		}
-	}
-	return conn, nil
+	return err
 }
 
-func (t *Transport) tunnel(ctx context.Context, conn net.Conn, way route) (err error) {
+type namedAddr string
+
+func (namedAddr) Network() string  { return "socks" }
+func (a namedAddr) String() string { return string(a) }
+
+func (t *Transport) askForTunnel(ctx context.Context, conn net.Conn, way route) (err error) {
 	h := t.ProxyConnectHeader
 	if t.GetProxyConnectHeader != nil {
 		if h, err = t.GetProxyConnectHeader(ctx, way.proxy, way.address); err != nil {
@@ -84,13 +130,17 @@ func (t *Transport) tunnel(ctx context.Context, conn net.Conn, way route) (err e
 		}
 	}
 	req := &Request{Method: MethodConnect, URL: &url.URL{Opaque: way.address}, Host: way.address, Header: h.Clone()}
+	if req.Header == nil {
+		req.Header = Header{}
+	}
 	if way.proxy.User != nil {
-		req.Header = withField(req.Header, "Proxy-Authorization", []string{credentialsOf(way.proxy.User)})
+		req.Header.Set("Proxy-Authorization", credentialsOf(way.proxy.User))
 	}
 	if err := req.Write(conn); err != nil {
 		return err
 	}
-	resp, err := ReadResponse(bufio.NewReader(conn), req)
+	// Nothing is lost in this buffer: in TLS the client speaks first.
+	resp, err := ReadResponse(bufio.NewReader(io.LimitReader(conn, t.headerLimit())), req)
 	if err == nil && t.OnProxyConnectResponse != nil {
 		err = t.OnProxyConnectResponse(ctx, way.proxy, req, resp)
 	}

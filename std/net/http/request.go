@@ -45,6 +45,8 @@ type Request struct {
 
 	ctx        context.Context
 	pathValues map[string]string
+	// memoryBody is the Body that NewRequest made of bytes in memory.
+	memoryBody io.ReadCloser
 }
 
 // NewRequest is NewRequestWithContext with the background context.
@@ -86,7 +88,7 @@ func NewRequestWithContext(ctx context.Context, method, rawURL string, body io.R
 }
 
 func (r *Request) allowResending(source io.ReaderAt, start int64, length int) {
-	r.ContentLength = int64(length)
+	r.ContentLength, r.memoryBody = int64(length), r.Body
 	r.GetBody = func() (io.ReadCloser, error) {
 		if length == 0 {
 			return NoBody, nil
@@ -99,6 +101,9 @@ func (r *Request) allowResending(source io.ReaderAt, start int64, length int) {
 }
 
 func (r *Request) hasBody() bool { return r.Body != nil && r.Body != NoBody }
+
+// bodyInMemory reports whether reading the body cannot wait.
+func (r *Request) bodyInMemory() bool { return r.memoryBody != nil && r.Body == r.memoryBody }
 
 func (r *Request) closeBody() {
 	if r.Body != nil {

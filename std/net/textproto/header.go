@@ -34,7 +34,7 @@ func (h MIMEHeader) Del(key string) { delete(h, CanonicalMIMEHeaderKey(key)) }
 
 // CanonicalMIMEHeaderKey spells a key as "Content-Type" is spelt. It leaves alone one that is not a token.
 func CanonicalMIMEHeaderKey(s string) string {
-	if !httplex.IsToken(s) {
+	if isCanonical(s) || !httplex.IsToken(s) {
 		return s
 	}
 	key := []byte(s)
@@ -46,6 +46,19 @@ func CanonicalMIMEHeaderKey(s string) string {
 		}
 	}
 	return string(key)
+}
+
+func isCanonical(s string) bool {
+	wrong := byte('a')
+	for i := range len(s) {
+		if wrong <= s[i] && s[i] < wrong+26 {
+			return false
+		}
+		if wrong = 'A'; s[i] == '-' {
+			wrong = 'a'
+		}
+	}
+	return true
 }
 
 // TrimString removes the ASCII white space around s.

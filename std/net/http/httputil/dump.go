@@ -2,9 +2,12 @@
 package httputil
 
 import (
+	"bufio"
 	"bytes"
 	"cmp"
+	"errors"
 	"fmt"
+	"internal/chunked"
 	"io"
 	"net/http"
 	"slices"
@@ -32,11 +35,15 @@ func (h *headOnly) Write(p []byte) (int, error) {
 	return 0, io.ErrShortWrite
 }
 
+// WriteByte says that this writer needs no buffer in front of it.
+func (h *headOnly) WriteByte(byte) error { return io.ErrShortWrite }
+
 // dump writes a copy of a message, whose Body field is own, and leaves the original's body readable.
-func dump(write func(io.Writer) error, own, original *io.ReadCloser, withBody bool) (_ []byte, err error) {
+// Without the body, the writer is shown standIn, by which it judges one of unknown length.
+func dump(write func(io.Writer) error, own, original *io.ReadCloser, withBody bool, standIn string) (_ []byte, err error) {
 	if !withBody {
 		if *own != nil && *own != http.NoBody {
-			*own = io.NopCloser(strings.NewReader(""))
+			*own = io.NopCloser(strings.NewReader(standIn))
 		}
 		var w headOnly
 		if err := write(&w); w.head == nil {
@@ -57,13 +64,21 @@ func dump(write func(io.Writer) error, own, original *io.ReadCloser, withBody bo
 // DumpResponse returns a response as it goes on the wire.
 func DumpResponse(resp *http.Response, body bool) ([]byte, error) {
 	copied := *resp
-	return dump(copied.Write, &copied.Body, &resp.Body, body)
+	return dump(copied.Write, &copied.Body, &resp.Body, body, "")
 }
 
 // DumpRequestOut returns a request as a client sends it.
 func DumpRequestOut(req *http.Request, body bool) ([]byte, error) {
+	switch {
+	case req.URL == nil:
+		return nil, errors.New("http: nil Request.URL")
+	case req.URL.Scheme != "http" && req.URL.Scheme != "https":
+		return nil, fmt.Errorf("unsupported protocol scheme %q", req.URL.Scheme)
+	case req.URL.Host == "":
+		return nil, errors.New("http: no Host in request URL")
+	}
 	copied := *req
-	text, err := dump(copied.Write, &copied.Body, &req.Body, body)
+	text, err := dump(copied.Write, &copied.Body, &req.Body, body, "x")
 	if err == nil && req.Header.Get("Accept-Encoding")+req.Header.Get("Range") == "" && req.Method != http.MethodHead {
 		text = bytes.Replace(text, []byte("\r\n\r\n"), []byte("\r\nAccept-Encoding: gzip\r\n\r\n"), 1)
 	}
@@ -103,21 +118,17 @@ func DumpRequest(req *http.Request, body bool) ([]byte, error) {
 	return text.Bytes(), nil
 }
 
-// NewChunkedWriter writes in HTTP's chunks. Closing it writes the last, but not the blank line after the trailers.
-func NewChunkedWriter(w io.Writer) io.WriteCloser { return chunkWriter{w} }
+// ErrLineTooLong is the error of a chunk whose size line has no end.
+var ErrLineTooLong = chunked.ErrLineTooLong
 
-type chunkWriter struct{ w io.Writer }
-
-func (c chunkWriter) Write(p []byte) (int, error) {
-	if len(p) > 0 {
-		if _, err := fmt.Fprintf(c.w, "%x\r\n%s\r\n", len(p), p); err != nil {
-			return 0, err
-		}
+// NewChunkedReader reads the data of HTTP's chunks, up to the last.
+func NewChunkedReader(r io.Reader) io.Reader {
+	buffered, ok := r.(*bufio.Reader)
+	if !ok {
+		buffered = bufio.NewReader(r)
 	}
-	return len(p), nil
+	return chunked.NewReader(buffered)
 }
 
-func (c chunkWriter) Close() error {
-	_, err := io.WriteString(c.w, "0\r\n")
-	return err
-}
+// NewChunkedWriter writes in HTTP's chunks. Closing it writes the last, but not the blank line after the trailers.
+func NewChunkedWriter(w io.Writer) io.WriteCloser { return chunked.Writer{To: w} }
