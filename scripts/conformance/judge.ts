@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { basename } from "node:path";
-import { firstDifference, goferry, type Outcome } from "../harness/processes.js";
+import type { Level } from "../../src/ir/level.js";
+import { firstDifference, goferry, runBuilt, type Outcome } from "../harness/processes.js";
 import { compareWithMarks } from "./marks.js";
 import type { Case } from "./suite.js";
 
@@ -12,6 +13,10 @@ export interface Verdict {
 
 export interface JudgeOptions {
   readonly inProcess?: boolean;
+  /** Without it, each command has its own default. */
+  readonly optimize?: Level;
+  /** Runs the output of `build --js` in place of `goferry run`. */
+  readonly built?: boolean;
   /** In seconds. */
   readonly timeout: number;
 }
@@ -19,7 +24,10 @@ export interface JudgeOptions {
 export async function judge({ kind, path }: Case, options: JudgeOptions): Promise<Verdict> {
   switch (kind) {
     case "run": {
-      const outcome = await goferry(["run", path], options.timeout);
+      const args = [...levelFlag(options), path];
+      const outcome = await (options.built
+        ? runBuilt(args, options.timeout)
+        : goferry(["run", ...args], options.timeout));
       const expectedPath = path.replace(/\.go$/, ".out");
       const expected = existsSync(expectedPath) ? readFileSync(expectedPath, "utf8") : "";
       if (outcome.status !== 0 || outcome.output === expected) return succeeds(outcome);
@@ -38,16 +46,20 @@ export async function judge({ kind, path }: Case, options: JudgeOptions): Promis
   }
 }
 
+function levelFlag({ optimize }: Pick<JudgeOptions, "optimize">): string[] {
+  return optimize ? ["--optimize", optimize] : [];
+}
+
 function succeeds({ status, output }: Outcome): Verdict {
   if (status === 0) return { faults: [] };
   const [first, ...rest] = output.trim().split("\n", 8);
   return { faults: [`${status === undefined ? "timed out" : `exit ${status}`}: ${first}`, ...rest] };
 }
 
-async function verify(path: string, { inProcess, timeout }: JudgeOptions): Promise<Outcome> {
-  if (!inProcess) return goferry(["build", path, "-o", "out", "--verify"], timeout);
+async function verify(path: string, { inProcess, optimize, timeout }: JudgeOptions): Promise<Outcome> {
+  if (!inProcess) return goferry(["build", ...levelFlag({ optimize }), path, "-o", "out", "--verify"], timeout);
   const { verifyInProcess } = await import("../harness/verify-in-process.js");
-  return verifyInProcess(path).catch((error: Error) => ({ status: 1, output: error.message }));
+  return verifyInProcess(path, optimize).catch((error: Error) => ({ status: 1, output: error.message }));
 }
 
 async function check(path: string, { inProcess, timeout }: JudgeOptions): Promise<Outcome> {

@@ -3,6 +3,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join, resolve } from "node:path";
 import { Command, Option } from "commander";
+import { levels } from "../../src/ir/level.js";
 import { goRoot, inParallel, positiveInteger } from "../harness/processes.js";
 import { judge, type JudgeOptions, type Verdict } from "./judge.js";
 import { compareWithKnown, parseKnownFailures } from "./known-failures.js";
@@ -20,6 +21,8 @@ interface Options extends JudgeOptions {
 const command = new Command("npm run conformance --")
   .addOption(new Option("-k, --kind <kinds...>", "the kinds of case to run").choices(kinds).default(kinds))
   .option("-m, --match <regexp>", "only the cases whose name matches", (text) => new RegExp(text))
+  .addOption(new Option("--optimize <level>", "the level of the run and verify cases").choices(levels))
+  .option("--built", "execute the run cases as the output of `build --js`")
   .option("-j, --jobs <n>", "cases to run at once", positiveInteger, availableParallelism())
   .option("-t, --timeout <seconds>", "the time allowed for one case", positiveInteger, 120)
   .option("--in-process", "judge errorcheck, compile and verify cases in this process")

@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { ts } from "ts-morph";
 import { compilerOptions } from "../../src/compiler/project.js";
 import type * as api from "../../src/index.js";
+import type { Level } from "../../src/ir/level.js";
 import type { Outcome } from "./processes.js";
 
 const { options } = ts.convertCompilerOptionsFromJson({ ...compilerOptions, noEmit: true }, "/");
@@ -35,9 +36,9 @@ function hostOf(files: Readonly<Record<string, string>>): ts.CompilerHost {
 }
 
 /** What `build --verify` does, but a runtime or library file is checked only once for each text that it has. */
-export async function verifyInProcess(path: string): Promise<Outcome> {
+export async function verifyInProcess(path: string, optimize?: Level): Promise<Outcome> {
   const { transpile } = (await import(new URL("../../dist/index.js", import.meta.url).href)) as typeof api;
-  const { files } = await transpile(path);
+  const { files } = await transpile(path, { optimize });
   const program = ts.createProgram(["/index.ts"], options, hostOf(files));
   const faults = program.getSourceFiles().flatMap((file) => {
     const isShared = /^\/(runtime|std|host)\//.test(file.fileName);
