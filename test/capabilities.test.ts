@@ -12,12 +12,12 @@ test("a program that is granted nothing gets ordinary errors", async () => {
   const body = `_, err := os.ReadFile(${JSON.stringify(cli)})
     fmt.Println(err)
     fmt.Println(os.ReadDir("/"))
-    fmt.Println(net.Listen("tcp", "127.0.0.1:0"))
+    fmt.Println(net.Dial("tcp", "127.0.0.1:1"))
     fmt.Println(exec.Command("/bin/sh").Run())`;
   expect((await run(program(["fmt", "net", "os", "os/exec"], body))).stdout.split("\n")).toEqual([
     `open ${cli}: no such file or directory`,
     "[d tmp/] <nil>",
-    "<nil> listen tcp 127.0.0.1:0: bind: network is unreachable",
+    "<nil> dial tcp 127.0.0.1:1: connect: connection refused",
     "fork/exec /bin/sh: operation not permitted",
     "",
   ]);

@@ -9,7 +9,7 @@ export interface Result extends Survey {
 const reportedApart = new Set(["os", "runtime", "runtime/debug", "net/http"]);
 
 /** Only as much of these is bundled as other packages and portable programs use. */
-const partial = new Set(["crypto/tls", "net", "syscall"]);
+const partial = new Set(["syscall"]);
 
 /** A longer list of missing names is left to std/lacking.json. */
 const longestList = 60;

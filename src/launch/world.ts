@@ -1,6 +1,8 @@
 import { memoryFiles } from "../host/memory/files.js";
+import { MemoryNetwork, withoutHostFiles } from "../host/memory/network/index.js";
 import { memoryStdin } from "../host/memory/stdin.js";
 import type { Host } from "../runtime/host.js";
+import type { Network } from "../runtime/network.js";
 import type { WorldOptions } from "./options.js";
 
 /** The options that describe a program's surroundings, as plain data. */
@@ -30,7 +32,7 @@ export function worldOf({ stdin, args, env, files, hostFiles, network, seed, vir
 
 /** Those of the host's capabilities that the options grant. */
 export function grantedCapabilities({ hostFiles, network }: World): string[] {
-  return ["memory", ...(hostFiles ? ["files", "zoneinfo"] : []), ...(network ? ["network"] : [])];
+  return ["memory", "tls", ...(hostFiles ? ["files", "zoneinfo"] : []), ...(network ? ["network"] : [])];
 }
 
 /** The part of a host that shows a program its world. `granted` finds the real capabilities that it may have. */
@@ -39,10 +41,15 @@ export function worldHost(world: World, granted: (name: string) => unknown): Pic
   const inMemory: Record<string, () => unknown> = {
     stdin: () => memoryStdin(world.stdin ?? ""),
     files: () => memoryFiles(world.files ?? {}),
+    network: () => new MemoryNetwork(),
+  };
+  const real = (name: string): unknown => {
+    const service = granted(name);
+    return service && name === "network" && !world.hostFiles ? withoutHostFiles(service as Network) : service;
   };
   return {
     args: ["main", ...(world.args ?? [])],
     env: world.env ?? {},
-    capability: (name) => (own[name] ??= granted(name) ?? inMemory[name]?.()),
+    capability: (name) => (own[name] ??= real(name) ?? inMemory[name]?.()),
   };
 }

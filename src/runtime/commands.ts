@@ -1,5 +1,3 @@
-import type { ByteStream } from "./network.js";
-
 /** The host's `"commands"` capability. Without it, a program may start no other. */
 export interface Commands {
   /** Rejects with an error whose `code` names the cause, such as `"ENOENT"`. */
@@ -26,4 +24,15 @@ export interface Child {
   /** Gives the exit code, or else the number of the signal that ended it. */
   readonly ended: Promise<{ code: number; signal: number }>;
   signal(number: number): void;
+}
+
+export interface ByteStream {
+  /** The next bytes, or `null` at the end. */
+  read(): Promise<Uint8Array | null>;
+  /** Settles once the bytes are passed on. */
+  write(data: Uint8Array): Promise<void>;
+  /** Ends the writing side. */
+  end(): Promise<void>;
+  /** Settles all its promises. */
+  destroy(): void;
 }

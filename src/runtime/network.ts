@@ -1,19 +1,27 @@
 /**
- * The host's `"network"` capability: TCP, name lookup, and the host's own HTTP and TLS. Without it, every attempt fails
- * as if the network were unreachable. Promises reject with an error whose `code` names the cause, such as
- * `"ECONNREFUSED"`. Text in HTTP heads holds one byte in each code unit.
+ * The host's `"network"` capability: sockets and name lookup, and nothing above bytes. Without it, every attempt fails
+ * as if the network were unreachable. No method waits. One that cannot go on says so, and the program tries again
+ * after the host has called `onReadable` or `onWritable`. Failures are thrown, with a `code` such as `"ECONNREFUSED"`.
  */
 export interface Network {
-  lookup(name: string): Promise<string[]>;
+  lookup(name: string): Lookup;
+  /** The DNS servers, each an address with or without a port. */
+  nameServers(): string[];
   interfaces(): NetworkInterface[];
-  /** An empty address means every interface, and port 0 any free port. */
-  listen(address: string, port: number): Promise<Listener>;
-  connect(address: string, port: number): Socket;
-  /** Speaks HTTP/1 as the server of one connection. */
-  httpServer(maxHeaderBytes: number): HttpServer;
-  /** Speaks HTTP/1 as the client of one connection. */
-  httpClient(maxHeaderBytes: number): HttpClient;
-  tls(options: TlsOptions): TlsSession;
+  listen(family: Family, local: Endpoint): Listener;
+  connect(family: Family, remote: Endpoint, local: Endpoint): Socket;
+  /** Opens a UDP socket. With a `remote`, it talks to no other. */
+  bind(family: Family, local: Endpoint, remote: Endpoint | undefined): PacketSocket;
+}
+
+/** `"ip"` is both versions at once. */
+export type Family = "ip" | "ip4" | "ip6" | "unix";
+
+export interface Endpoint {
+  /** An IP address, or an absolute path, or `@` and an abstract name. Empty for any. */
+  readonly address: string;
+  /** 0 for any. */
+  readonly port: number;
 }
 
 export interface NetworkInterface {
@@ -27,88 +35,55 @@ export interface NetworkInterface {
   readonly prefixes: readonly string[];
 }
 
-/** Something that the program holds open. Destroying it settles all its promises. */
+/** Something that the program holds open. */
 export interface Resource {
-  destroy(): void;
+  /** Whether anything but the program's own goroutines can make it ready. If so, waiting for it is no deadlock. */
+  readonly external: boolean;
+  onReadable(): void;
+  onWritable(): void;
+  /** Whether its opening, or later its last write, is over. It throws if that failed. `onWritable` tells of a change. */
+  settled(): boolean;
+  close(): void;
 }
 
-export interface ByteStream extends Resource {
-  /** The next bytes, or `null` at the end. */
-  read(): Promise<Uint8Array | null>;
-  /** Settles once the bytes are passed on. */
-  write(data: Uint8Array): Promise<void>;
-  /** Ends the writing side. */
-  end(): Promise<void>;
+export interface Lookup extends Resource {
+  readonly addresses: readonly string[];
 }
 
-export interface Endpoint {
-  readonly address: string;
-  readonly port: number;
-}
-
-export interface Listener extends Resource {
+/** A resource with addresses, which are known once it is open. */
+export interface Bound extends Resource {
   readonly local: Endpoint;
-  accept(): Promise<Socket>;
+  readonly remote?: Endpoint;
+  /** A host ignores the options that only tune what it does not have. */
+  configure?(option: Option, value: number): void;
 }
 
-export interface Socket extends ByteStream {
-  /** Gives the local and the remote end, once connected. */
-  connected(): Promise<[Endpoint, Endpoint]>;
+/** `keepAlive` is in seconds, and 0 for none. With `linger` at 0, closing resets the connection. */
+export type Option = "noDelay" | "keepAlive" | "linger" | "readBuffer" | "writeBuffer";
+
+export interface Listener extends Bound {
+  accept(): Socket | undefined;
 }
 
-/**
- * The host's end of a protocol. It opens no socket: the program carries its bytes over any `net.Conn`, by writing
- * what arrives and sending what it reads.
- */
-export type Codec = ByteStream;
-
-export interface HttpServer extends Codec {
-  /** The next request. It rejects when there will be none. */
-  next(): Promise<HttpExchange>;
+export interface Socket extends Bound {
+  /** Moves what has arrived, or with `peek` copies it. Gives 0 at the end, and -1 if there is nothing yet. */
+  read(into: Uint8Array, peek: boolean): number;
+  /** Looks for what has arrived since the event loop's last turn. */
+  refresh?(): void;
+  /** Takes as many bytes as there is room for, which are then sure to be sent. `data` is only borrowed. */
+  write(data: Uint8Array): number;
+  closeWrite(): void;
 }
 
-export interface HttpClient extends Codec {
-  request(method: string, target: string, fields: readonly string[]): HttpExchange;
+export interface PacketSocket extends Bound {
+  receive(): Packet | undefined;
+  /** `data` is only borrowed. */
+  send(data: Uint8Array, to: Endpoint | undefined): void;
+  /** Joins a multicast group on the interface with this address, or on any. */
+  join(group: string, interfaceAddress: string): void;
 }
 
-/** One request and its response, from either side: reading gives the peer's body, and writing sends this side's. */
-export interface HttpExchange extends ByteStream {
-  /** The head that the peer sent. */
-  head(): Promise<HttpHead>;
-  /** The peer's trailers, once its body has ended. */
-  trailers(): readonly string[];
-  /** Sends a server's head, or an informational one before it. */
-  respond(status: number, reason: string, fields: readonly string[]): void;
-  /** Sets the trailers that `end` sends. */
-  setTrailers(fields: readonly string[]): void;
-  /** Makes reading undo gzip. */
-  decompress(): void;
-}
-
-export interface HttpHead {
-  /** A request's method, or a response's status code. */
-  readonly first: string;
-  /** A request's target, or a response's reason. */
-  readonly second: string;
-  /** Such as `"1.1"`. */
-  readonly version: string;
-  /** Names and values in turn. */
-  readonly fields: readonly string[];
-}
-
-export interface TlsOptions {
-  /** A server's certificate chain and key, in PEM; a client may have them too. */
-  readonly certificate: string;
-  readonly key: string;
-  readonly isServer: boolean;
-  readonly serverName: string;
-  readonly verify: boolean;
-  /** The protocol's numbers, such as 0x0303; zero for the default. */
-  readonly minVersion: number;
-  readonly maxVersion: number;
-}
-
-export interface TlsSession extends Codec {
-  /** Gives the protocol's version, the server's name and the stream of plain text, once the handshake is over. */
-  established(): Promise<{ version: number; serverName: string; plain: ByteStream }>;
+export interface Packet {
+  readonly data: Uint8Array;
+  readonly from: Endpoint;
 }

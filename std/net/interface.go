@@ -106,3 +106,11 @@ func (ifi *Interface) Addrs() ([]Addr, error) {
 	}
 	return addressesOf(ifi), nil
 }
+
+// MulticastAddrs fails, since the host does not tell which groups an interface has joined.
+func (ifi *Interface) MulticastAddrs() ([]Addr, error) {
+	if ifi == nil {
+		return nil, routeError("invalid network interface")
+	}
+	return nil, &OpError{Op: "route", Net: "ip+net", Err: unsupported("listing multicast groups")}
+}

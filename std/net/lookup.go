@@ -3,9 +3,12 @@ package net
 import (
 	"context"
 	"errors"
+	"internal/dialtrace"
 	"internal/hostnet"
 	"internal/oserror"
 	"net/netip"
+	"os"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -19,6 +22,18 @@ type DNSError struct {
 	IsTimeout   bool
 	IsTemporary bool
 	IsNotFound  bool
+}
+
+func newDNSError(cause error, name, server string) *DNSError {
+	cause = inOurWords(cause)
+	e := &DNSError{Err: cause.Error(), Name: name, Server: server, IsTimeout: oserror.IsTimeout(cause)}
+	_, isSocket := cause.(*OpError)
+	e.IsTemporary = e.IsTimeout || isSocket || cause == hostnet.ErrLookupFailed || cause == errServerFailed
+	e.IsNotFound = cause == hostnet.ErrUnknownName
+	if errors.Is(cause, context.Canceled) || errors.Is(cause, context.DeadlineExceeded) {
+		e.UnwrapErr = cause
+	}
+	return e
 }
 
 // Error names what was looked up, and the cause.
@@ -41,63 +56,105 @@ func (e *DNSError) Timeout() bool { return e.IsTimeout }
 // Temporary reports whether the failure may pass.
 func (e *DNSError) Temporary() bool { return e.IsTimeout || e.IsTemporary }
 
-// A Resolver looks up names, always as the host does. Nil is as good as any.
-type Resolver struct{}
+// A DNSConfigError is a failure to read the settings of DNS. As in Go, nothing returns one.
+type DNSConfigError struct{ Err error }
+
+// Error gives the cause.
+func (e *DNSConfigError) Error() string { return "error reading DNS config: " + e.Err.Error() }
+
+// Unwrap returns Err.
+func (e *DNSConfigError) Unwrap() error { return e.Err }
+
+// Timeout returns false.
+func (e *DNSConfigError) Timeout() bool { return false }
+
+// Temporary returns false.
+func (e *DNSConfigError) Temporary() bool { return false }
+
+// A Resolver looks up names. It asks the host for addresses, unless PreferGo or Dial is set, and speaks DNS itself
+// for every other record. Nil is the same as the zero value.
+type Resolver struct {
+	PreferGo bool
+	// StrictErrors makes a lookup fail if any of its queries fails for a passing reason.
+	StrictErrors bool
+	// Dial connects to a DNS server, in place of a Dialer.
+	Dial func(ctx context.Context, network, address string) (Conn, error)
+}
 
 // DefaultResolver is the resolver of the package's functions.
 var DefaultResolver = &Resolver{}
 
 // LookupHost returns the addresses of a host.
 func (r *Resolver) LookupHost(ctx context.Context, host string) (addrs []string, err error) {
-	if _, err := netip.ParseAddr(host); err == nil {
+	return r.lookupHost(ctx, "ip", host)
+}
+
+func isLiteral(host string) bool {
+	_, err := netip.ParseAddr(host)
+	return err == nil
+}
+
+func (r *Resolver) lookupHost(ctx context.Context, network, host string) (addrs []string, err error) {
+	switch {
+	case isLiteral(host):
 		return []string{host}, nil
+	case host == "" || strings.Contains(host, "\x00"):
+		err = hostnet.ErrUnknownName
+	case ctx.Err() != nil:
+		err = ctx.Err()
+	case r != nil && (r.PreferGo || r.Dial != nil):
+		return r.queryAddresses(ctx, network, host)
+	default:
+		addrs, err = hostnet.Lookup(ctx, host)
 	}
-	notFound := &DNSError{Err: "no such host", Name: host, IsNotFound: true}
-	if host == "" {
-		return nil, notFound
+	if err != nil {
+		return nil, newDNSError(err, host, "")
 	}
-	var found []string
-	done := make(chan error, 1)
-	go func() {
-		var err error
-		found, err = hostnet.Lookup(host)
-		done <- err
-	}()
-	select {
-	case err = <-done:
-	case <-ctx.Done():
-		err = contextError{ctx.Err()}
-		timeout := oserror.IsTimeout(err)
-		return nil, &DNSError{UnwrapErr: err, Err: err.Error(), Name: host, IsTimeout: timeout, IsTemporary: timeout}
-	}
-	switch code := hostnet.Code(err); {
-	case err == nil:
-		return found, nil
-	case code == "ENOTFOUND":
-		return nil, notFound
-	case code == "EAI_AGAIN":
-		return nil, &DNSError{Err: "Temporary failure in name resolution", Name: host, IsTemporary: true}
-	}
-	return nil, &DNSError{Err: err.Error(), Name: host}
+	return addrs, nil
 }
 
 // LookupIPAddr returns the addresses of a host.
-func (r *Resolver) LookupIPAddr(ctx context.Context, host string) (addresses []IPAddr, err error) {
-	texts, err := r.LookupHost(ctx, host)
+func (r *Resolver) LookupIPAddr(ctx context.Context, host string) ([]IPAddr, error) {
+	return r.lookupIPAddr(ctx, "ip", host)
+}
+
+func (r *Resolver) lookupIPAddr(ctx context.Context, network, host string) (addresses []IPAddr, err error) {
+	if hooks := dialtrace.Of(ctx); hooks != nil && !isLiteral(host) {
+		hooks.LookupStart(host)
+		ctx = dialtrace.With(ctx, nil)
+		defer func() {
+			var found []any
+			for _, address := range addresses {
+				found = append(found, address)
+			}
+			hooks.LookupDone(found, err)
+		}()
+	}
+	texts, err := r.lookupHost(ctx, network, host)
 	for _, text := range texts {
 		addresses = append(addresses, parseZoned(text))
 	}
 	return addresses, err
 }
 
-func parseZoned(text string) IPAddr {
-	address, zone, _ := strings.Cut(text, "%")
-	return IPAddr{ParseIP(address), zone}
+// lookupIn returns the addresses that suit a network whose name may end in 4 or 6.
+func (r *Resolver) lookupIn(ctx context.Context, network, host string) ([]IPAddr, error) {
+	all, err := r.lookupIPAddr(ctx, network, host)
+	if err != nil {
+		return nil, err
+	}
+	all = slices.DeleteFunc(all, func(address IPAddr) bool {
+		return familyOf(network, address.IP) != familyOf("ip", address.IP)
+	})
+	if len(all) == 0 {
+		return nil, &AddrError{"no suitable address found", host}
+	}
+	return all, nil
 }
 
 // LookupIP returns the addresses of a host in the network "ip", "ip4" or "ip6".
 func (r *Resolver) LookupIP(ctx context.Context, network, host string) (ips []IP, err error) {
-	if network != "ip" && network != "ip4" && network != "ip6" {
+	if !isIPNetwork(network) {
 		return nil, UnknownNetworkError(network)
 	}
 	addresses, err := r.lookupIn(ctx, network, host)
@@ -107,21 +164,14 @@ func (r *Resolver) LookupIP(ctx context.Context, network, host string) (ips []IP
 	return ips, err
 }
 
-// lookupIn returns the addresses that suit a network whose name may end in 4 or 6, those of IPv4 first.
-func (r *Resolver) lookupIn(ctx context.Context, network, host string) ([]IPAddr, error) {
-	all, err := r.LookupIPAddr(ctx, host)
-	var four, six []IPAddr
-	for _, address := range all {
-		if isFour := address.IP.To4() != nil; isFour && !strings.HasSuffix(network, "6") {
-			four = append(four, address)
-		} else if !isFour && !strings.HasSuffix(network, "4") {
-			six = append(six, address)
-		}
+// LookupNetIP is LookupIP with another type of address.
+func (r *Resolver) LookupNetIP(ctx context.Context, network, host string) (addresses []netip.Addr, err error) {
+	ips, err := r.LookupIP(ctx, network, host)
+	for _, ip := range ips {
+		address, _ := netip.AddrFromSlice(ip)
+		addresses = append(addresses, address)
 	}
-	if err == nil && len(four)+len(six) == 0 {
-		err = &AddrError{"no suitable address found", host}
-	}
-	return append(four, six...), err
+	return addresses, err
 }
 
 // LookupHost returns the addresses of a host.
@@ -134,19 +184,35 @@ func LookupIP(host string) ([]IP, error) {
 	return DefaultResolver.LookupIP(context.Background(), "ip", host)
 }
 
-var services = map[string]int{
-	"ftp": 21, "ssh": 22, "telnet": 23, "smtp": 25, "domain": 53, "http": 80, "pop3": 110, "imap2": 143, "https": 443,
-	"gopher": 70, "imap3": 220, "submissions": 465, "ftps": 990, "imaps": 993, "pop3s": 995,
+// wellKnown is in the form of /etc/services, for a system without one.
+const wellKnown = "ftp 21/tcp\nssh 22/tcp\ntelnet 23/tcp\nsmtp 25/tcp\ndomain 53/tcp\ndomain 53/udp\ngopher 70/tcp\n" +
+	"http 80/tcp\npop3 110/tcp\nimap2 143/tcp\nimap3 220/tcp\nhttps 443/tcp\nsubmissions 465/tcp\nftps 990/tcp\n" +
+	"imaps 993/tcp\npop3s 995/tcp\n"
+
+// readTable returns the words on each line of one of the system's files, without comments. A missing file is empty.
+func readTable(path, more string) (rows [][]string) {
+	content, _ := os.ReadFile(path)
+	for _, line := range strings.Split(string(content)+"\n"+more, "\n") {
+		line, _, _ = strings.Cut(line, "#")
+		if words := strings.Fields(line); len(words) > 1 {
+			rows = append(rows, words)
+		}
+	}
+	return rows
 }
 
-// LookupPort returns the port for a number or a well-known service.
+// LookupPort returns the port for a number or the name of a service.
 func LookupPort(network, service string) (port int, err error) {
-	if port, known := services[strings.ToLower(service)]; known || service == "" {
-		return port, nil
+	return DefaultResolver.LookupPort(context.Background(), network, service)
+}
+
+// LookupPort returns the port for a number or the name of a service.
+func (r *Resolver) LookupPort(ctx context.Context, network, service string) (port int, err error) {
+	if service == "" {
+		return 0, nil
 	}
-	port, err = strconv.Atoi(service)
-	if errors.Is(err, strconv.ErrSyntax) {
-		return 0, &DNSError{Err: "unknown port", Name: network + "/" + service, IsNotFound: true}
+	if port, err = strconv.Atoi(service); errors.Is(err, strconv.ErrSyntax) {
+		return portOf(network, service)
 	}
 	if port < 0 || port > 0xffff {
 		return 0, &AddrError{"invalid port", service}
@@ -154,49 +220,19 @@ func LookupPort(network, service string) (port int, err error) {
 	return port, nil
 }
 
-func checkNetwork(network string) error {
-	switch network {
-	case "tcp", "tcp4", "tcp6":
-		return nil
-	case "udp", "udp4", "udp6", "unix", "unixgram", "unixpacket":
-		return errors.New("goferry does not support the network " + network)
+func portOf(network, service string) (int, error) {
+	protocol := kindOf(network)
+	if network == "" || network == "ip" {
+		protocol = "ip"
+	} else if protocol != "tcp" && protocol != "udp" {
+		return 0, &AddrError{"unknown network", network}
 	}
-	return UnknownNetworkError(network)
-}
-
-// resolve returns the candidates for "host:port", the best first.
-func resolve(ctx context.Context, network, address string) (candidates []*TCPAddr, err error) {
-	if err := checkNetwork(network); err != nil {
-		return nil, err
-	}
-	var host, service string
-	if address != "" {
-		if host, service, err = SplitHostPort(address); err != nil {
-			return nil, err
+	name := strings.ToLower(service)
+	for _, row := range readTable("/etc/services", wellKnown) {
+		number, over, _ := strings.Cut(row[1], "/")
+		if port, err := strconv.Atoi(number); err == nil && (over == protocol || protocol == "ip") && slices.Contains(row, name) {
+			return port, nil
 		}
 	}
-	port, err := LookupPort(network, service)
-	if err != nil {
-		return nil, err
-	}
-	if host == "" {
-		return []*TCPAddr{{Port: port}}, nil
-	}
-	addresses, err := DefaultResolver.lookupIn(ctx, network, host)
-	for _, found := range addresses {
-		candidates = append(candidates, &TCPAddr{found.IP, port, found.Zone})
-	}
-	return candidates, err
-}
-
-// ResolveTCPAddr returns the address for "host:port".
-func ResolveTCPAddr(network, address string) (*TCPAddr, error) {
-	if network == "" {
-		network = "tcp"
-	}
-	candidates, err := resolve(context.Background(), network, address)
-	if err != nil {
-		return nil, err
-	}
-	return candidates[0], nil
+	return 0, &DNSError{Err: "unknown port", Name: protocol + "/" + service, IsNotFound: true}
 }

@@ -1,4 +1,4 @@
-// Package net offers TCP on the host's network, pipes in memory, and IP addresses.
+// Package net offers TCP, UDP and Unix sockets, name lookup, pipes in memory, and IP addresses.
 package net
 
 import (
@@ -86,6 +86,9 @@ func (e *OpError) Temporary() bool {
 	if wrapper, ok := cause.(*os.SyscallError); ok {
 		cause = wrapper.Err
 	}
+	if e.Op == "accept" && (cause == syscall.ECONNRESET || cause == syscall.ECONNABORTED) {
+		return true
+	}
 	temporary, ok := cause.(interface{ Temporary() bool })
 	return ok && temporary.Temporary()
 }
@@ -100,6 +103,13 @@ func inCall(call string, err error) error {
 
 // contextError is the end of a context, in this package's words.
 type contextError struct{ cause error }
+
+func inOurWords(err error) error {
+	if err == context.Canceled || err == context.DeadlineExceeded {
+		return contextError{err}
+	}
+	return err
+}
 
 func (e contextError) Is(target error) bool { return target == e.cause }
 func (e contextError) Timeout() bool        { return errors.Is(e.cause, context.DeadlineExceeded) }

@@ -1,7 +1,6 @@
 package net
 
 import (
-	"internal/hostnet"
 	"io"
 	"os"
 	"sync"
@@ -23,7 +22,7 @@ type pipeEnd struct {
 	closed chan struct{}
 
 	writing               sync.Mutex
-	readLimit, writeLimit hostnet.Deadline
+	readLimit, writeLimit deadline
 }
 
 func newPipeEnd() *pipeEnd {
@@ -31,13 +30,13 @@ func newPipeEnd() *pipeEnd {
 }
 
 // obstacle returns what prevents an operation, if anything does.
-func (p *pipeEnd) obstacle(op string, peerClosed error, limit *hostnet.Deadline) error {
+func (p *pipeEnd) obstacle(op string, peerClosed error, limit *deadline) error {
 	switch {
-	case hostnet.IsClosed(p.closed):
+	case isClosed(p.closed):
 		return io.ErrClosedPipe
-	case hostnet.IsClosed(p.peer.closed):
+	case isClosed(p.peer.closed):
 		return peerClosed
-	case hostnet.IsClosed(limit.Passed()):
+	case isClosed(limit.expiry()):
 		return &OpError{Op: op, Net: "pipe", Err: os.ErrDeadlineExceeded}
 	}
 	return nil
@@ -55,7 +54,7 @@ func (p *pipeEnd) Read(b []byte) (int, error) {
 			return n, nil
 		case <-p.closed:
 		case <-p.peer.closed:
-		case <-p.readLimit.Passed():
+		case <-p.readLimit.expiry():
 		}
 	}
 }
@@ -74,23 +73,23 @@ func (p *pipeEnd) Write(b []byte) (n int, err error) {
 			}
 		case <-p.closed:
 		case <-p.peer.closed:
-		case <-p.writeLimit.Passed():
+		case <-p.writeLimit.expiry():
 		}
 	}
 }
 
 func (p *pipeEnd) Close() error {
-	if !hostnet.IsClosed(p.closed) {
+	if !isClosed(p.closed) {
 		close(p.closed)
 	}
 	return nil
 }
 
-func (p *pipeEnd) limit(deadline *hostnet.Deadline, t time.Time) error {
-	if hostnet.IsClosed(p.closed) || hostnet.IsClosed(p.peer.closed) {
+func (p *pipeEnd) limit(which *deadline, t time.Time) error {
+	if isClosed(p.closed) || isClosed(p.peer.closed) {
 		return io.ErrClosedPipe
 	}
-	deadline.Set(t)
+	which.set(t)
 	return nil
 }
 

@@ -1,6 +1,9 @@
 package syscall
 
-import "internal/kernel"
+import (
+	"internal/kernel"
+	"internal/rawsocket"
+)
 
 // Flags of Open.
 const (
@@ -147,10 +150,20 @@ func Open(path string, mode int, perm uint32) (fd int, err error) {
 func Close(fd int) (err error) { return failure(kernel.Close(fd)) }
 
 // Read reads from a descriptor.
-func Read(fd int, p []byte) (n int, err error) { return count(kernel.Read(fd, p)) }
+func Read(fd int, p []byte) (n int, err error) {
+	if rawsocket.Owns(fd) {
+		return socketResult(rawsocket.Lent.ReadSocket(fd, p, false))
+	}
+	return count(kernel.Read(fd, p))
+}
 
 // Write writes to a descriptor.
-func Write(fd int, p []byte) (n int, err error) { return count(kernel.Write(fd, p)) }
+func Write(fd int, p []byte) (n int, err error) {
+	if rawsocket.Owns(fd) {
+		return socketResult(rawsocket.Lent.WriteSocket(fd, p))
+	}
+	return count(kernel.Write(fd, p))
+}
 
 // Pread reads at an offset.
 func Pread(fd int, p []byte, offset int64) (n int, err error) {

@@ -1,3 +1,4 @@
+import { MemoryNetwork } from "../../host/memory/network/index.js";
 import type { Host, RunOptions } from "../../runtime/host.js";
 import type { Action, Blocking } from "../../runtime/scheduler/blocking.js";
 import type { Entry, Goroutine } from "../../runtime/scheduler/goroutine.js";
@@ -54,7 +55,8 @@ function severable(host: Host, isCut: () => boolean, onWrite: Host["write"]): Ho
     },
     capability(name) {
       const service = host.capability?.(name);
-      return service instanceof Object && name !== "zoneinfo" ? new Proxy(service, guard) : service;
+      const staysInside = name === "zoneinfo" || name === "tls" || service instanceof MemoryNetwork;
+      return service instanceof Object && !staysInside ? new Proxy(service, guard) : service;
     },
   };
 }

@@ -4,6 +4,7 @@ import { active } from "../../runtime/scheduler/instance.js";
 import { Type } from "../../runtime/values/type.js";
 import { trackLocks, type Natives } from "./locks.js";
 import { locate } from "./memory.js";
+import { instrumentNetwork } from "./network.js";
 import { Use, type Subject } from "./subject.js";
 import type { Monitor } from "./monitor.js";
 
@@ -137,9 +138,9 @@ function instrumentAtomic(name: string, operation: Native): Native {
   };
 }
 
-/** As in Go, writing to any file or connection happens before a later read from any. */
-function instrumentTransfer(name: string, operation: Native, onNetwork: boolean): Native {
-  const [writes, reads] = [onNetwork || /write|close/i.test(name), onNetwork || /^read(File|Input)/.test(name)];
+/** As in Go, writing to any file happens before a later read from any. */
+function instrumentTransfer(name: string, operation: Native): Native {
+  const [writes, reads] = [/write|close/i.test(name), /^read(File|Input)/.test(name)];
   function* acquiringAfter(call: Blocking<unknown>, monitor: Monitor): Blocking<unknown> {
     const result = yield* call;
     monitor.actor.acquire(monitor.transfers);
@@ -176,6 +177,6 @@ export function instrumentedNatives(path: string, natives: object): object {
   if (path === "sync") return instrumentSync(natives as Natives);
   if (path === "sync/atomic") return wrapEach(natives, instrumentAtomic);
   if (path === "testing/synctest") return wrapEach(natives, instrumentBubble);
-  if (path !== "internal/kernel" && path !== "internal/hostnet") return natives;
-  return wrapEach(natives, (name, operation) => instrumentTransfer(name, operation, path === "internal/hostnet"));
+  if (path === "internal/hostnet") return instrumentNetwork(natives);
+  return path === "internal/kernel" ? wrapEach(natives, instrumentTransfer) : natives;
 }

@@ -1,5 +1,6 @@
 import { evaluate, type Evaluated, type Executable, type ProgramInstance } from "../../compiler/executable.js";
 import { memoryFiles } from "../../host/memory/files.js";
+import { MemoryNetwork } from "../../host/memory/network/index.js";
 import { memoryStdin } from "../../host/memory/stdin.js";
 import type { Host } from "../../runtime/host.js";
 import { fromUtf8 } from "../../runtime/values/text.js";
@@ -95,6 +96,11 @@ export class Runner {
   private host(write: Host["write"] = () => {}): Host {
     const { args, env = {}, stdin = "", files = {} } = this.target;
     const services: Record<string, unknown> = {};
+    const inMemory: Record<string, () => unknown> = {
+      stdin: () => memoryStdin(stdin),
+      files: () => memoryFiles(files),
+      network: () => new MemoryNetwork(),
+    };
     return {
       args,
       env,
@@ -102,8 +108,7 @@ export class Runner {
       now: Date.now,
       monotonic: () => performance.now(),
       wait: () => () => {},
-      capability: (name) =>
-        (services[name] ??= name === "stdin" ? memoryStdin(stdin) : name === "files" ? memoryFiles(files) : undefined),
+      capability: (name) => (services[name] ??= inMemory[name]?.()),
     };
   }
 }

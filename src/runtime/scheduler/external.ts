@@ -3,7 +3,7 @@ import { activate, active, type Instance } from "./instance.js";
 import { park } from "./switching.js";
 
 /** Runs `change` on an instance from outside it, then lets its goroutines go on. */
-function fromOutside(instance: Instance, change: () => void): void {
+export function fromOutside(instance: Instance, change: () => void): void {
   if (instance.exitCode !== undefined) return;
   const previous = activate(instance);
   try {

@@ -1,159 +1,198 @@
 import * as go from "../../../src/runtime/index.js";
+import { closed, Descriptor, statusOf, wouldBlock } from "./descriptor.js";
 
-/** Go's `outcome`, which a failure fills in. */
-interface Outcome {
-  code: string;
-  message: string;
-  errno: go.int;
+/** Go's `Endpoint`. */
+interface Endpoint {
+  Address: string;
+  Port: go.int;
 }
 
-type Strings = go.Slice<string>;
+type Bytes = go.Slice<go.byte>;
 
-const resources = new Map<number, go.network.Resource>();
+const descriptors = new Map<number, Descriptor>();
 let lastHandle = 0;
 
-function network(): go.network.Network {
-  const granted = go.capability<go.network.Network>("network");
-  if (!granted) throw go.systemError("ENETUNREACH");
-  return granted;
+function granted(): go.network.Network | undefined {
+  return go.capability<go.network.Network>("network");
 }
 
-function hold(resource: go.network.Resource | undefined): go.int {
-  if (!resource) return 0;
-  resources.set(++lastHandle, resource);
+function hold(resource: go.network.Resource, readsAreAwaited: boolean): go.int {
+  descriptors.set(++lastHandle, new Descriptor(resource, readsAreAwaited));
   return lastHandle;
 }
 
-function held<T extends go.network.Resource>(handle: go.int): T {
-  const resource = resources.get(handle);
-  if (!resource) throw go.systemError("ECLOSED");
-  return resource as T;
+function held<R extends go.network.Resource>(handle: go.int): Descriptor<R> | undefined {
+  return descriptors.get(handle) as Descriptor<R> | undefined;
 }
 
-function fail(outcome: Outcome, thrown: unknown): undefined {
-  // Anything but an error is the end of the program.
-  if (typeof (thrown as Partial<Error> | undefined)?.message !== "string") throw thrown;
-  outcome.code = go.errorCode(thrown) ?? "EIO";
-  outcome.message = go.utf8((thrown as Error).message);
-  outcome.errno = go.errorNumber(outcome.code);
-  return undefined;
-}
-
-function attempt<T>(outcome: Outcome, operation: () => T): T | undefined {
+function open(readsAreAwaited: boolean, create: (network: go.network.Network) => go.network.Resource): go.int {
   try {
-    return operation();
+    const network = granted();
+    if (!network) throw go.systemError("ENETUNREACH");
+    return hold(create(network), readsAreAwaited);
   } catch (thrown) {
-    return fail(outcome, thrown);
+    return statusOf(thrown);
   }
 }
 
-function* complete<T>(outcome: Outcome, operation: () => Promise<T>, holdsClock = true): go.Blocking<T | undefined> {
-  const pending = attempt(outcome, operation)?.catch((thrown: unknown) => fail(outcome, thrown));
-  return pending && (yield* go.awaitHost(pending, holdsClock));
+/** Does something that never waits. */
+function use<R extends go.network.Resource>(handle: go.int, action: (it: Descriptor<R>) => number | void): go.int {
+  const descriptor = held<R>(handle);
+  try {
+    return descriptor ? (action(descriptor) ?? 0) : closed;
+  } catch (thrown) {
+    return statusOf(thrown);
+  }
 }
 
-function strings(values: readonly string[] = []): Strings {
-  return go.slice(go.string, [...values]);
+function toHost({ Address, Port }: Endpoint): go.network.Endpoint {
+  return { address: go.fromUtf8(Address), port: Port };
 }
 
-export function release(handle: go.int): void {
-  resources.get(handle)?.destroy();
-  resources.delete(handle);
+function fromHost(end: go.network.Endpoint | undefined, out: Endpoint): void {
+  out.Address = go.utf8(end?.address ?? "");
+  out.Port = end?.port ?? 0;
 }
 
-export function* lookup(name: string, outcome: Outcome): go.Blocking<Strings> {
-  return strings(yield* complete(outcome, () => network().lookup(go.fromUtf8(name))));
+export function lookup(name: string): go.int {
+  return open(true, (network) => network.lookup(go.fromUtf8(name)));
 }
 
-export function* listen(address: string, port: go.int, outcome: Outcome): go.Blocking<[go.int, string, go.int]> {
-  const listener = yield* complete(outcome, () => network().listen(address, port));
-  return [hold(listener), listener?.local.address ?? "", listener?.local.port ?? 0];
+export function found(handle: go.int): go.Slice<string> {
+  return go.slice(go.string, [...(held<go.network.Lookup>(handle)?.resource.addresses ?? [])]);
 }
 
-export function* accept(listener: go.int, outcome: Outcome): go.Blocking<go.int> {
-  return hold(yield* complete(outcome, () => held<go.network.Listener>(listener).accept(), false));
+export function NameServers(): go.Slice<string> {
+  return go.slice(go.string, granted()?.nameServers() ?? []);
 }
 
-export function connect(address: string, port: go.int, outcome: Outcome): go.int {
-  return hold(attempt(outcome, () => network().connect(address, port)));
+export function listen(family: string, local: Endpoint): go.Blocking<go.int> {
+  return go.completed(open(false, (network) => network.listen(family as go.network.Family, toHost(local))));
 }
 
-export function* connected(socket: go.int, outcome: Outcome): go.Blocking<[string, go.int, string, go.int]> {
-  const ends = yield* complete(outcome, () => held<go.network.Socket>(socket).connected());
-  return ends ? [ends[0].address, ends[0].port, ends[1].address, ends[1].port] : ["", 0, "", 0];
-}
-
-export function* read(stream: go.int, awaited: boolean, outcome: Outcome): go.Blocking<[go.Slice<go.byte>, boolean]> {
-  const chunk = yield* complete(outcome, () => held<go.network.ByteStream>(stream).read(), awaited);
-  return chunk
-    ? [go.wrapBytes(new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.length)), true]
-    : [go.nilSlice, false];
-}
-
-export function* write(stream: go.int, b: go.Slice<go.byte>, outcome: Outcome): go.Blocking<void> {
-  yield* complete(outcome, () => held<go.network.ByteStream>(stream).write(go.bytesOf(b).slice()));
-}
-
-export function* end(stream: go.int, outcome: Outcome): go.Blocking<void> {
-  yield* complete(outcome, () => held<go.network.ByteStream>(stream).end());
-}
-
-/** Go's `TLSOptions`. */
-type TlsOptions = Record<"Certificate" | "Key" | "ServerName", string> &
-  Record<"IsServer" | "Verify", boolean> &
-  Record<"MinVersion" | "MaxVersion", go.int>;
-
-export function openTLS(options: TlsOptions, outcome: Outcome): go.int {
-  const { Certificate: certificate, Key: key, ServerName: serverName, IsServer: isServer, Verify: verify } = options;
-  const { MinVersion: minVersion, MaxVersion: maxVersion } = options;
-  return hold(
-    attempt(outcome, () => network().tls({ certificate, key, serverName, isServer, verify, minVersion, maxVersion })),
+export function connect(family: string, remote: Endpoint, local: Endpoint): go.Blocking<go.int> {
+  return go.completed(
+    open(true, (network) => network.connect(family as go.network.Family, toHost(remote), toHost(local))),
   );
 }
 
-export function* established(codec: go.int, outcome: Outcome): go.Blocking<[go.int, go.int, string]> {
-  const session = yield* complete(outcome, () => held<go.network.TlsSession>(codec).established());
-  return [hold(session?.plain), session?.version ?? 0, session?.serverName ?? ""];
+export function bind(family: string, local: Endpoint, remote: Endpoint): go.Blocking<go.int> {
+  const peer = remote.Address === "" ? undefined : toHost(remote);
+  return go.completed(open(!!peer, (network) => network.bind(family as go.network.Family, toHost(local), peer)));
 }
 
-export function openHTTP(isServer: boolean, maxHeaderBytes: go.int, outcome: Outcome): go.int {
-  const limit = Number(maxHeaderBytes);
-  return hold(attempt(outcome, () => (isServer ? network().httpServer(limit) : network().httpClient(limit))));
+export function Handle_External(handle: go.int): boolean {
+  return held(handle)?.resource.external ?? false;
 }
 
-export function* nextRequest(codec: go.int, outcome: Outcome): go.Blocking<go.int> {
-  return hold(yield* complete(outcome, () => held<go.network.HttpServer>(codec).next(), false));
+export function opened(handle: go.int): go.Blocking<go.int> {
+  return held(handle)?.transmit(() => true) ?? go.completed(closed);
 }
 
-export function request(codec: go.int, method: string, target: string, fields: Strings, outcome: Outcome): go.int {
-  return hold(attempt(outcome, () => held<go.network.HttpClient>(codec).request(method, target, fields.toArray())));
+export function ends(handle: go.int, local: Endpoint, remote: Endpoint): void {
+  const resource = held<go.network.Bound>(handle)?.resource;
+  fromHost(resource?.local, local);
+  fromHost(resource?.remote, remote);
 }
 
-const exchangeOf = held<go.network.HttpExchange>;
-
-export function* head(exchange: go.int, outcome: Outcome): go.Blocking<[string, string, string, Strings]> {
-  const found = yield* complete(outcome, () => exchangeOf(exchange).head());
-  return [found?.first ?? "", found?.second ?? "", found?.version ?? "", strings(found?.fields)];
+export function accept(handle: go.int): go.Blocking<go.int> {
+  const attempt = (listener: go.network.Listener): number => {
+    const socket = listener.accept();
+    return socket ? hold(socket, true) : wouldBlock;
+  };
+  return held<go.network.Listener>(handle)?.receive(attempt) ?? go.completed(closed);
 }
 
-export function respond(exchange: go.int, status: go.int, reason: string, fields: Strings, outcome: Outcome): void {
-  attempt(outcome, () => exchangeOf(exchange).respond(status, reason, fields.toArray()));
+function take({ resource, readsEnded }: Descriptor<go.network.Socket>, into: Uint8Array, peek: boolean): number {
+  const count = resource.read(into, peek);
+  return count >= 0 ? count : readsEnded ? 0 : wouldBlock;
 }
 
-export function setTrailers(exchange: go.int, fields: Strings, outcome: Outcome): void {
-  attempt(outcome, () => exchangeOf(exchange).setTrailers(fields.toArray()));
+export function read(handle: go.int, b: Bytes): go.Blocking<go.int> {
+  const descriptor = held<go.network.Socket>(handle);
+  if (!descriptor || b.length === 0) return go.completed(descriptor ? 0 : closed);
+  const into = go.bytesOf(b);
+  return descriptor.receive(() => take(descriptor, into, false));
 }
 
-export function trailers(exchange: go.int): Strings {
-  return strings(resources.has(exchange) ? exchangeOf(exchange).trailers() : []);
+export function* write(handle: go.int, b: Bytes): go.Blocking<[go.int, go.int]> {
+  const descriptor = held<go.network.Socket>(handle);
+  if (!descriptor) return [0, closed];
+  const data = go.bytesOf(b);
+  let sent = 0;
+  const status = yield* descriptor.transmit(
+    (socket) => (sent += socket.write(sent === 0 ? data : data.subarray(sent))) === data.length,
+  );
+  return [sent, status];
 }
 
-export function decompress(exchange: go.int): void {
-  if (resources.has(exchange)) exchangeOf(exchange).decompress();
+export function receive(handle: go.int, b: Bytes, from: Endpoint): go.Blocking<go.int> {
+  const attempt = (socket: go.network.PacketSocket): number => {
+    const packet = socket.receive();
+    if (!packet) return wouldBlock;
+    fromHost(packet.from, from);
+    go.bytesOf(b).set(packet.data.subarray(0, b.length));
+    return packet.data.length;
+  };
+  return held<go.network.PacketSocket>(handle)?.receive(attempt) ?? go.completed(closed);
+}
+
+export function send(handle: go.int, b: Bytes, to: Endpoint): go.Blocking<go.int> {
+  const attempt = (socket: go.network.PacketSocket): boolean => {
+    socket.send(go.bytesOf(b), to.Address === "" ? undefined : toHost(to));
+    return true;
+  };
+  return held<go.network.PacketSocket>(handle)?.transmit(attempt) ?? go.completed(closed);
+}
+
+export function join(handle: go.int, group: string, interfaceAddress: string): go.int {
+  return use<go.network.PacketSocket>(handle, ({ resource }) => resource.join(group, interfaceAddress));
+}
+
+export function configure(handle: go.int, option: string, value: go.int): go.int {
+  return use<go.network.Bound>(handle, ({ resource }) => {
+    resource.configure?.(option as go.network.Option, Math.min(Number(value), 2 ** 31 - 1));
+  });
+}
+
+export function setDeadline(
+  handle: go.int,
+  reads: boolean,
+  writes: boolean,
+  limited: boolean,
+  delay: go.int64,
+): go.int {
+  const descriptor = held(handle);
+  if (!descriptor) return closed;
+  if (reads) descriptor.readers.setDeadline(limited, delay);
+  if (writes) descriptor.writers.setDeadline(limited, delay);
+  return 0;
+}
+
+export function setIdle(handle: go.int, idle: boolean): void {
+  held(handle)?.readers.setHoldsClock(!idle);
+}
+
+export function closeRead(handle: go.int): go.int {
+  return use(handle, (descriptor) => {
+    descriptor.readsEnded = true;
+    descriptor.readers.open();
+  });
+}
+
+export function closeWrite(handle: go.int): go.Blocking<go.int> {
+  return go.completed(use<go.network.Socket>(handle, ({ resource }) => resource.closeWrite()));
+}
+
+export function close(handle: go.int): go.Blocking<go.int> {
+  const descriptor = held(handle);
+  descriptors.delete(handle);
+  descriptor?.close();
+  return go.completed(descriptor ? 0 : closed);
 }
 
 export function describeInterface(position: go.int, card: object): boolean {
-  const found = go.capability<go.network.Network>("network")?.interfaces()[position];
+  const found = granted()?.interfaces()[position];
   if (!found) return false;
   Object.assign(card, {
     Index: found.index,
@@ -164,4 +203,34 @@ export function describeInterface(position: go.int, card: object): boolean {
     Prefixes: found.prefixes.join(" "),
   });
   return true;
+}
+
+// What a program does with the descriptor of a `syscall.RawConn`.
+
+function checkIsStream(resource: go.network.Resource): void {
+  if (!("closeWrite" in resource)) throw go.systemError("ENOTSUP");
+}
+
+export function readNow(handle: go.int, b: Bytes, peek: boolean): go.int {
+  return use<go.network.Socket>(handle, (descriptor) => {
+    checkIsStream(descriptor.resource);
+    descriptor.resource.refresh?.();
+    return take(descriptor, go.bytesOf(b), peek);
+  });
+}
+
+export function writeNow(handle: go.int, b: Bytes): go.int {
+  return use<go.network.Socket>(handle, ({ resource, writer }) => {
+    checkIsStream(resource);
+    const count = writer === null && resource.settled() ? resource.write(go.bytesOf(b)) : 0;
+    return count > 0 || b.length === 0 ? count : wouldBlock;
+  });
+}
+
+export function* awaitChange(handle: go.int, writes: boolean): go.Blocking<go.int> {
+  const descriptor = held(handle);
+  if (!descriptor) return closed;
+  let attempts = 0;
+  if (writes) return yield* descriptor.transmit(({ external }) => external || attempts++ > 0);
+  return yield* descriptor.receive(() => (attempts++ > 0 ? 0 : wouldBlock));
 }

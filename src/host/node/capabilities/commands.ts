@@ -3,7 +3,7 @@ import { constants } from "node:os";
 import type { Duplex } from "node:stream";
 import type { Child, Command, Commands } from "../../../runtime/commands.js";
 import type { HostContext } from "../../context.js";
-import { byteStream } from "../network/streams.js";
+import { byteStream } from "../byte-stream.js";
 
 function start({ path, args: [name, ...args], env, directory, streams }: Command): Promise<Child> {
   // Node cannot give a child one pipe twice, and two would lose the order of its output, so a shell joins them.

@@ -8,5 +8,6 @@ export const capabilities = {
   signals: () => import("./signals.js"),
   stdin: () => import("./stdin.js"),
   terminal: () => import("./terminal.js"),
+  tls: () => import("./tls.js"),
   zoneinfo: () => import("./zoneinfo.js"),
 };

@@ -1,130 +1,96 @@
-import { Duplex, type Readable, type Writable } from "node:stream";
-import type { ByteStream, Codec } from "../../../runtime/network.js";
+// Opens stream sockets, by listening and by connecting.
+import { randomBytes } from "node:crypto";
+import { existsSync, linkSync, renameSync } from "node:fs";
+import * as net from "node:net";
+import { dirname, join, relative } from "node:path";
+import { errorCode, systemError } from "../../../runtime/files.js";
+import type { Endpoint, Family, Listener, Socket } from "../../../runtime/network.js";
+import { NodeResource } from "./resource.js";
+import { StreamSocket } from "./socket.js";
 
-/** What an operation on a destroyed resource fails with. */
-export function closedError(): Error {
-  return Object.assign(new Error("closed"), { code: "ECLOSED" });
+/** Linux's usual limit on the connections that wait to be accepted. */
+const backlog = 4096;
+const longestPath = 107;
+
+/** The name by which Node knows a Unix socket. It would cut a path that is too long. */
+function socketPath(address: string): string {
+  if (address.startsWith("@")) return `\0${address.slice(1)}`;
+  const fits = (path: string): boolean => Buffer.byteLength(path) <= longestPath;
+  const path = fits(address) ? address : `./${relative(".", address)}`;
+  if (!fits(path)) throw systemError("ENAMETOOLONG");
+  return path;
 }
 
-/** Values that arrive by events, for a consumer that asks for them one by one. */
-export class Mailbox<T> {
-  private readonly values: T[] = [];
-  private readonly takers: { resolve(value: T): void; reject(reason: unknown): void }[] = [];
-  private failure: Error | undefined;
-
-  put(value: T): void {
-    const taker = this.takers.shift();
-    if (taker) taker.resolve(value);
-    else this.values.push(value);
-  }
-
-  take(): Promise<T> {
-    if (this.values.length > 0) return Promise.resolve(this.values.shift() as T);
-    if (this.failure) return Promise.reject(this.failure);
-    return new Promise((resolve, reject) => this.takers.push({ resolve, reject }));
-  }
-
-  /** Fails every `take` that finds no value. Returns the values that are still there. */
-  close(failure: Error = closedError()): readonly T[] {
-    this.failure ??= failure;
-    for (const taker of this.takers.splice(0)) taker.reject(this.failure);
-    return this.values;
-  }
+export function connect(family: Family, remote: Endpoint, local: Endpoint): Socket {
+  const ends =
+    family === "unix"
+      ? { path: socketPath(remote.address) }
+      : { host: remote.address, port: remote.port, localAddress: local.address, localPort: local.port, noDelay: true };
+  return new StreamSocket(net.connect({ ...ends, allowHalfOpen: true }), family !== "unix", false);
 }
 
-/** Reads a stream on demand. */
-export function reader(stream: Readable): ByteStream["read"] {
-  let wake = (): void => {};
-  for (const event of ["readable", "end", "error", "close"]) stream.on(event, () => wake());
-  return async () => {
-    for (;;) {
-      const chunk = stream.read() as Uint8Array | null;
-      if (chunk) return chunk;
-      if (stream.readableEnded) return null;
-      if (stream.destroyed) throw stream.errored ?? closedError();
-      await new Promise<void>((resolve) => (wake = resolve));
-    }
-  };
-}
+export class StreamListener extends NodeResource implements Listener {
+  private readonly server: net.Server;
+  private readonly arrivals: Socket[] = [];
+  private readonly file: string | undefined;
+  private failure: unknown = undefined;
 
-/** Writes to a stream. Node drops some callbacks when `carrier` closes, so that fails what is pending. */
-export function writer(stream: Writable, carrier: Writable = stream): Pick<ByteStream, "write" | "end"> {
-  stream.on("error", () => {});
-  const perform = (operation: (done: (error?: Error | null) => void) => void): Promise<void> =>
-    new Promise((resolve, reject) => {
-      const abandon = (): void => reject(carrier.errored ?? closedError());
-      if (carrier.destroyed) return abandon();
-      carrier.once("close", abandon);
-      operation((error) => {
-        carrier.off("close", abandon);
-        if (error) reject(error);
-        else resolve();
-      });
-    });
-  carrier.setMaxListeners(0);
-  return {
-    write: (data) => perform((done) => stream.write(data, done)),
-    end: () => perform((done) => stream.end(done)),
-  };
-}
-
-export function byteStream(stream: Duplex): ByteStream {
-  return { read: reader(stream), ...writer(stream), destroy: () => void stream.destroy() };
-}
-
-/** Stands in for a socket beneath Node's HTTP or TLS, and hands its bytes to the program. */
-export class Wire extends Duplex {
-  private readonly outgoing = new Mailbox<{ chunk: Uint8Array | null; sent(): void }>();
-  private sent = (): void => {};
-  private wantsMore = (): void => {};
-
-  /** The program's side. A chunk counts as written when the next is asked for, that is once it is on its way. */
-  readonly codec: Codec = {
-    read: async () => {
-      this.sent();
-      this.sent = () => {};
-      const { chunk, sent } = await this.outgoing.take();
-      if (chunk) this.sent = sent;
-      else sent();
-      return chunk;
-    },
-    write: async (data) => {
-      if (this.destroyed) throw closedError();
-      await new Promise<void>((resolve) => {
-        this.wantsMore = resolve;
-        if (this.push(data)) resolve();
-      });
-    },
-    end: async () => void this.push(null),
-    destroy: () => void this.destroy(),
-  };
-
-  constructor() {
+  constructor(family: Family, { address, port }: Endpoint) {
     super();
-    this.on("error", () => {});
+    const isTcp = family !== "unix";
+    this.local = { address: address || `@${randomBytes(3).toString("hex").slice(1)}`, port };
+    this.file = isTcp || this.local.address.startsWith("@") ? undefined : address;
+    this.server = net.createServer({ allowHalfOpen: true, noDelay: true }, (socket) => {
+      const arrival = new StreamSocket(socket, isTcp, true);
+      // A peer that has reset the connection already has no address.
+      if (this.arrivals.length >= backlog || (isTcp && !arrival.remote?.address)) return arrival.close();
+      this.arrivals.push(arrival);
+      this.onReadable();
+    });
+    this.server.on("error", (error) => this.failed(error));
+    const place = isTcp
+      ? { host: address || undefined, port, ipv6Only: family === "ip6" }
+      : { path: socketPath(this.local.address) };
+    this.server.listen({ ...place, backlog, exclusive: true }, () => {
+      if (isTcp) this.local = this.server.address() as net.AddressInfo;
+      this.settle();
+    });
   }
 
-  override _read(): void {
-    this.wantsMore();
+  private failed(error: Error): void {
+    // Node reports a missing folder as a lack of permission.
+    const isMissing = this.file !== undefined && errorCode(error) === "EACCES" && !existsSync(dirname(this.file));
+    if (this.busy) return this.settle(isMissing ? systemError("ENOENT") : error);
+    this.failure = error;
+    this.onReadable();
   }
 
-  override _writev(chunks: { chunk: Buffer }[], sent: () => void): void {
-    this.outgoing.put({ chunk: Buffer.concat(chunks.map(({ chunk }) => chunk)), sent });
+  accept(): Socket | undefined {
+    const { failure } = this;
+    this.failure = undefined;
+    if (failure) throw failure;
+    return this.arrivals.shift();
   }
 
-  override _final(sent: () => void): void {
-    this.outgoing.put({ chunk: null, sent });
+  close(): void {
+    for (const socket of this.arrivals.splice(0)) {
+      socket.configure?.("linger", 0);
+      socket.close();
+    }
+    const { file, server } = this;
+    if (file !== undefined && server.listening) keeping(file, () => server.close());
+    else server.close();
   }
+}
 
-  override _destroy(error: Error | null, done: (error: Error | null) => void): void {
-    this.outgoing.close();
-    this.wantsMore();
-    done(error);
+/** Node removes whatever is at a socket's path when it closes the socket. That is for the program to decide. */
+function keeping(file: string, close: () => void): void {
+  const spare = join(dirname(file), `.${randomBytes(8).toString("hex")}`);
+  try {
+    linkSync(file, spare);
+  } catch {
+    return close();
   }
-
-  // Node's HTTP expects these of a socket.
-  setKeepAlive(): void {}
-  setTimeout(): void {}
-  ref(): void {}
-  unref(): void {}
+  close();
+  renameSync(spare, file);
 }
