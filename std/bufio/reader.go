@@ -56,7 +56,7 @@ func (b *Reader) Reset(r io.Reader) {
 // Size returns the size of the buffer.
 func (b *Reader) Size() int { return len(b.store) }
 
-// Buffered returns the number of bytes that can be had without reading.
+// Buffered counts the bytes that can be had without reading.
 func (b *Reader) Buffered() int { return b.tail - b.head }
 
 func (b *Reader) window() []byte { return b.store[b.head:b.tail] }
@@ -122,7 +122,7 @@ func (b *Reader) stall() error {
 	return b.takeError()
 }
 
-// Peek returns the next n bytes without consuming them, or fewer and the reason.
+// Peek shows n bytes and leaves them unread. If it has fewer, the error says why.
 func (b *Reader) Peek(n int) ([]byte, error) {
 	if n < 0 {
 		return nil, ErrNegativeCount

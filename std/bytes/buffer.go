@@ -117,7 +117,7 @@ func (b *Buffer) WriteByte(c byte) error {
 	return nil
 }
 
-// WriteRune appends the UTF-8 encoding of r.
+// WriteRune adds r, as UTF-8.
 func (b *Buffer) WriteRune(r rune) (n int, err error) {
 	if 0 <= r && r < utf8.RuneSelf {
 		return 1, b.WriteByte(byte(r))
@@ -171,7 +171,7 @@ func (b *Buffer) drained() bool {
 	return true
 }
 
-// Peek returns the next n bytes without consuming them; with EOF if there are fewer.
+// Peek shows n bytes and leaves them unread. If it has fewer, the error is EOF.
 func (b *Buffer) Peek(n int) ([]byte, error) {
 	if n > b.Len() {
 		return b.Bytes(), io.EOF

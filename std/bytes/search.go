@@ -21,7 +21,7 @@ func Compare(a, b []byte) int
 // Equal reports whether a and b hold the same bytes.
 func Equal(a, b []byte) bool { return len(a) == len(b) && matchesAt(a, 0, b) }
 
-// EqualFold reports whether s and t are equal under simple case folding.
+// EqualFold compares s and t without regard to case, by simple folding.
 func EqualFold(s, t []byte) bool { return strings.EqualFold(string(s), string(t)) }
 
 // HasPrefix reports whether s begins with prefix.

@@ -31,7 +31,7 @@ func Repeat(b []byte, count int) []byte {
 	return result
 }
 
-// Replace returns a copy of s with the first n occurrences of old replaced; all if n is negative.
+// Replace copies s, putting new for old at most n times; every time if n is negative.
 func Replace(s, old, new []byte, n int) []byte {
 	if len(s) == 0 && (len(old) > 0 || n == 0) {
 		return nil

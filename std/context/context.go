@@ -10,7 +10,7 @@ import (
 type Context interface {
 	// Deadline returns the time at which the context ends, if it has one.
 	Deadline() (deadline time.Time, ok bool)
-	// Done returns a channel that is closed when the context ends, or nil if it never does.
+	// Done is closed as the context ends. It is nil if that can never happen.
 	Done() <-chan struct{}
 	// Err returns nil until the context ends, and then Canceled or DeadlineExceeded.
 	Err() error

@@ -37,7 +37,7 @@ func (nopCloserWriterTo) Close() error { return nil }
 
 func (c nopCloserWriterTo) WriteTo(w Writer) (int64, error) { return c.Reader.(WriterTo).WriteTo(w) }
 
-// TeeReader returns a Reader that writes to w all that it reads from r.
+// TeeReader wraps r so that w gets a copy of whatever is read.
 func TeeReader(r Reader, w Writer) Reader { return &teeReader{r, w} }
 
 type teeReader struct {

@@ -3,7 +3,7 @@ package math
 // Abs returns the magnitude of x.
 func Abs(x float64) float64
 
-// Signbit reports whether x is negative or negative zero.
+// Signbit is true below zero, and for -0.
 func Signbit(x float64) bool
 
 // Copysign returns f with the sign of sign.
@@ -20,7 +20,7 @@ func notANumber() float64
 // IsNaN reports whether f is not a number.
 func IsNaN(f float64) (is bool)
 
-// IsInf reports whether f is an infinity of that sign; of either if sign is 0.
+// IsInf tests for the infinity on the side of sign; on either if sign is 0.
 func IsInf(f float64, sign int) bool
 
 // Max returns the greater of x and y.
@@ -62,10 +62,10 @@ func Frexp(f float64) (frac float64, exp int)
 // Ldexp returns frac × 2**exp.
 func Ldexp(frac float64, exp int) float64
 
-// Logb returns the binary exponent of x.
+// Logb is log₂ |x|, rounded down.
 func Logb(x float64) float64
 
-// Ilogb returns the binary exponent of x as an integer.
+// Ilogb is Logb with an int for its result.
 func Ilogb(x float64) int
 
 // Nextafter returns the neighbour of x towards y.
@@ -89,10 +89,10 @@ func Float32frombits(b uint32) float32
 // FMA returns x*y + z, rounded once.
 func FMA(x, y, z float64) float64
 
-// Sqrt returns the square root of x.
+// Sqrt is √x, or NaN below zero.
 func Sqrt(x float64) float64
 
-// Cbrt returns the cube root of x.
+// Cbrt is ∛x, with the sign of x.
 func Cbrt(x float64) float64
 
 // Hypot returns the length of the vector (p, q).
@@ -113,13 +113,13 @@ func Pow(x, y float64) float64
 // Pow10 returns 10**n.
 func Pow10(n int) float64
 
-// Log returns the natural logarithm of x.
+// Log is ln x, or NaN below zero.
 func Log(x float64) float64
 
-// Log2 returns the binary logarithm of x.
+// Log2 is Log to the base 2.
 func Log2(x float64) float64
 
-// Log10 returns the decimal logarithm of x.
+// Log10 is Log to the base 10.
 func Log10(x float64) float64
 
 // Log1p returns Log(1+x), accurately near 0.
@@ -128,37 +128,37 @@ func Log1p(x float64) float64
 // Sin returns the sine of x radians.
 func Sin(x float64) float64
 
-// Asin returns the inverse sine of x.
+// Asin undoes Sin, giving radians from -π/2 to π/2.
 func Asin(x float64) float64
 
-// Sinh returns the hyperbolic sine of x.
+// Sinh is (eˣ - e⁻ˣ) / 2.
 func Sinh(x float64) float64
 
-// Asinh returns the inverse hyperbolic sine of x.
+// Asinh undoes Sinh.
 func Asinh(x float64) float64
 
 // Cos returns the cosine of x radians.
 func Cos(x float64) float64
 
-// Acos returns the inverse cosine of x.
+// Acos undoes Cos, giving radians from 0 to π.
 func Acos(x float64) float64
 
-// Cosh returns the hyperbolic cosine of x.
+// Cosh is (eˣ + e⁻ˣ) / 2.
 func Cosh(x float64) float64
 
-// Acosh returns the inverse hyperbolic cosine of x.
+// Acosh undoes Cosh, and is NaN below 1.
 func Acosh(x float64) float64
 
 // Tan returns the tangent of x radians.
 func Tan(x float64) float64
 
-// Atan returns the inverse tangent of x.
+// Atan undoes Tan, giving radians from -π/2 to π/2.
 func Atan(x float64) float64
 
-// Tanh returns the hyperbolic tangent of x.
+// Tanh is Sinh(x) / Cosh(x).
 func Tanh(x float64) float64
 
-// Atanh returns the inverse hyperbolic tangent of x.
+// Atanh undoes Tanh, and is NaN beyond ±1.
 func Atanh(x float64) float64
 
 // Sincos returns Sin(x) and Cos(x).
@@ -167,7 +167,7 @@ func Sincos(x float64) (sin, cos float64)
 // Atan2 returns the angle of the point (x, y).
 func Atan2(y, x float64) float64
 
-// Erf returns the error function of x.
+// Erf is the integral of 2/√π exp(-t²) from 0 to x.
 func Erf(x float64) float64
 
 // Erfc returns 1 - Erf(x), accurately for large x.
@@ -179,7 +179,7 @@ func Erfinv(x float64) float64
 // Erfcinv returns the inverse of Erfc.
 func Erfcinv(x float64) float64
 
-// Gamma returns the gamma function of x.
+// Gamma is Γ(x), which for a positive integer is (x-1)!.
 func Gamma(x float64) float64
 
 // Lgamma returns the logarithm of the magnitude of Gamma(x), and its sign.

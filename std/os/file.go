@@ -101,7 +101,7 @@ func (f *File) failure(op string, errno int) error {
 	return pathError(op, f.name, syscall.Errno(errno))
 }
 
-// Read reads up to len(b) bytes, and returns io.EOF at the end.
+// Read fills as much of b as it can at once, and gives io.EOF at the end.
 func (f *File) Read(b []byte) (n int, err error) {
 	if err := f.check("read"); err != nil || len(b) == 0 {
 		return 0, err

@@ -75,12 +75,12 @@ func Rename(oldpath, newpath string) error {
 	return linkError("rename", oldpath, newpath, syscall.Rename(oldpath, newpath))
 }
 
-// Link creates newname as a hard link to oldname.
+// Link gives the file oldname a second name.
 func Link(oldname, newname string) error {
 	return linkError("link", oldname, newname, syscall.Link(oldname, newname))
 }
 
-// Symlink creates newname as a symbolic link to oldname.
+// Symlink makes newname point to the path oldname.
 func Symlink(oldname, newname string) error {
 	return linkError("symlink", oldname, newname, syscall.Symlink(oldname, newname))
 }

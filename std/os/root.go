@@ -247,12 +247,12 @@ func (r *Root) Rename(oldname, newname string) error {
 	return r.applyToPair("renameat", oldname, newname, Rename)
 }
 
-// Link creates newname as a hard link to oldname.
+// Link gives the file oldname a second name.
 func (r *Root) Link(oldname, newname string) error {
 	return r.applyToPair("linkat", oldname, newname, Link)
 }
 
-// Symlink creates newname as a symbolic link to oldname, which is not checked.
+// Symlink makes newname point to the path oldname, which is not checked.
 func (r *Root) Symlink(oldname, newname string) error {
 	err := r.apply("symlinkat", newname, false, func(p string) error { return Symlink(oldname, p) })
 	return linkError("symlinkat", oldname, newname, cause(err))

@@ -41,7 +41,7 @@ func Split(path string) (dir, file string) {
 	return path[:start], path[start:]
 }
 
-// Dir returns all but the last element, cleaned.
+// Dir drops the last element, and cleans the rest.
 func Dir(path string) string {
 	dir, _ := Split(path)
 	return Clean(dir)

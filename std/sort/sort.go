@@ -57,7 +57,7 @@ func SliceStable(x any, less func(i, j int) bool) {
 	sorting.Stable(n, less, swap)
 }
 
-// SliceIsSorted reports whether the slice x is in the order of less.
+// SliceIsSorted checks that x is in the order of less.
 func SliceIsSorted(x any, less func(i, j int) bool) bool {
 	return sorting.InOrder(sliceLen(x, "reflect.Value.Len"), less)
 }

@@ -76,5 +76,5 @@ func (b *Builder) WriteByte(c byte) error {
 	return nil
 }
 
-// WriteRune appends the UTF-8 encoding of r.
+// WriteRune adds r, as UTF-8.
 func (b *Builder) WriteRune(r rune) (int, error) { return b.WriteString(string(r)) }

@@ -123,7 +123,7 @@ func Compare(a, b string) int {
 	return 1
 }
 
-// EqualFold reports whether s and t are equal under simple case folding.
+// EqualFold compares s and t without regard to case, by simple folding.
 func EqualFold(s, t string) bool {
 	if isASCII(s) && isASCII(t) {
 		return len(s) == len(t) && lowerASCII(s) == lowerASCII(t)

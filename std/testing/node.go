@@ -208,7 +208,7 @@ func (n *node) Fail() {
 	}
 }
 
-// Failed reports whether the function has failed.
+// Failed is true once a failure has been recorded.
 func (n *node) Failed() bool { return n.failed }
 
 // FailNow marks the function as failed, and ends its goroutine.

@@ -144,7 +144,7 @@ func (t Time) yearAndDay() (year, yearDay int) {
 	return yearAndDay(days)
 }
 
-// Date returns the year, month and day.
+// Date places t in the calendar of its location.
 func (t Time) Date() (year int, month Month, day int) {
 	year, yearDay := t.yearAndDay()
 	month, day = monthAndDay(year, yearDay)
@@ -163,19 +163,19 @@ func (t Time) Month() Month {
 	return month
 }
 
-// Day returns the day of the month.
+// Day counts within the month, from 1.
 func (t Time) Day() int {
 	_, _, day := t.Date()
 	return day
 }
 
-// YearDay returns the day of the year, from 1.
+// YearDay counts within the year, from 1.
 func (t Time) YearDay() int {
 	_, yearDay := t.yearAndDay()
 	return yearDay
 }
 
-// Weekday returns the day of the week.
+// Weekday places t in its week.
 func (t Time) Weekday() Weekday {
 	days, _ := t.shown()
 	return weekdayOf(days)
@@ -189,7 +189,7 @@ func (t Time) ISOWeek() (year, week int) {
 	return year, (yearDay + 6) / 7
 }
 
-// Clock returns the hour, minute and second.
+// Clock gives what a clock in t's location shows.
 func (t Time) Clock() (hour, min, sec int) {
 	_, second := t.shown()
 	return second / 3600, second / 60 % 60, second % 60

@@ -32,7 +32,7 @@ func Pop(h Interface) any {
 	return h.Pop()
 }
 
-// Remove removes and returns the element at i.
+// Remove takes element i out of the heap, and gives it.
 func Remove(h Interface, i int) any {
 	if last := h.Len() - 1; i != last {
 		h.Swap(i, last)

@@ -1,7 +1,7 @@
 // Package ring provides a circular list.
 package ring
 
-// Ring is an element of a circular list, and stands for all of it. The zero value is a ring of one; nil is empty.
+// Ring is one link of a circle, and stands for all of it. The zero value is a ring of one; nil is empty.
 type Ring struct {
 	after, before *Ring // nil means the element itself
 

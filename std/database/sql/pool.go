@@ -69,19 +69,19 @@ func (db *DB) SetMaxIdleConns(n int) {
 	}
 }
 
-// SetMaxOpenConns limits all the connections. Zero means no limit.
+// SetMaxOpenConns limits all the connections, unless n is zero.
 func (db *DB) SetMaxOpenConns(n int) {
 	db.stats.MaxOpenConnections = max(n, 0)
 	db.SetMaxIdleConns(db.maxIdle)
 }
 
-// SetConnMaxLifetime limits how long a connection is used. Zero means no limit.
+// SetConnMaxLifetime limits how long a connection is used, unless d is zero.
 func (db *DB) SetConnMaxLifetime(d time.Duration) {
 	db.lifetime = d
 	db.sweep()
 }
 
-// SetConnMaxIdleTime limits how long a connection is kept while unused. Zero means no limit.
+// SetConnMaxIdleTime limits how long a connection is kept while unused, unless d is zero.
 func (db *DB) SetConnMaxIdleTime(d time.Duration) {
 	db.idleTime = d
 	db.sweep()

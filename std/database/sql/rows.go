@@ -104,7 +104,7 @@ func (rs *Rows) NextResultSet() bool {
 	})
 }
 
-// Columns returns the names of the columns.
+// Columns lists what each column is called.
 func (rs *Rows) Columns() ([]string, error) {
 	if rs.closed {
 		return nil, cmp.Or(rs.err, errRowsClosed)

@@ -92,7 +92,7 @@ func (c *Conn) Raw(f func(driverConn any) error) (err error) {
 	return c.use(context.Background(), func(l *lease) error { return f(l.conn) })
 }
 
-// Tx is a transaction. It is rolled back if its context ends before it does.
+// Tx holds a connection for one transaction, which is rolled back if its context ends first.
 type Tx struct {
 	db     *DB
 	lease  *lease
@@ -107,7 +107,7 @@ type Tx struct {
 // Begin is BeginTx without a context or options.
 func (db *DB) Begin() (*Tx, error) { return db.BeginTx(context.Background(), nil) }
 
-// BeginTx starts a transaction. opts may be nil.
+// BeginTx takes a connection and opens a transaction on it. opts may be nil.
 func (db *DB) BeginTx(ctx context.Context, opts *TxOptions) (*Tx, error) {
 	return db.begin(ctx, db, opts)
 }

@@ -10,7 +10,7 @@ import (
 
 var errStmtClosed = errors.New("sql: statement is closed")
 
-// Stmt is a prepared statement. It is prepared again on each connection that it comes to run on.
+// Stmt is a query for repeated use. It is prepared again on each connection that it comes to run on.
 type Stmt struct {
 	db     *DB
 	from   source

@@ -9,7 +9,7 @@ import (
 
 var errShortBuffer = errors.New("buffer too small")
 
-// Size returns how many bytes Write would write for v, or -1 if that is not fixed.
+// Size measures the encoding of v, or gives -1 if its length is not fixed.
 func Size(v any) int { return sizeOfValue(reflect.Indirect(reflect.ValueOf(v))) }
 
 func sizeOfValue(v reflect.Value) int {

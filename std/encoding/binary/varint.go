@@ -62,7 +62,7 @@ func Varint(buf []byte) (int64, int) {
 	return unzigzag(u), n
 }
 
-// ReadUvarint reads one varint. The error is io.EOF only if no byte was read.
+// ReadUvarint reads one varint. An end of input within it is io.ErrUnexpectedEOF, and before it io.EOF.
 func ReadUvarint(r io.ByteReader) (uint64, error) {
 	var value uint64
 	for i := range MaxVarintLen64 {

@@ -1,4 +1,4 @@
-// Package csv reads and writes comma-separated values (RFC 4180).
+// Package csv handles the tables of RFC 4180, in both directions.
 package csv
 
 import (

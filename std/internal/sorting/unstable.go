@@ -3,7 +3,7 @@ package sorting
 import "math/bits"
 
 // This is Orson Peters's pattern-defeating quicksort (arXiv:2106.05123). Programs print the order in which it
-// leaves equal elements, so its thresholds and its choices of pivot are tuned to give the order that Go gives.
+// leaves equal elements, so it follows the Go Authors' variant on purpose, in its thresholds and choices of pivot.
 const (
 	tinyRange = 12 // at most this many elements are sorted by insertion
 	wideRange = 50 // from this many on, pivots are ninthers and nearly sorted ranges are repaired

@@ -19,25 +19,25 @@ func Any(key string, value any) Attr { return Attr{key, AnyValue(value)} }
 // Int returns an Attr for an int, as an int64.
 func Int(key string, value int) Attr { return Attr{key, IntValue(value)} }
 
-// Bool returns an Attr for a bool.
+// Bool pairs a key with a truth value.
 func Bool(key string, v bool) Attr { return Attr{key, BoolValue(v)} }
 
-// Duration returns an Attr for a time.Duration.
+// Duration pairs a key with a length of time.
 func Duration(key string, v time.Duration) Attr { return Attr{key, DurationValue(v)} }
 
 // Float64 returns an Attr for a float64.
 func Float64(key string, v float64) Attr { return Attr{key, Float64Value(v)} }
 
-// Int64 returns an Attr for an int64.
+// Int64 pairs a key with a signed integer.
 func Int64(key string, v int64) Attr { return Attr{key, Int64Value(v)} }
 
-// String returns an Attr for a string.
+// String pairs a key with a text.
 func String(key string, v string) Attr { return Attr{key, StringValue(v)} }
 
-// Time returns an Attr for a time.Time.
+// Time pairs a key with an instant.
 func Time(key string, v time.Time) Attr { return Attr{key, TimeValue(v)} }
 
-// Uint64 returns an Attr for a uint64.
+// Uint64 pairs a key with an unsigned integer.
 func Uint64(key string, v uint64) Attr { return Attr{key, Uint64Value(v)} }
 
 // Group returns an Attr that holds others, given as to Logger.Log.

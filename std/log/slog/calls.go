@@ -2,7 +2,7 @@ package slog
 
 import "context"
 
-// Debug logs at LevelDebug.
+// Debug records a detail, which the default level hides.
 func (l *Logger) Debug(msg string, args ...any) { l.emit(nil, LevelDebug, msg, args, nil) }
 
 // DebugContext is Debug with a context.
@@ -10,7 +10,7 @@ func (l *Logger) DebugContext(ctx context.Context, msg string, args ...any) {
 	l.emit(ctx, LevelDebug, msg, args, nil)
 }
 
-// Info logs at LevelInfo.
+// Info records an ordinary event.
 func (l *Logger) Info(msg string, args ...any) { l.emit(nil, LevelInfo, msg, args, nil) }
 
 // InfoContext is Info with a context.
@@ -18,7 +18,7 @@ func (l *Logger) InfoContext(ctx context.Context, msg string, args ...any) {
 	l.emit(ctx, LevelInfo, msg, args, nil)
 }
 
-// Warn logs at LevelWarn.
+// Warn records something that needs attention.
 func (l *Logger) Warn(msg string, args ...any) { l.emit(nil, LevelWarn, msg, args, nil) }
 
 // WarnContext is Warn with a context.
@@ -26,7 +26,7 @@ func (l *Logger) WarnContext(ctx context.Context, msg string, args ...any) {
 	l.emit(ctx, LevelWarn, msg, args, nil)
 }
 
-// Error logs at LevelError.
+// Error records a failure.
 func (l *Logger) Error(msg string, args ...any) { l.emit(nil, LevelError, msg, args, nil) }
 
 // ErrorContext is Error with a context.

@@ -9,7 +9,7 @@ import (
 	"time"
 )
 
-// Kind is the kind of a Value.
+// Kind tells which of its forms a Value has.
 type Kind int
 
 // The kinds.
@@ -45,13 +45,13 @@ type LogValuer interface {
 	LogValue() Value
 }
 
-// BoolValue returns a Value for a bool.
+// BoolValue wraps a truth value.
 func BoolValue(v bool) Value { return Value{kind: KindBool, held: v} }
 
 // Bool returns the bool in v, and panics for another kind.
 func (v Value) Bool() bool { return v.expect(KindBool).(bool) }
 
-// DurationValue returns a Value for a time.Duration.
+// DurationValue wraps a length of time.
 func DurationValue(v time.Duration) Value { return Value{kind: KindDuration, held: v} }
 
 // Duration returns the time.Duration in v, and panics for another kind.
@@ -63,7 +63,7 @@ func Float64Value(v float64) Value { return Value{kind: KindFloat64, held: v} }
 // Float64 returns the float64 in v, and panics for another kind.
 func (v Value) Float64() float64 { return v.expect(KindFloat64).(float64) }
 
-// Int64Value returns a Value for an int64.
+// Int64Value wraps a signed integer.
 func Int64Value(v int64) Value { return Value{kind: KindInt64, held: v} }
 
 // Int64 returns the int64 in v, and panics for another kind.
@@ -72,19 +72,19 @@ func (v Value) Int64() int64 { return v.expect(KindInt64).(int64) }
 // StringValue returns a Value for a string.
 func StringValue(v string) Value { return Value{kind: KindString, held: v} }
 
-// TimeValue returns a Value for a time.Time, without its monotonic reading.
+// TimeValue wraps an instant, without its monotonic reading.
 func TimeValue(v time.Time) Value { return Value{kind: KindTime, held: v.Round(0)} }
 
 // Time returns the time.Time in v, and panics for another kind.
 func (v Value) Time() time.Time { return v.expect(KindTime).(time.Time) }
 
-// Uint64Value returns a Value for a uint64.
+// Uint64Value wraps an unsigned integer.
 func Uint64Value(v uint64) Value { return Value{kind: KindUint64, held: v} }
 
 // Uint64 returns the uint64 in v, and panics for another kind.
 func (v Value) Uint64() uint64 { return v.expect(KindUint64).(uint64) }
 
-// IntValue returns a Value for an int, as an int64.
+// IntValue wraps an int, which it widens to int64.
 func IntValue(v int) Value { return Int64Value(int64(v)) }
 
 // GroupValue returns a Value for some Attrs, without the empty groups among them.

@@ -108,13 +108,13 @@ func (x *Float) Sign() int {
 	return int(missed(true, x.negative))
 }
 
-// Signbit reports whether x is negative or negative zero.
+// Signbit is true below zero, and for -0.
 func (x *Float) Signbit() bool { return x.negative }
 
 // IsInf reports whether x is an infinity.
 func (x *Float) IsInf() bool { return x.infinite }
 
-// IsInt reports whether x is an integer.
+// IsInt is true if x is finite and has no fraction.
 func (x *Float) IsInt() bool { return !x.infinite && x.scale+trailingZeros(x.digits) >= 0 }
 
 // MantExp returns the exponent of x, and stores in mant, unless nil, the mantissa of magnitude in [½, 1).

@@ -177,7 +177,7 @@ func (z *Int) ModInverse(g, n *Int) *Int {
 	return z.set(mod(factor, modulus))
 }
 
-// Jacobi returns the Jacobi symbol (x/y) for an odd y.
+// Jacobi computes the symbol (x/y), for which y must be odd.
 func Jacobi(x, y *Int) int {
 	if !isOdd(y.value) {
 		panic("big: invalid 2nd argument to Int.Jacobi: need odd integer but got " + y.String())
@@ -272,7 +272,7 @@ func (z *Int) SetBit(x *Int, i int, b uint) *Int {
 	return z.set(xor(x.value, shift(1, i)))
 }
 
-// BitLen returns the number of bits in the magnitude of x.
+// BitLen counts the binary digits of |x|.
 func (x *Int) BitLen() int { return bitLen(x.value) }
 
 // TrailingZeroBits counts the zeros below the lowest one of x.

@@ -34,10 +34,10 @@ func Rect(r, θ float64) complex128 { return complex(r*math.Cos(θ), r*math.Sin(
 // Conj returns the conjugate of x.
 func Conj(x complex128) complex128 { return complex(real(x), -imag(x)) }
 
-// Log returns the natural logarithm of x.
+// Log is ln |x| + i arg x.
 func Log(x complex128) complex128 { return complex(math.Log(Abs(x)), Phase(x)) }
 
-// Log10 returns the decimal logarithm of x.
+// Log10 is Log(x) / ln 10.
 func Log10(x complex128) complex128 {
 	re, im := parts(Log(x))
 	return complex(re*math.Log10E, im*math.Log10E)
@@ -85,7 +85,7 @@ func powerOfZero(y complex128) complex128 {
 	return Inf()
 }
 
-// Sqrt returns the square root of x whose real part is not negative.
+// Sqrt picks the root whose real part is not negative.
 func Sqrt(x complex128) complex128 {
 	re, im := parts(x)
 	switch {

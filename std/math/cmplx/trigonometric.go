@@ -15,7 +15,7 @@ func hyperbolic(f float64) (sinh, cosh float64) {
 	return rising/2 - 0.5/rising, rising/2 + 0.5/rising
 }
 
-// Sinh returns the hyperbolic sine of x.
+// Sinh(a+bi) is sinh a cos b + i cosh a sin b.
 func Sinh(x complex128) complex128 {
 	re, im := parts(x)
 	switch {
@@ -28,7 +28,7 @@ func Sinh(x complex128) complex128 {
 	return complex(math.Cos(im)*sinh, math.Sin(im)*cosh)
 }
 
-// Cosh returns the hyperbolic cosine of x.
+// Cosh(a+bi) is cosh a cos b + i sinh a sin b.
 func Cosh(x complex128) complex128 {
 	re, im := parts(x)
 	switch {
@@ -45,10 +45,10 @@ func Cosh(x complex128) complex128 {
 	return complex(math.Cos(im)*cosh, math.Sin(im)*sinh)
 }
 
-// Sin returns the sine of x.
+// Sin is -i sinh(ix).
 func Sin(x complex128) complex128 { return mirrored(Sinh(mirrored(x))) }
 
-// Cos returns the cosine of x.
+// Cos is cosh(ix).
 func Cos(x complex128) complex128 {
 	if real(x) == 0 && math.IsNaN(imag(x)) {
 		return complex(imag(x), 0)
@@ -56,7 +56,7 @@ func Cos(x complex128) complex128 {
 	return Conj(Cosh(mirrored(x)))
 }
 
-// Tanh returns the hyperbolic tangent of x.
+// Tanh is sinh x / cosh x.
 func Tanh(x complex128) complex128 {
 	re, im := parts(x)
 	switch {
@@ -85,7 +85,7 @@ func nearPole(sum, y, side float64) float64 {
 	return 2 * (math.Sinh(y)*math.Sinh(y) + side*side)
 }
 
-// Tan returns the tangent of x.
+// Tan is sin x / cos x.
 func Tan(x complex128) complex128 {
 	re, im := parts(x)
 	if !finite(im) {
@@ -94,13 +94,13 @@ func Tan(x complex128) complex128 {
 	return over(math.Sin(2*re), math.Sinh(2*im), nearPole(math.Cos(2*re)+math.Cosh(2*im), im, math.Cos(re)))
 }
 
-// Cot returns the cotangent of x.
+// Cot is cos x / sin x.
 func Cot(x complex128) complex128 {
 	re, im := parts(x)
 	return over(math.Sin(2*re), -math.Sinh(2*im), nearPole(math.Cosh(2*im)-math.Cos(2*re), im, math.Sin(re)))
 }
 
-// Asin returns the inverse sine of x.
+// Asin undoes Sin, on the principal branch.
 func Asin(x complex128) complex128 {
 	re, im := parts(x)
 	switch {
@@ -117,7 +117,7 @@ func Asin(x complex128) complex128 {
 	return unturned(Log(turned(x) + Sqrt(complex(1-real(square), -imag(square)))))
 }
 
-// Asinh returns the inverse hyperbolic sine of x.
+// Asinh undoes Sinh, on the principal branch.
 func Asinh(x complex128) complex128 {
 	re, im := parts(x)
 	if im == 0 && math.Abs(re) <= 1 {
@@ -130,13 +130,13 @@ func Asinh(x complex128) complex128 {
 	return Log(x + Sqrt(complex(1+real(square), imag(square))))
 }
 
-// Acos returns the inverse cosine of x.
+// Acos undoes Cos, on the principal branch.
 func Acos(x complex128) complex128 {
 	re, im := parts(Asin(x))
 	return complex(math.Pi/2-re, -im)
 }
 
-// Acosh returns the inverse hyperbolic cosine of x.
+// Acosh undoes Cosh, on the principal branch.
 func Acosh(x complex128) complex128 {
 	if x == 0 {
 		return complex(0, math.Copysign(math.Pi/2, imag(x)))
@@ -148,7 +148,7 @@ func Acosh(x complex128) complex128 {
 	return unturned(angle)
 }
 
-// Atan returns the inverse tangent of x.
+// Atan undoes Tan, on the principal branch.
 func Atan(x complex128) complex128 {
 	re, im := parts(x)
 	switch {
@@ -178,5 +178,5 @@ func withoutHalfTurns(angle float64) float64 {
 	return -angle - math.Copysign(piError, angle)
 }
 
-// Atanh returns the inverse hyperbolic tangent of x.
+// Atanh undoes Tanh, on the principal branch.
 func Atanh(x complex128) complex128 { return unturned(Atan(turned(x))) }

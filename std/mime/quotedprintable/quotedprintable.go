@@ -125,7 +125,7 @@ func (w *Writer) emit(ending string) {
 	w.line = ""
 }
 
-// Close writes the last line. It does not close the underlying writer.
+// Close writes the last line, and leaves the destination open.
 func (w *Writer) Close() error {
 	w.endLine("")
 	return w.err

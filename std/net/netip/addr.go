@@ -56,13 +56,13 @@ func (ip Addr) IsValid() bool { return ip.bytes != "" }
 // BitLen returns 32, 128, or 0 for the zero Addr.
 func (ip Addr) BitLen() int { return 8 * len(ip.bytes) }
 
-// Is4 reports whether ip is an IPv4 address.
+// Is4 is true for IPv4, but not once it is mapped into IPv6.
 func (ip Addr) Is4() bool { return len(ip.bytes) == 4 }
 
-// Is6 reports whether ip is an IPv6 address, even a mapped one.
+// Is6 is true for IPv6, even where that maps IPv4.
 func (ip Addr) Is6() bool { return len(ip.bytes) == 16 }
 
-// Is4In6 reports whether ip is an IPv4 address mapped into IPv6.
+// Is4In6 is true within ::ffff:0:0/96, which maps IPv4.
 func (ip Addr) Is4In6() bool { return strings.HasPrefix(ip.bytes, mappedPrefix) }
 
 // Unmap returns the IPv4 address that ip maps, or ip.
@@ -113,7 +113,7 @@ func (ip Addr) Compare(ip2 Addr) int {
 	return cmp.Or(cmp.Compare(len(ip.bytes), len(ip2.bytes)), cmp.Compare(ip.bytes, ip2.bytes), cmp.Compare(ip.zone, ip2.zone))
 }
 
-// Less reports whether ip sorts before ip2.
+// Less is true where Compare is negative.
 func (ip Addr) Less(ip2 Addr) bool { return ip.Compare(ip2) < 0 }
 
 func (ip Addr) within(prefixes ...string) bool {
@@ -128,10 +128,10 @@ func (ip Addr) within(prefixes ...string) bool {
 // IsUnspecified reports whether ip is 0.0.0.0 or ::.
 func (ip Addr) IsUnspecified() bool { return ip == IPv4Unspecified() || ip == IPv6Unspecified() }
 
-// IsLoopback reports whether ip is a loopback address.
+// IsLoopback is true for 127.0.0.0/8 and ::1.
 func (ip Addr) IsLoopback() bool { return ip.within("127.0.0.0/8", "::1/128") }
 
-// IsMulticast reports whether ip is a multicast address.
+// IsMulticast is true for 224.0.0.0/4 and ff00::/8.
 func (ip Addr) IsMulticast() bool { return ip.within("224.0.0.0/4", "ff00::/8") }
 
 // IsPrivate reports whether ip is private by RFC 1918 or RFC 4193.
@@ -139,17 +139,17 @@ func (ip Addr) IsPrivate() bool {
 	return ip.within("10.0.0.0/8", "172.16.0.0/12", "192.168.0.0/16", "fc00::/7")
 }
 
-// IsLinkLocalUnicast reports whether ip is a link-local unicast address.
+// IsLinkLocalUnicast is true for 169.254.0.0/16 and fe80::/10.
 func (ip Addr) IsLinkLocalUnicast() bool { return ip.within("169.254.0.0/16", "fe80::/10") }
 
 func (ip Addr) hasMulticastScope(scope byte) bool {
 	return ip.Is6() && ip.bytes[0] == 0xff && ip.bytes[1]&15 == scope
 }
 
-// IsInterfaceLocalMulticast reports whether ip is an IPv6 multicast address for one interface.
+// IsInterfaceLocalMulticast is true for IPv6 multicast whose scope is one interface.
 func (ip Addr) IsInterfaceLocalMulticast() bool { return ip.hasMulticastScope(1) }
 
-// IsLinkLocalMulticast reports whether ip is a multicast address for one link.
+// IsLinkLocalMulticast is true for multicast whose scope is one link.
 func (ip Addr) IsLinkLocalMulticast() bool {
 	return ip.within("224.0.0.0/24") || ip.hasMulticastScope(2)
 }

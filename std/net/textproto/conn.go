@@ -140,7 +140,7 @@ func Dial(network, addr string) (*Conn, error) {
 	return NewConn(conn), nil
 }
 
-// Close closes the connection.
+// Close hangs up.
 func (c *Conn) Close() error { return c.closer.Close() }
 
 // Cmd sends a line in its turn, and returns its number for StartResponse.

@@ -27,7 +27,7 @@ func Join(elem ...string) string { return slash.Join(elem...) }
 // Split divides path after its last separator.
 func Split(path string) (dir, file string) { return slash.Split(path) }
 
-// Dir returns all but the last element, cleaned.
+// Dir drops the last element, and cleans the rest.
 func Dir(path string) string { return slash.Dir(path) }
 
 // Base returns the last element.

@@ -104,7 +104,7 @@ type Result interface {
 	RowsAffected() (int64, error)
 }
 
-// Stmt is a prepared statement.
+// Stmt is a query that one connection has prepared.
 type Stmt interface {
 	Close() error
 	NumInput() int
@@ -132,7 +132,7 @@ type ColumnConverter interface {
 	ColumnConverter(idx int) ValueConverter
 }
 
-// Rows is the result of a query.
+// Rows hands over what a query found, a row at a time.
 type Rows interface {
 	Columns() []string
 	Close() error
@@ -176,7 +176,7 @@ type RowsColumnTypePrecisionScale interface {
 	ColumnTypePrecisionScale(index int) (precision, scale int64, ok bool)
 }
 
-// Tx is a transaction.
+// Tx ends a transaction, one way or the other.
 type Tx interface {
 	Commit() error
 	Rollback() error
