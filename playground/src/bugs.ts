@@ -2,6 +2,7 @@ import type { Exploration, Finding } from "goferry";
 import { byId, element } from "./dom.js";
 import type { Editor } from "./editor.js";
 import { counted } from "./status.js";
+import { plainText } from "./terminal.js";
 import { TimelineView } from "./timeline/view.js";
 
 /** Says what a search showed, and claims no more than that. */
@@ -13,12 +14,19 @@ export function verdictOf({ findings, complete, schedules, cutOff }: Exploration
   return `No bug in ${tried}. Not all were tried, so one may remain.${unfinished}`;
 }
 
+/** A failure that anyone can see comes before one that takes a theory; then the fewer switches and steps, the better. */
+function plainestFirst(a: Finding, b: Finding): number {
+  const subtlety = ({ kind }: Finding): number => ["race", "leak"].indexOf(kind);
+  return subtlety(a) - subtlety(b) || a.preemptions - b.preemptions || a.story.length - b.story.length;
+}
+
 /** The findings of a search, and the schedule of the chosen one. */
 export class BugsPanel {
   readonly schedule: TimelineView;
   private readonly note = byId("bugs-note");
   private readonly findings = byId("findings");
   private readonly report = byId("report");
+  private readonly tally = byId("bug-count");
 
   constructor(editor: Editor) {
     this.schedule = new TimelineView(byId("schedule"), editor);
@@ -26,26 +34,30 @@ export class BugsPanel {
 
   clear(note: string): void {
     this.note.textContent = note;
+    this.tally.textContent = "";
     this.findings.replaceChildren();
     this.report.hidden = true;
     this.schedule.clear("");
   }
 
-  show(exploration: Exploration, source: string): void {
-    const { findings, example } = exploration;
-    this.clear(verdictOf(exploration));
-    for (const [index, finding] of findings.entries()) {
+  show(note: string, { findings, example }: Pick<Exploration, "findings" | "example">, source: string): void {
+    this.clear(note);
+    const sorted = [...findings].sort(plainestFirst);
+    for (const [index, finding] of sorted.entries()) {
       const onchange = (): void => this.choose(finding, source);
       const choice = element("input", { type: "radio", name: "finding", checked: index === 0, onchange });
       const [, title = finding.kind, details = finding.message] = /^([a-z ]+): (.*)$/s.exec(finding.message) ?? [];
       this.findings.append(element("label", {}, choice, element("span", {}, element("b", {}, title), " ", details)));
     }
-    if (findings.length > 0) this.choose(findings[0], source);
-    else if (example) this.schedule.show(example, source, "start");
+    if (sorted.length > 0) {
+      this.tally.textContent = String(sorted.length);
+      this.choose(sorted[0], source);
+    } else if (example) this.schedule.show(example, source, "start");
   }
 
   private choose({ report, output, token, timeline }: Finding, source: string): void {
-    const parts = [report, output && `The program printed:\n${output}`, `goferry run --replay ${token} main.go`];
+    const printed = output && `The program printed:\n${plainText(output)}`;
+    const parts = [report, printed, `goferry run --replay ${token} main.go`];
     byId("report-text").textContent = parts.flatMap((part) => part.trim() || []).join("\n\n");
     this.report.hidden = false;
     this.schedule.show(timeline, source, "end");

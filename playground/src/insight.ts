@@ -25,7 +25,7 @@ function errors(compiler: Compiler): Extension {
     try {
       return (await compiler.call("check", state.doc.toString(), {})).map((error) => underline(state, error));
     } catch (error) {
-      if (!(error instanceof Interrupted)) say(`The program could not be checked: ${messageOf(error)}`, "bad");
+      if (!(error instanceof Interrupted)) say(`The program was not checked. ${messageOf(error)}`, "bad");
       return [];
     }
   };

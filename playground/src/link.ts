@@ -1,23 +1,11 @@
 // Share links. docs/playground.md gives the format; a version, once released, must open for ever.
-
-/** What a link or a draft holds. */
-export interface Program {
-  readonly source: string;
-  readonly stdin: string;
-}
+import { fromProgram, type Program, toProgram } from "./program.js";
 
 const maxBytes = 4 << 20;
 
-/** Reads a program from JSON, or throws. */
-export function toProgram(data: unknown): Program {
-  const { source, stdin = "" } = data as Partial<Program>;
-  if (typeof source !== "string" || typeof stdin !== "string") throw new TypeError("not a program");
-  return { source, stdin };
-}
-
 /** Gives the fragment, with its `#`, that carries a program. */
-export async function toFragment({ source, stdin }: Program): Promise<string> {
-  const json = new Blob([JSON.stringify({ source, stdin: stdin || undefined })]);
+export async function toFragment(program: Program): Promise<string> {
+  const json = new Blob([JSON.stringify(fromProgram(program))]);
   if (json.size > maxBytes) throw new Error("This program is too large for a link.");
   const packed = await new Response(json.stream().pipeThrough(new CompressionStream("deflate"))).arrayBuffer();
   const base64 = btoa(Array.from(new Uint8Array(packed), (byte) => String.fromCharCode(byte)).join(""));

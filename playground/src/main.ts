@@ -5,8 +5,9 @@ import { byId } from "./dom.js";
 import { Editor } from "./editor.js";
 import { insight } from "./insight.js";
 import { OutputPanel } from "./output.js";
+import { defaultSwitches } from "./program.js";
 import { Runner } from "./runner.js";
-import { messageOf, say } from "./status.js";
+import { say } from "./status.js";
 import { loadDraft, loadTheme, saveTheme } from "./storage.js";
 import { Tabs } from "./tabs.js";
 import { TimelineView } from "./timeline/view.js";
@@ -18,16 +19,22 @@ document.documentElement.dataset.theme = theme.value = loadTheme() ?? "system";
 theme.onchange = (): void => saveTheme((document.documentElement.dataset.theme = theme.value));
 
 const compiler = new Compiler();
-const draft = loadDraft() ?? examples[0];
+const draft = loadDraft("sessionStorage") ?? loadDraft("localStorage") ?? { ...examples[0], switches: defaultSwitches };
 const editor = new Editor(byId("editor"), draft.source, insight(compiler, byId("cursor")));
-const workspace = new Workspace(editor, draft.stdin, examples);
+const workspace = new Workspace(editor, draft, examples);
 const timeline = new TimelineView(byId("timeline-panel"), editor);
 const bugs = new BugsPanel(editor);
 
 let typescript: Promise<TypeScriptPanel> | undefined;
 function showTypeScript(): void {
   typescript ??= import("./typescript.js").then((loaded) => new loaded.TypeScriptPanel(compiler, editor));
-  typescript.then((panel) => panel.refresh()).catch((error: unknown) => say(`Failed: ${messageOf(error)}`, "bad"));
+  typescript.then(
+    (panel) => panel.refresh(),
+    // A page remembers that an import failed.
+    () =>
+      (byId("typescript-note").textContent =
+        "This tab could not be downloaded. Check the connection, and reload the page."),
+  );
 }
 
 const tabs = new Tabs((tab) => {
@@ -36,10 +43,10 @@ const tabs = new Tabs((tab) => {
   timeline.reveal();
   bugs.schedule.reveal();
 });
-const runner = new Runner(compiler, { tabs, output: new OutputPanel(editor), timeline, bugs });
+const runner = new Runner(compiler, workspace, { tabs, output: new OutputPanel(editor), timeline, bugs });
 
-byId("run").onclick = (): void => runner.run(workspace.program);
-byId("find").onclick = (): void => runner.findBugs(workspace.program);
+byId("run").onclick = (): void => runner.run();
+byId("find").onclick = (): void => runner.findBugs();
 byId("stop").onclick = (): void => runner.stop();
 byId("share").onclick = (): void => void workspace.share();
 
@@ -58,7 +65,6 @@ function shortcut(event: KeyboardEvent): void {
 // Captured, so that the editors do not see these keys.
 addEventListener("keydown", shortcut, { capture: true });
 
-timeline.clear("Run the program to see what its goroutines did.");
 tabs.show("output");
 say("Ctrl-Enter runs the program.");
 void workspace.start();

@@ -1,5 +1,5 @@
 // Marks on whole lines, for both editors.
-import { type Extension, StateEffect, StateField } from "@codemirror/state";
+import { EditorSelection, type Extension, StateEffect, StateField } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView } from "@codemirror/view";
 
 export interface Mark {
@@ -19,8 +19,10 @@ export const lineMarks: Extension = StateField.define<DecorationSet>({
   provide: (field) => EditorView.decorations.from(field),
 });
 
-/** Replaces the marks, and scrolls to the first unless the reader is at work in this editor. */
-export function setMarks(view: EditorView, marks: readonly Mark[]): void {
+/** Whether to scroll to the first mark, and to the second if both fit. */
+export type Scrolling = "reveal" | "stay";
+
+export function setMarks(view: EditorView, marks: readonly Mark[], scrolling: Scrolling): void {
   const { doc } = view.state;
   const ranges = marks
     .filter(({ line }) => line >= 1 && line <= doc.lines)
@@ -29,8 +31,16 @@ export function setMarks(view: EditorView, marks: readonly Mark[]): void {
         doc.line(line).from,
       ),
     );
+  const [first, second = first] = ranges.map(({ from }) => from);
+  const height = view.scrollDOM.clientHeight;
+  const yMargin = Math.min(40, height / 5);
+  const fits = (): boolean =>
+    Math.abs(view.lineBlockAt(first).top - view.lineBlockAt(second).top) + view.defaultLineHeight <
+    height - 2 * yMargin;
   const scroll =
-    ranges.length > 0 && !view.hasFocus ? [EditorView.scrollIntoView(ranges[0].from, { yMargin: 40 })] : [];
+    ranges.length > 0 && scrolling === "reveal"
+      ? [EditorView.scrollIntoView(EditorSelection.range(fits() ? second : first, first), { yMargin })]
+      : [];
   view.dispatch({ effects: [replaceMarks.of(Decoration.set(ranges, true)), ...scroll] });
 }
 

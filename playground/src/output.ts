@@ -1,7 +1,8 @@
-import type { Diagnostic } from "goferry";
+import type { DetailedDiagnostic } from "goferry";
 import type { Printed } from "./compiler/tail.js";
 import { byId, element } from "./dom.js";
 import type { Editor } from "./editor.js";
+import { render } from "./terminal.js";
 
 const maxErrors = 100;
 
@@ -13,10 +14,10 @@ export class OutputPanel {
 
   constructor(private readonly editor: Editor) {}
 
-  clear(): void {
+  clear(note: string): void {
     this.undrawn = undefined;
     this.text.replaceChildren();
-    this.note.textContent = "";
+    this.note.textContent = note;
   }
 
   show(printed: Printed): void {
@@ -24,25 +25,34 @@ export class OutputPanel {
     this.undrawn = printed;
   }
 
+  /** The program will print no more. */
+  end(): void {
+    this.draw();
+    if (!this.text.hasChildNodes()) this.note.textContent ||= "The program printed nothing.";
+  }
+
   /** Draws what has arrived, and follows its end unless the reader has scrolled away. */
-  draw(): void {
+  private draw(): void {
     const { text, undrawn } = this;
     if (!undrawn) return;
     this.undrawn = undefined;
     const following = text.scrollHeight - text.scrollTop - text.clientHeight < 40;
     this.note.textContent = undrawn.cut ? "Only the end of the output is shown." : "";
-    text.replaceChildren(...undrawn.chunks.map((chunk) => element("span", { className: chunk.stream }, chunk.text)));
+    const spans = document.createDocumentFragment();
+    for (const { stream, text: words, style } of render(undrawn.chunks))
+      spans.appendChild(element("span", { className: stream }, words)).style.cssText = style;
+    text.replaceChildren(spans);
     if (following) text.scrollTop = text.scrollHeight;
   }
 
-  showErrors(errors: readonly Diagnostic[]): void {
-    this.clear();
-    if (errors.length > maxErrors) this.note.textContent = `Only the first ${maxErrors} errors are shown.`;
-    for (const { file, line, column, message } of errors.slice(0, maxErrors)) {
+  showErrors(errors: readonly DetailedDiagnostic[]): void {
+    this.clear(errors.length > maxErrors ? `Only the first ${maxErrors} errors are shown.` : "");
+    for (const { file, line, column, message, hint } of errors.slice(0, maxErrors)) {
       const onclick = (): void => this.editor.goTo(line, column);
       const place =
         line > 0 ? [element("button", { className: "place", onclick }, `${file}:${line}:${column}`), ": "] : [];
       this.text.append(element("span", { className: "stderr" }, ...place, `${message}\n`));
+      if (hint) this.text.append(element("span", { className: "hint" }, `  ${hint}\n`));
     }
   }
 }

@@ -1,64 +1,61 @@
 // What outlives a reload. A browser may refuse storage or run out of it, so every access can fail.
-import { type Program, toProgram } from "./link.js";
+// A key has the version of its value's format. docs/playground.md lists them.
+import { fromProgram, type Program, toProgram } from "./program.js";
 
 type Area = "sessionStorage" | "localStorage";
 
-const prefix = "goferry.v1.";
-const shelfSize = 20;
+const [draftKey, originKey, themeKey] = ["goferry.v1.draft", "goferry.v1.origin", "goferry.v1.theme"];
 
-function read<T>(area: Area, key: string, convert: (data: unknown) => T): T | undefined {
+export function read<T>(area: Area, key: string, convert: (data: unknown) => T): T | undefined {
   try {
-    const text = window[area].getItem(prefix + key);
+    const text = globalThis[area].getItem(key);
     return text === null ? undefined : convert(JSON.parse(text));
   } catch {
     return undefined;
   }
 }
 
-function write(area: Area, key: string, value: unknown): boolean {
+/** Stores a value, or removes the key for `undefined`. Gives whether that worked. */
+export function write(area: Area, key: string, value: unknown): boolean {
   try {
-    window[area].setItem(prefix + key, JSON.stringify(value));
+    if (value === undefined) globalThis[area].removeItem(key);
+    else globalThis[area].setItem(key, JSON.stringify(value));
     return true;
   } catch {
     return false;
   }
 }
 
-/** This tab's text, or for a new tab the text that was last edited in any. */
-export function loadDraft(): Program | undefined {
-  return read("sessionStorage", "draft", toProgram) ?? read("localStorage", "draft", toProgram);
+export function localKeys(): string[] {
+  try {
+    return Array.from({ length: localStorage.length }, (_, index) => localStorage.key(index) ?? "");
+  } catch {
+    return [];
+  }
 }
 
-/** Gives whether a reload will find the text. */
-export function saveDraft(program: Program): boolean {
-  write("localStorage", "draft", program);
-  return write("sessionStorage", "draft", program);
+/** The program of this tab, or with `localStorage` the one that was last changed in any. */
+export function loadDraft(area: Area): Program | undefined {
+  return read(area, draftKey, toProgram);
 }
 
-/** The programs that an example or a link has replaced, the latest first. */
-export function loadShelf(): Program[] {
-  return read("localStorage", "shelf", (data) => (data as unknown[]).map(toProgram)) ?? [];
-}
-
-/** Gives whether there was room. */
-export function shelve(program: Program): boolean {
-  const others = loadShelf().filter(({ source, stdin }) => source !== program.source || stdin !== program.stdin);
-  return write("localStorage", "shelf", [program, ...others].slice(0, shelfSize));
+export function saveDraft(area: Area, program: Program): boolean {
+  return write(area, draftKey, fromProgram(program));
 }
 
 /** The fragment of the link that this tab's draft started from. */
 export function loadOrigin(): string | undefined {
-  return read("sessionStorage", "origin", String);
+  return read("sessionStorage", originKey, String);
 }
 
 export function saveOrigin(fragment: string): void {
-  write("sessionStorage", "origin", fragment);
+  write("sessionStorage", originKey, fragment);
 }
 
 export function loadTheme(): string | undefined {
-  return read("localStorage", "theme", String);
+  return read("localStorage", themeKey, String);
 }
 
 export function saveTheme(theme: string): void {
-  write("localStorage", "theme", theme);
+  write("localStorage", themeKey, theme);
 }

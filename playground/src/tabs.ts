@@ -16,12 +16,18 @@ export class Tabs {
       if (to === undefined) return;
       event.preventDefault();
       this.show(names[(to + names.length) % names.length]);
-      byId(`tab-${this.current}`).focus();
     };
   }
 
+  /** Moves the keyboard's focus from within a panel to its tab, since what has it may be about to go. */
+  takeFocus(): void {
+    if (document.activeElement?.closest(".results")) byId(`tab-${this.current}`).focus();
+  }
+
   show(tab: Tab): void {
+    const changes = tab !== this.current;
     this.current = tab;
+    if (changes) this.takeFocus();
     for (const name of names) {
       byId(`tab-${name}`).setAttribute("aria-selected", String(name === tab));
       byId(`tab-${name}`).tabIndex = name === tab ? 0 : -1;

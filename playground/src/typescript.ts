@@ -3,7 +3,7 @@ import { EditorState } from "@codemirror/state";
 import { drawSelection, EditorView } from "@codemirror/view";
 import { eachMapping, TraceMap } from "@jridgewell/trace-mapping";
 import { parser } from "@lezer/javascript";
-import type { Compiler } from "./compiler/client.js";
+import { type Compiler, Rejected } from "./compiler/client.js";
 import { byId } from "./dom.js";
 import { codeView, type Editor } from "./editor.js";
 import { type Mark, selectedLines, setMarks } from "./marks.js";
@@ -42,6 +42,7 @@ export class TypeScriptPanel {
     this.view = new EditorView({ parent: byId("typescript"), extensions });
     editor.addEventListener("select", () => this.link("go"));
     editor.addEventListener("edit", () => {
+      this.panel.classList.toggle("stale", this.source !== editor.text);
       clearTimeout(this.timer);
       this.timer = setTimeout(() => void this.refresh(), pauseMilliseconds);
     });
@@ -64,7 +65,8 @@ export class TypeScriptPanel {
       this.link("go");
     } catch (error) {
       if (source !== this.editor.text) return;
-      this.note.textContent = `The program does not compile: ${messageOf(error).split("\n")[0]}`;
+      const reason = messageOf(error).split("\n")[0];
+      this.note.textContent = error instanceof Rejected ? `The program does not compile: ${reason}` : reason;
       this.panel.classList.add("stale");
     }
   }
@@ -73,7 +75,7 @@ export class TypeScriptPanel {
     if (this.panel.hidden || this.source !== this.editor.text) return;
     const selected = new Set(from === "go" ? this.editor.selectedLines() : selectedLines(this.view));
     const links = this.links.filter((link) => selected.has(link[from]));
-    this.editor.mark(linkedMarks(links.map(({ go }) => go)));
-    setMarks(this.view, linkedMarks(links.map(({ ts }) => ts)));
+    this.editor.mark(linkedMarks(links.map(({ go }) => go)), from === "ts" ? "reveal" : "stay");
+    setMarks(this.view, linkedMarks(links.map(({ ts }) => ts)), from === "go" ? "reveal" : "stay");
   }
 }

@@ -45,11 +45,45 @@ test("the keyboard reaches everything", async () => {
   expect(await ending(page)).toBe("Program exited.");
   for (const key of ["Escape", "Tab"]) await page.keyboard.press(key);
   expect(await focused()).toBe("tab-output");
-  for (const key of ["End", "ArrowLeft", "Tab", "Tab", "Enter", "Tab", "Tab", "ArrowDown"])
+  for (const key of ["End", "ArrowLeft", "Tab", "Tab", "Enter", "Tab", "Tab", "Tab", "ArrowDown"])
     await page.keyboard.press(key);
   expect(await textOf(page, "#timeline-panel .count")).toMatch(/^3 of/);
   await page.keyboard.press("Control+Shift+Enter");
   expect(await ending(page)).toMatch(/^No bug/);
+  expect(await focused()).toBe("tab-bugs");
+  await page.click("#tab-input");
+  await page.press("#stdin", "Control+Enter");
+  await ending(page);
+  expect(await focused()).toBe("tab-output");
+});
+
+test("a missing main function and a missing import are explained", async () => {
+  const page = await visit();
+  await write(page, "package main\n\nfunc helper() {}\n");
+  await eventually(page, ".cm-lintRange-error", /^main$/);
+  await press(page, "#run");
+  expect(await textOf(page, "#output")).toBe("main.go:1:9: function main is undeclared in the main package\n");
+  await write(page, 'package main\n\nfunc main() { println(strings.ToUpper("a")) }\n');
+  await press(page, "#run");
+  expect(await textOf(page, "#output")).toBe('main.go:3:23: undefined: strings\n  add import "strings"\n');
+  await write(page, "package main\n\nfunc assembly()\nfunc main() { assembly() }\n");
+  expect(await press(page, "#run")).toBe("The program does not compile: 1 error.");
+  expect(await textOf(page, "#output")).toContain("main.go:3:6: missing function body");
+});
+
+test("a selection shows on a marked line", async () => {
+  const page = await visit();
+  await page.click("#tab-typescript");
+  const line = page.locator("#typescript .cm-line", { hasText: "out.send" });
+  await line.click();
+  await page.keyboard.press("End");
+  await eventually(page, "#typescript .mark-linked", "out.send");
+  // The caret is at one end of the line or the other, outside this.
+  const { x, y } = await line.boundingBox();
+  const look = () => page.screenshot({ clip: { x: x + 100, y: y + 4, width: 30, height: 10 } });
+  const unselected = await look();
+  await page.keyboard.press("Shift+Home");
+  await expect.poll(async () => (await look()).equals(unselected)).toBe(false);
 });
 
 test("the theme follows the system until one is chosen", async () => {
@@ -59,16 +93,4 @@ test("the theme follows the system until one is chosen", async () => {
   await page.selectOption("#theme", "light");
   await page.reload();
   expect(await background()).toBe("rgb(255, 255, 255)");
-});
-
-test("it fits a phone", async () => {
-  const page = await visit({ viewport: { width: 360, height: 700 }, isMobile: true, hasTouch: true });
-  await page.selectOption("#examples", "race");
-  await page.tap("#find");
-  expect(await ending(page)).toMatch(/^Found/);
-  for (const part of await page.locator("header button, select, [role=tab], #editor, #schedule").all()) {
-    const { x, y, width, height } = await part.boundingBox();
-    expect([x >= 0, x + width <= 360.5, y + height <= 700, height >= 40], String(part)).not.toContain(false);
-  }
-  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
 });

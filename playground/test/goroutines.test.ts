@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { exampleFile, readExamples } from "../scripts/examples.js";
-import { eventually, press, textOf, visit, write } from "./visit.js";
+import { ending, eventually, isInSight, press, textOf, visit, write } from "./visit.js";
 
 const examples = readExamples();
 const kinds = { waitgroup: "panic", leak: "leak", race: "race", lockorder: "deadlock" };
@@ -35,16 +35,16 @@ test("stepping through a deadlock marks the source", async () => {
   await press(page, "#find");
   expect(await textOf(page, "#editor .mark-fault")).toContain("to.mu.Lock()");
   expect(await textOf(page, "#editor .mark-waiting")).toContain("wg.Wait()");
-  expect(await page.getAttribute("#editor .mark-fault", "data-note")).toMatch(/deadlock; goroutine \d waits$/);
+  expect(await page.getAttribute("#editor .mark-fault", "data-note")).toMatch(/deadlock; transfer #\d waits$/);
   await page.locator("#schedule li", { hasText: "from.mu.Lock()" }).first().click();
   expect(await textOf(page, "#editor .mark-step")).toBe("\tfrom.mu.Lock()");
   const step = async () => parseInt(await textOf(page, "#schedule .count"));
   const at = await step();
   await page.locator("#schedule").getByText("Back").click();
   expect(await step()).toBe(at - 1);
-  await write(page, "// something else");
+  await page.press("#editor .cm-content", "Enter");
   await page.locator("#schedule").getByText("Next").click();
-  expect(await textOf(page, "#schedule .note")).toContain("has changed");
+  expect(await page.isVisible("#bugs-panel .outdated")).toBe(true);
   expect(await page.locator("#editor .mark-step").count()).toBe(0);
 });
 
@@ -69,18 +69,28 @@ test("Stop ends a search", async () => {
   expect(await press(page, "#stop")).toBe("Stopped.");
 });
 
-test("the timeline shows who sent to whom, and draws only a page of a long run", async () => {
+test("Stop keeps the bugs that a search has announced", async () => {
   const page = await visit();
-  await press(page, "#run");
-  await page.click("#tab-timeline");
-  await page.locator("#timeline-panel li", { hasText: "receives from goroutine 2" }).first().click();
-  expect(await textOf(page, "#editor .mark-step")).toContain("range fibonacci(8)");
-  expect(await page.locator("#timeline-panel svg .cause").count()).toBeGreaterThanOrEqual(8);
+  await write(page, "n := 0\ngo func() { n++ }()\nn++\nfor range 2000 {\ntime.Sleep(time.Duration(rand.Intn(9)))\n}");
+  // The page presses it, so that a busy machine cannot let the search end first.
+  await page.evaluate(() => {
+    const note = document.getElementById("bugs-note");
+    const stop = () => note.textContent.startsWith("Searching: 1 bug") && document.getElementById("stop").click();
+    new MutationObserver(stop).observe(note, { childList: true });
+  });
+  expect(await press(page, "#find")).toBe("Stopped, after finding 1 bug.");
+  expect(await textOf(page, "#findings b")).toBe("data race");
+  expect(await textOf(page, "#report-text")).toContain("--replay gf1.");
+});
 
-  await write(page, "c := make(chan int)\nfor i := range 3000 {\ngo func() { c <- i }()\n}\nfor range 3000 {\n<-c\n}");
-  await press(page, "#run");
-  await page.locator("#timeline-panel ol").press("End");
-  expect(await textOf(page, "#timeline-panel .count")).toMatch(/^(\d{5}) of \1$/);
-  expect(await textOf(page, "#timeline-panel [aria-selected=true]")).toMatch(/main.*ends/);
-  expect(await page.locator("#timeline-panel li").count()).toBeLessThanOrEqual(200);
+test("the plainest finding is first, a race marks both accesses, and the keyboard brings the fault into sight", async () => {
+  const page = await visit({ viewport: { width: 1000, height: 420 } });
+  await page.selectOption("#examples", "waitgroup");
+  await page.press("#editor .cm-content", "Control+Shift+Enter");
+  await ending(page);
+  expect(await textOf(page, "#findings label:has(:checked)")).toContain("the ferry left without a passenger");
+  await expect.poll(() => isInSight(page.locator("#editor .mark-fault"))).toBe(true);
+  await page.locator("#findings label", { hasText: "data race" }).click();
+  expect((await textOf(page, "#editor .mark-fault")).split(/\s+/)).toEqual(["", "wg.Add(1)", "wg.Wait()"]);
+  expect(await page.locator("#schedule path.race").count()).toBe(1);
 });

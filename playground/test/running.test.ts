@@ -37,7 +37,8 @@ test("output streams, Stop ends an endless loop, and the next run works", async 
 
   await page.click("#run");
   await eventually(page, "#status", "Running…");
-  await write(page, 'fmt.Println("next")\nos.Exit(3)');
+  await page.press("#editor .cm-content", "Control+Home");
+  await page.keyboard.insertText('fmt.Println("next")\nos.Exit(3)\n');
   expect(await press(page, "#run")).toBe("Program exited with status 3.");
   expect(await textOf(page, "#output")).toBe("next\n");
 });
@@ -53,7 +54,7 @@ test.each([
   await page.click("#tab-input");
   await page.fill("#stdin", "still typing");
   await page.keyboard.press("Control+.");
-  expect(await ending(page)).toMatch(/^Stopped/);
+  expect(await ending(page)).toMatch(/^An earlier version: Stopped/);
   const lines = (await textOf(page, "#output")).split("\n").slice(1, -1).map(Number);
   expect(lines.length).toBeGreaterThan(500);
   expect(lines.length).toBeLessThanOrEqual(2000);
@@ -106,7 +107,55 @@ test("a package that fails to load is reported, and loads at the next try", asyn
   const page = await visit();
   await page.context().route(/std-regexp/, (route) => route.abort());
   await write(page, 'fmt.Println(regexp.QuoteMeta("."))');
-  expect(await press(page, "#run")).toMatch(/Failed to fetch/);
+  expect(await press(page, "#run")).toMatch(/Part of the playground could not be downloaded\. Check [\w ,]+\.$/);
+  await page.click("#tab-typescript");
+  await eventually(page, "#typescript-note", /^Part of the playground could not be downloaded/);
   await page.context().unrouteAll();
   expect(await press(page, "#run")).toBe("Program exited.");
+});
+
+test("what an earlier program did is gone, and what an earlier version did is dimmed", async () => {
+  const page = await visit();
+  const opacity = (selector: string) => page.locator(selector).evaluate((part) => getComputedStyle(part).opacity);
+  const ticker = 'for {\nfmt.Println("tick")\ntime.Sleep(time.Millisecond)\n}';
+  for (const replace of [() => page.selectOption("#examples", "race"), () => write(page, "// pasted over it")]) {
+    await write(page, ticker);
+    await page.click("#run");
+    await eventually(page, "#output", "tick");
+    await replace();
+    await expect.poll(() => page.workers().filter((worker) => worker.url().startsWith("blob:"))).toEqual([]);
+    expect(await ending(page)).toMatch(/^The earlier program is in the menu/);
+    expect(await textOf(page, "#output")).toBe("");
+  }
+  await page.selectOption("#examples", "race");
+  await press(page, "#find");
+  await page.click("#counterpart");
+  expect([await textOf(page, "#findings"), await textOf(page, "#status"), await textOf(page, "#bug-count")]).toEqual([
+    "",
+    "",
+    "",
+  ]);
+
+  await write(page, "println(missing)");
+  const verdict = await press(page, "#run");
+  await page.press("#editor .cm-content", "x");
+  expect([await opacity("#output"), await page.isVisible("#output-panel .outdated")]).toEqual(["0.5", true]);
+  expect(await textOf(page, "#status:not(.bad)")).toBe(`An earlier version: ${verdict}`);
+  await page.keyboard.press("Backspace");
+  expect([await opacity("#output"), await textOf(page, "#status.bad")]).toEqual(["1", verdict]);
+});
+
+test("colour codes colour, a carriage return overwrites, and silence is said", async () => {
+  const page = await visit();
+  await write(page, 'fmt.Print("10%\\r100% \\x1b[31mred\\x1b[0m\\n")');
+  await press(page, "#run");
+  expect(await textOf(page, "#output")).toBe("100% red\n");
+  const colour = await page
+    .locator("#output")
+    .getByText("red")
+    .evaluate((part) => getComputedStyle(part).color);
+  expect(colour).toBe("rgb(189, 33, 48)");
+  await write(page, "_ = 1 + 1");
+  await press(page, "#run");
+  expect(await textOf(page, "#output-note")).toBe("The program printed nothing.");
 });

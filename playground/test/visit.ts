@@ -1,4 +1,4 @@
-import type { Browser, BrowserContextOptions, Page } from "playwright-core";
+import type { Browser, BrowserContextOptions, Locator, Page } from "playwright-core";
 import { afterAll, beforeAll, expect, inject, onTestFinished } from "vitest";
 import { launchChromium } from "../scripts/chromium.js";
 
@@ -46,6 +46,18 @@ export function textOf(page: Page, selector: string): Promise<string> {
 
 export async function eventually(page: Page, selector: string, expected: string | RegExp): Promise<void> {
   await expect.poll(() => textOf(page, selector)).toMatch(expected);
+}
+
+/** Whether all of an element's height can be seen, with no scrolling. */
+export function isInSight(part: Locator): Promise<boolean> {
+  return part.evaluate((element) => {
+    const observed = new Promise<IntersectionObserverEntry[]>((resolve) =>
+      new IntersectionObserver(resolve).observe(element),
+    );
+    return observed.then(
+      ([entry]) => entry.isIntersecting && entry.intersectionRect.height > entry.boundingClientRect.height - 1,
+    );
+  });
 }
 
 /** Waits for the end of a run or a search, and gives the status line. */

@@ -1,3 +1,5 @@
+import type { DetailedDiagnostic } from "goferry";
+import { downloadFailed, isDownloadFailure } from "../status.js";
 import type { Calls, Name, Reply, Request } from "./protocol.js";
 
 interface Pending {
@@ -11,6 +13,16 @@ const graceMilliseconds = 1500;
 
 /** Ends the calls that were under way when Stop had to replace the worker. */
 export class Interrupted extends Error {}
+
+/** Ends a call whose program does not compile. */
+export class Rejected extends Error {
+  constructor(
+    readonly diagnostics: readonly DetailedDiagnostic[],
+    message?: string,
+  ) {
+    super(message);
+  }
+}
 
 /** The page's end of the compiler's worker. */
 export class Compiler {
@@ -46,8 +58,7 @@ export class Compiler {
     if (!this.worker) {
       this.worker = new Worker(new URL("compiler.js", document.baseURI), { type: "module" });
       this.worker.onmessage = ({ data }: MessageEvent<Reply>): void => this.receive(data);
-      this.worker.onerror = ({ message }): void =>
-        this.discard(new Error(message || "the compiler could not be loaded"));
+      this.worker.onerror = ({ message }): void => this.discard(new Error(message || downloadFailed));
     }
     this.worker.postMessage(request);
   }
@@ -57,9 +68,9 @@ export class Compiler {
     if ("news" in reply) return pending?.onNews?.(reply.news);
     this.pending.delete(reply.id);
     if ("result" in reply) return pending?.resolve(reply.result);
-    pending?.reject(new Error(reply.error));
+    pending?.reject(reply.diagnostics ? new Rejected(reply.diagnostics, reply.error) : new Error(reply.error));
     // A worker remembers that an import failed, so only a new one tries the network again.
-    if (/import(ed|ing a) module/i.test(reply.error)) this.discard(new Error(reply.error));
+    if (!reply.diagnostics && isDownloadFailure(reply.error)) this.discard(new Error(reply.error));
   }
 
   /** Ends the worker, and with it any program. The next call starts another. */

@@ -1,4 +1,4 @@
-import type { DetailedDiagnostic, Exploration, RunOptions, RunResult, TypeInfo } from "goferry";
+import type { DetailedDiagnostic, Exploration, Finding, RunOptions, RunResult, TypeInfo } from "goferry";
 import type { Printed } from "./tail.js";
 
 export type RunSettings = Pick<RunOptions, "timeline" | "race" | "leaks" | "virtualTime">;
@@ -14,7 +14,7 @@ export interface Calls {
   typeAt: { input: { line: number; column: number }; news: never; result: TypeInfo | undefined };
   transpile: { input: object; news: never; result: Translation };
   run: { input: RunSettings & { stdin: string }; news: Printed; result: Omit<RunResult, "stdout" | "stderr"> };
-  explore: { input: { stdin: string }; news: { schedules: number; findings: number }; result: Exploration };
+  explore: { input: { stdin: string }; news: { schedules: number } | { finding: Finding }; result: Exploration };
 }
 
 export type Name = keyof Calls;
@@ -29,7 +29,9 @@ export interface Call<N extends Name = Name> {
 export type Request = Call | { readonly abort: number };
 
 export type Reply = { readonly id: number } & (
-  { readonly news: Calls[Name]["news"] } | { readonly result: Calls[Name]["result"] } | { readonly error: string }
+  | { readonly news: Calls[Name]["news"] }
+  | { readonly result: Calls[Name]["result"] }
+  | { readonly error: string; readonly diagnostics?: readonly DetailedDiagnostic[] }
 );
 
 /** A run is stopped when it has printed this much. */

@@ -1,5 +1,5 @@
 // The API compiles in the thread that calls it, so the page calls it from here. Programs get further workers from it.
-import { check, explore, run, transpile, typeAt } from "goferry";
+import { check, CompileError, explore, run, transpile, typeAt } from "goferry";
 import { type Call, type Calls, type Name, outputLimitMb, type Reply, type Request } from "./protocol.js";
 import { type Chunk, Tail } from "./tail.js";
 
@@ -44,14 +44,15 @@ const runProgram: Handler<"run"> = async (source, settings, { signal, tell }) =>
 };
 
 const handlers: { [N in Name]: Handler<N> } = {
-  check: (source) => check(source, { details: true }),
+  check: (source) => check(source, { details: true, command: true }),
   typeAt: (source, place) => typeAt(source, place),
   async transpile(source) {
     const { files, sourceMaps } = await transpile(source);
     return { text: files["main.ts"].replace(/^\/\/# sourceMappingURL=.*\n?$/m, ""), sourceMap: sourceMaps["main.ts"] };
   },
   run: runProgram,
-  explore: (source, { stdin }, { signal, tell }) => explore(source, { stdin, signal, onProgress: tell }),
+  explore: (source, { stdin }, { signal, tell }) =>
+    explore(source, { stdin, signal, onProgress: tell, onFinding: (finding) => tell({ finding }) }),
 };
 
 const underWay = new Map<number, AbortController>();
@@ -66,7 +67,8 @@ async function answer<N extends Name>({ id, name, source, input }: Call<N>): Pro
     const caller: Caller<N> = { signal: controller.signal, tell: (news) => reply({ id, news }) };
     reply({ id, result: await handlers[name](text, input, caller) });
   } catch (error) {
-    reply({ id, error: error instanceof Error ? error.message : String(error) });
+    const diagnostics = error instanceof CompileError ? error.diagnostics : undefined;
+    reply({ id, error: error instanceof Error ? error.message : String(error), diagnostics });
   } finally {
     underWay.delete(id);
   }

@@ -1,23 +1,44 @@
 // A timeline as a reader steps through it.
-import type { Timeline, TimelineEvent } from "goferry";
-import type { Mark } from "../marks.js";
+import type { Timeline, TimelineEvent, TimelineOutput } from "goferry";
+import { plainText } from "../terminal.js";
+import type { Cast } from "./cast.js";
 
-/** One operation of one goroutine. */
+/** What came of an operation: `sends`, `"all"`, `to main`. Where room is short, the value gives way. */
+export interface Outcome {
+  readonly verb: string;
+  readonly value?: string;
+  peer?: string;
+}
+
+/** One operation of one goroutine, or a gap in the recording. */
 export interface Step {
+  readonly kind: "operation" | "print" | "fault" | "gap";
   readonly goroutine: number;
   /** Absent if it happened in the library or the scheduler. */
   readonly line: number | undefined;
   readonly operation: string;
-  readonly outcomes: string[];
-  readonly fault: boolean;
-  /** The indexes of the steps of other goroutines that led to it. */
+  readonly outcomes: Outcome[];
+  /** The indexes of the steps of other goroutines that led to it, and that it led to. */
   readonly causes: number[];
-  /** What the goroutine does afterwards. */
-  after: "runs" | "waits" | "ended";
+  readonly effects: number[];
+  /** For an access of a race, the step of the other. */
+  rival?: number;
+  /** What the goroutine does afterwards. Absent where the step does not tell. */
+  after?: "runs" | "waits" | "ended";
 }
 
-function lineOf({ position }: TimelineEvent): number | undefined {
+const wishes: Record<string, string | undefined> = { "chan send": "waits to send", "chan receive": "waits to receive" };
+
+export function wordsOf({ outcomes }: Step): string {
+  return outcomes.map(({ verb, value, peer }) => [verb, value, peer].filter(Boolean).join(" ")).join(", ");
+}
+
+function lineOf({ position }: Pick<TimelineEvent, "position">): number | undefined {
   return position && /^(\/src\/)?main\.go$/.test(position.file) ? position.line : undefined;
+}
+
+function isExchange(event: TimelineEvent | undefined): boolean {
+  return event?.kind === "send" || event?.kind === "receive";
 }
 
 function continues(before: TimelineEvent | undefined, event: TimelineEvent): boolean {
@@ -26,58 +47,85 @@ function continues(before: TimelineEvent | undefined, event: TimelineEvent): boo
   // WaitGroup.Go counts and then starts a goroutine.
   if (event.kind === "go") return before.kind === "sync" && lineOf(event) === lineOf(before);
   // After a completed exchange, the same line is the next turn of a loop.
-  if (before.kind === "send" || before.kind === "receive") return false;
+  if (isExchange(before)) return false;
   return before.kind !== event.kind && lineOf(before) === lineOf(event) && before.operation === event.operation;
 }
 
-export function stepsOf({ events }: Timeline): Step[] {
-  const steps: Step[] = [];
-  const stepOfEvent: number[] = [];
-  const states = new Map<number, Step["after"]>();
-  for (const [index, event] of events.entries()) {
-    const { goroutine, kind, cause } = event;
-    const text = event.text.replace(/\bgoroutine 1$/, "main");
-    if (!continues(events[index - 1], event)) {
-      const line = lineOf(event);
+class Narrator {
+  readonly steps: Step[] = [];
+  private readonly stepOfEvent: number[] = [];
+  /** The index of each goroutine's latest event. */
+  private readonly latest = new Map<number, number>();
+  /** The event that the last step ends with, if it can go on. */
+  private open: TimelineEvent | undefined;
+
+  constructor(
+    private readonly events: readonly TimelineEvent[],
+    private readonly cast: Cast,
+  ) {}
+
+  gap(verb: string): void {
+    this.begin("gap", 0, undefined, "").outcomes.push({ verb });
+  }
+
+  print(output: TimelineOutput): void {
+    const value = JSON.stringify(plainText(output.text).replace(/\n$/, ""));
+    this.begin("print", output.goroutine, lineOf(output), "").outcomes.push({ verb: "prints", value });
+  }
+
+  event(index: number): void {
+    const { events, steps, stepOfEvent } = this;
+    const event = events[index];
+    const { goroutine, kind, cause, rival } = event;
+    const before = this.latest.get(goroutine) ?? -1;
+    if (kind !== "fault") this.latest.set(goroutine, index);
+    // That a goroutine wakes is no news once its send or receive has been told.
+    if (kind === "wake" && isExchange(events[before])) return void stepOfEvent.push(stepOfEvent[before]);
+    if (!continues(this.open, event)) {
       const operation = kind === "start" ? "" : (event.operation || event.source).split("\n")[0];
-      steps.push({ goroutine, line, operation, outcomes: [], fault: kind === "fault", causes: [], after: "runs" });
+      this.begin(kind === "fault" ? "fault" : "operation", goroutine, lineOf(event), operation);
     }
-    const step = steps[steps.length - 1];
-    stepOfEvent.push(steps.length - 1);
-    if (text && !step.outcomes.includes(text)) step.outcomes.push(text);
-    if (cause !== undefined && cause < index && events[cause].goroutine !== goroutine)
-      step.causes.push(stepOfEvent[cause]);
-    if (kind !== "fault") states.set(goroutine, kind === "end" ? "ended" : kind === "wait" ? "waits" : "runs");
-    step.after = states.get(goroutine) ?? "runs";
+    this.open = event;
+    const [at, step] = [steps.length - 1, steps[steps.length - 1]];
+    stepOfEvent.push(at);
+    const outcome = this.outcomeOf(event);
+    if (outcome.verb && !step.outcomes.some(({ verb }) => verb === outcome.verb)) step.outcomes.push(outcome);
+    if (cause !== undefined && cause < index) {
+      const origin = steps[stepOfEvent[cause]];
+      const sending = kind === "receive" && origin.outcomes.find(({ verb }) => verb === "sends");
+      if (sending) sending.peer = `to ${this.cast.nameOf(goroutine)}`;
+      if (origin.goroutine !== goroutine) {
+        step.causes.push(stepOfEvent[cause]);
+        origin.effects.push(at);
+      }
+    }
+    if (rival !== undefined && rival < index) [step.rival, steps[stepOfEvent[rival]].rival] = [stepOfEvent[rival], at];
+    if (kind !== "fault") step.after = kind === "end" ? "ended" : kind === "wait" ? "waits" : "runs";
   }
-  for (const { outcomes } of steps) if (outcomes.length === 0) outcomes.push("synchronizes");
-  return steps;
-}
 
-export function nameOf(goroutine: number): string {
-  return ["clock", "main"][goroutine] ?? `goroutine ${goroutine}`;
-}
-
-/** The latest step of each goroutine, among those before `end`. */
-export function latestSteps(steps: readonly Step[], end: number): Map<number, Step> {
-  const latest = new Map<number, Step>();
-  for (let index = 0; index < end; index++) latest.set(steps[index].goroutine, steps[index]);
-  return latest;
-}
-
-/** The line of a step, and the lines at which the other goroutines wait meanwhile. */
-export function marksAt(steps: readonly Step[], index: number): Mark[] {
-  const { goroutine, line, fault, outcomes } = steps[index];
-  const waiting = new Map<number, number[]>();
-  for (const other of latestSteps(steps, index).values()) {
-    if (other.after !== "waits" || other.goroutine === goroutine || !other.line) continue;
-    if (!waiting.get(other.line)?.push(other.goroutine)) waiting.set(other.line, [other.goroutine]);
+  private outcomeOf({ kind, text, value, reason = "", cause }: TimelineEvent): Outcome {
+    const { cast, events } = this;
+    if (kind === "send") return { verb: "sends", value };
+    if (kind === "receive" && value !== undefined && cause !== undefined)
+      return { verb: "receives", value, peer: `from ${cast.nameOf(events[cause].goroutine)}` };
+    // The message of a panic is the program's own.
+    if (kind === "fault") return { verb: text };
+    return { verb: wishes[reason] ?? text.replace(/goroutine (\d+)$/, (_, id) => cast.nameOf(Number(id))) };
   }
-  const words = (ids: number[]): string =>
-    ids.length === 1 ? `${nameOf(ids[0])} waits` : `${ids.length} goroutines wait`;
-  const marks = Array.from(waiting, ([line, ids]): Mark => ({ line, kind: "waiting", note: words(ids) }));
-  if (!line) return marks;
-  const own = `${nameOf(goroutine)} ${outcomes.join(", ")}`;
-  const note = [own, ...marks.filter((mark) => mark.line === line).map((mark) => mark.note)].join("; ");
-  return [{ line, kind: fault ? "fault" : "step", note }, ...marks.filter((mark) => mark.line !== line)];
+
+  private begin(kind: Step["kind"], goroutine: number, line: number | undefined, operation: string): Step {
+    this.open = undefined;
+    return this.steps[this.steps.push({ kind, goroutine, line, operation, outcomes: [], causes: [], effects: [] }) - 1];
+  }
+}
+
+export function stepsOf({ events, output = [], cutAt }: Timeline, cast: Cast): Step[] {
+  const narrator = new Narrator(events, cast);
+  for (let [index, printed] = [0, 0]; index <= events.length; index++) {
+    while (output[printed]?.before === index) narrator.print(output[printed++]);
+    if (index === cutAt) narrator.gap("The run goes on, but the recording is full");
+    if (index < events.length) narrator.event(index);
+  }
+  for (const { outcomes } of narrator.steps) if (outcomes.length === 0) outcomes.push({ verb: "synchronizes" });
+  return narrator.steps;
 }

@@ -1,126 +1,148 @@
 import type { Timeline } from "goferry";
 import { element } from "../dom.js";
 import type { Editor } from "../editor.js";
-import { colourOf, drawLanes, rowHeight } from "./lanes.js";
-import { marksAt, nameOf, type Step, stepsOf } from "./steps.js";
+import { counted } from "../status.js";
+import { Cast, type Group } from "./cast.js";
+import { Chart } from "./chart.js";
+import { rowOf } from "./lanes.js";
+import { marksAt } from "./marks.js";
+import { type Step, stepsOf, wordsOf } from "./steps.js";
 
-/** A timeline can hold a great many steps, so only the page with the current one is drawn. */
-const pageSize = 200;
+/** The filter offers goroutines one by one up to this many. */
+const maxListed = 200;
+
+const moves: Record<string, number | undefined> = {
+  ArrowUp: -1,
+  ArrowDown: 1,
+  PageUp: -10,
+  PageDown: 10,
+  Home: -Infinity,
+  End: Infinity,
+};
+
+interface Loaded {
+  readonly source: string;
+  readonly cast: Cast;
+  readonly steps: readonly Step[];
+  readonly chart: Chart;
+}
+
+function limitsOf({ cutAt, outputCut, output = [] }: Timeline): string {
+  const events = cutAt === undefined ? "" : "The run was too long to record, so this is only its beginning.";
+  return `${events} ${outputCut ? `Only the first ${counted(output.length, "print")} are shown.` : ""}`.trim();
+}
 
 /** A timeline to step through, which marks each step in the source. */
 export class TimelineView {
   private readonly note = element("p", { className: "note" });
-  private readonly back = element("button", { onclick: () => this.select(this.index - 1) }, "Back");
-  private readonly next = element("button", { onclick: () => this.select(this.index + 1) }, "Next");
+  private readonly back = element("button", { onclick: () => this.select(this.row - 1) }, "Back");
+  private readonly next = element("button", { onclick: () => this.select(this.row + 1) }, "Next");
   private readonly slider = element("input", { type: "range", min: "1", ariaLabel: "Step" });
   private readonly count = element("span", { className: "count" });
-  private readonly controls = element("div", { className: "controls" }, this.back, this.next, this.slider, this.count);
-  private readonly list = element("ol", { role: "listbox", tabIndex: 0, ariaLabel: "Steps" });
-  private readonly chart = element("div", { className: "chart" });
-  private steps: Step[] = [];
-  private names = new Map<number, string>();
-  private source = "";
-  private index = 0;
-  /** The index of the first step that is drawn. */
-  private first: number | undefined;
+  private readonly filter = element("select", { ariaLabel: "Whose steps to show" });
+  private readonly controls = element("div", { className: "controls" });
+  private readonly legend = element("p", { className: "legend" });
+  private readonly detail = element("p", { className: "detail" });
+  private loaded: Loaded | undefined;
+  /** The indexes of the steps that pass the filter, and the chosen place among them. */
+  private shown: readonly number[] = [];
+  private row = 0;
 
   constructor(
     private readonly root: HTMLElement,
     private readonly editor: Editor,
   ) {
     root.classList.add("timeline");
-    root.style.setProperty("--row", `${rowHeight}px`);
-    root.append(this.note, this.controls, this.chart);
+    this.controls.append(this.back, this.next, this.slider, this.count, this.filter);
+    root.append(this.note, this.controls, this.legend, this.detail);
     this.slider.oninput = (): void => this.select(this.slider.valueAsNumber - 1);
-    this.list.onkeydown = (event): void => this.press(event);
-    editor.addEventListener("edit", () => this.noteStaleness());
     this.clear("");
   }
 
   clear(reason: string): void {
-    this.steps = [];
+    if (this.loaded && this.inSight) this.editor.mark([]);
+    this.loaded?.chart.remove();
+    this.loaded = undefined;
     this.note.textContent = reason;
-    this.controls.hidden = this.chart.hidden = true;
+    this.controls.hidden = this.legend.hidden = this.detail.hidden = true;
   }
 
   /** Shows the timeline of a run of `source`, from its start or at its end. */
   show(timeline: Timeline, source: string, at: "start" | "end"): void {
-    [this.steps, this.source, this.first] = [stepsOf(timeline), source, undefined];
-    this.names = new Map(timeline.goroutines.map(({ id, name }) => [id, name]));
-    this.controls.hidden = this.chart.hidden = this.steps.length === 0;
-    this.slider.max = String(this.steps.length);
-    this.noteStaleness();
-    this.select(at === "start" ? 0 : this.steps.length - 1);
+    this.clear(limitsOf(timeline));
+    const cast = new Cast(timeline);
+    const steps = stepsOf(timeline, cast);
+    if (steps.length === 0) return;
+    const chart = new Chart(this.root.id, steps, cast, (row) => this.select(row));
+    chart.root.onkeydown = (event): void => this.press(event);
+    this.loaded = { source, cast, steps, chart };
+    this.detail.before(chart.root);
+    this.controls.hidden = this.legend.hidden = this.detail.hidden = false;
+    this.legend.replaceChildren(
+      ...cast.lanes.map(({ label, members }) => {
+        const entry = element("span", {}, label);
+        entry.style.color = cast.colourOf(members[0]);
+        return entry;
+      }),
+    );
+    this.offerFilters(this.loaded);
+    this.shown = [...steps.keys()];
+    this.select(at === "start" ? 0 : Infinity);
   }
 
   /** Brings the current step into sight, here and in the source. */
   reveal(): void {
-    if (this.steps.length === 0 || this.root.closest("[hidden]")) return;
-    this.list.querySelector("[aria-selected=true]")?.scrollIntoView({ block: "nearest" });
-    this.editor.mark(this.source === this.editor.text ? marksAt(this.steps, this.index) : []);
+    if (!this.loaded || !this.inSight) return;
+    const { source, cast, steps, chart } = this.loaded;
+    chart.show(this.shown, this.row);
+    this.editor.mark(source === this.editor.text ? marksAt(steps, this.shown[this.row], cast) : [], "reveal");
   }
 
-  private noteStaleness(): void {
-    if (this.steps.length === 0) return;
-    this.note.textContent = this.source === this.editor.text ? "" : "The program has changed since this run.";
+  private get inSight(): boolean {
+    return !this.root.closest("[hidden]");
+  }
+
+  private offerFilters({ cast, steps }: Loaded): void {
+    const acting = new Set(steps.flatMap(({ kind, goroutine }) => (kind === "gap" ? [] : goroutine)));
+    const crowds = cast.byFunction.filter(({ members }) => members.length > 1);
+    const loners = cast.byFunction.filter(({ members }) => members.length === 1);
+    const groups = [...crowds, ...(acting.size <= maxListed ? cast.each() : loners)].filter(({ members }) =>
+      members.some((id) => acting.has(id)),
+    );
+    this.filter.replaceChildren(new Option("All"), ...groups.map(({ label }) => new Option(label)));
+    this.filter.onchange = (): void => this.narrow(steps, groups[this.filter.selectedIndex - 1]);
+  }
+
+  /** Shows the steps of one group, or all, and stays as near the chosen step as it can. */
+  private narrow(steps: readonly Step[], group: Group | undefined): void {
+    const [chosen, members] = [this.shown[this.row], new Set(group?.members)];
+    this.shown = [...steps.keys()].filter(
+      (index) => !group || steps[index].kind === "gap" || members.has(steps[index].goroutine),
+    );
+    this.select(rowOf(this.shown, chosen));
   }
 
   private press(event: KeyboardEvent): void {
-    const moves: Record<string, number | undefined> = {
-      ArrowUp: -1,
-      ArrowDown: 1,
-      PageUp: -10,
-      PageDown: 10,
-      Home: -Infinity,
-      End: Infinity,
-    };
     const move = moves[event.key];
     if (move === undefined) return;
     event.preventDefault();
-    this.select(this.index + move);
+    this.select(this.row + move);
   }
 
   private select(wanted: number): void {
-    const { steps, list } = this;
-    if (steps.length === 0) return;
-    const index = (this.index = Math.max(0, Math.min(wanted, steps.length - 1)));
-    const first = index - (index % pageSize);
-    if (first !== this.first) this.drawPage(first);
-    for (const [offset, row] of [...list.children].entries()) row.ariaSelected = String(first + offset === index);
-    list.setAttribute("aria-activedescendant", list.children[index - first].id);
-    this.slider.value = String(index + 1);
-    this.count.textContent = `${index + 1} of ${steps.length}`;
+    const { loaded, shown } = this;
+    if (!loaded) return;
+    const row = (this.row = Math.max(0, Math.min(wanted, shown.length - 1)));
+    const step = loaded.steps[shown[row]];
+    this.slider.max = String(shown.length);
+    this.slider.value = String(row + 1);
+    this.count.textContent = `${(row + 1).toLocaleString("en")} of ${shown.length.toLocaleString("en")}`;
+    // A row may be too narrow for all of it.
+    const who = step.kind === "gap" ? "" : `${loaded.cast.nameOf(step.goroutine)} `;
+    this.detail.textContent = `${who}${wordsOf(step)}${step.line ? ` (line ${step.line})` : ""}`;
     // Unlike `disabled`, this leaves the keyboard's focus where it is.
-    this.back.ariaDisabled = String(index === 0);
-    this.next.ariaDisabled = String(index === steps.length - 1);
+    this.back.ariaDisabled = String(row === 0);
+    this.next.ariaDisabled = String(row === shown.length - 1);
     this.reveal();
-  }
-
-  private drawPage(first: number): void {
-    const end = Math.min(first + pageSize, this.steps.length);
-    this.first = first;
-    this.list.replaceChildren(...this.steps.slice(first, end).map((step, offset) => this.row(step, first + offset)));
-    if (!this.list.isConnected) this.chart.append(this.list);
-    this.chart.querySelector("svg")?.remove();
-    this.chart.prepend(drawLanes(this.steps, first, end));
-  }
-
-  private row({ goroutine, line, operation, outcomes, fault }: Step, index: number): HTMLElement {
-    const who = element("b", { title: this.names.get(goroutine) }, nameOf(goroutine));
-    who.style.color = colourOf(goroutine);
-    const outcome = outcomes.join(", ");
-    return element(
-      "li",
-      {
-        id: `${this.root.id}-${index}`,
-        role: "option",
-        className: fault ? "fault" : "",
-        onclick: () => this.select(index),
-      },
-      who,
-      element("span", { className: "line" }, line ? `:${line}` : ""),
-      element("code", { title: operation }, operation),
-      element("span", { className: "outcome", title: outcome }, outcome),
-    );
   }
 }
