@@ -22,9 +22,13 @@ func ASCIIHost(host string) string {
 	if isASCII(host) {
 		return host
 	}
-	port := ""
-	if colon := strings.LastIndexByte(host, ':'); colon >= 0 {
-		host, port = host[:colon], host[colon:]
+	start, end := "", ""
+	if name, port, found := strings.Cut(host, "]:"); found && host[0] == '[' {
+		start, host, end = "[", name[1:], "]:"+port
+	} else if name, port, _ := strings.Cut(host, ":"); !strings.Contains(port, ":") {
+		if host = name; port != "" {
+			end = ":" + port
+		}
 	}
 	labels := strings.Split(host, ".")
 	for i, label := range labels {
@@ -32,7 +36,7 @@ func ASCIIHost(host string) string {
 			labels[i] = "xn--" + punycode([]rune(label))
 		}
 	}
-	return strings.Join(labels, ".") + port
+	return start + strings.Join(labels, ".") + end
 }
 
 // punycode encodes a label by RFC 3492: its ASCII, then where each other character is to be inserted, the least first.

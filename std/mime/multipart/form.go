@@ -9,6 +9,7 @@ import (
 	"math"
 	"net/textproto"
 	"os"
+	"strings"
 )
 
 const maxParts = 1000
@@ -71,8 +72,15 @@ func (r *Reader) ReadForm(maxMemory int64) (*Form, error) {
 	form := &Form{map[string][]string{}, map[string][]*FileHeader{}}
 	forFiles := min(max(maxMemory, 0), math.MaxInt64-valueBytes-1)
 	forAll := forFiles + valueBytes
+	// The uploads, whose headers are kept, share one limit on their fields.
+	fields := fieldLimit()
 	for count := 0; ; count++ {
-		part, err := r.NextPart()
+		part, err := r.next(fields)
+		if err == nil && part.FileName() != "" {
+			for _, values := range part.Header {
+				fields -= len(values)
+			}
+		}
 		if err == io.EOF {
 			return form, nil
 		}
@@ -95,8 +103,14 @@ func (f *Form) add(part *Part, forFiles, forAll *int64) error {
 	if name == "" {
 		return nil
 	}
-	if filename != "" {
+	// What describes a part takes memory too, and many empty ones must not be free.
+	const perEntry, perUpload = 200, 300
+	if *forAll -= int64(len(name)) + perEntry; filename != "" {
 		limit = *forFiles
+		*forAll -= perUpload + perEntry + sizeOf(part.Header, perEntry)
+	}
+	if *forAll < 0 {
+		return ErrMessageTooLarge
 	}
 	content, err := io.ReadAll(io.LimitReader(part, limit+1))
 	if err != nil {
@@ -112,10 +126,17 @@ func (f *Form) add(part *Part, forFiles, forAll *int64) error {
 		}
 		*forFiles -= size
 	}
-	if *forAll -= size + int64(len(name)); *forAll < 0 {
+	if *forAll -= size; *forAll < 0 {
 		return ErrMessageTooLarge
 	}
 	return nil
+}
+
+func sizeOf(header textproto.MIMEHeader, perEntry int) (size int64) {
+	for key, values := range header {
+		size += int64(perEntry + len(key) + len(strings.Join(values, "")))
+	}
+	return size
 }
 
 func (fh *FileHeader) spill(rest io.Reader) error {

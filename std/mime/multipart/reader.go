@@ -69,8 +69,12 @@ func (p *Part) FileName() string {
 }
 
 // NextPart returns the next part, decoding it if it is quoted-printable, or io.EOF.
-func (r *Reader) NextPart() (*Part, error) {
-	part, err := r.NextRawPart()
+func (r *Reader) NextPart() (*Part, error) { return r.next(fieldLimit()) }
+
+func fieldLimit() int { return godebug.Limit("multipartmaxheaders", maxHeaderLines) }
+
+func (r *Reader) next(mostFields int) (*Part, error) {
+	part, err := r.nextRaw(mostFields)
 	if err == nil && strings.EqualFold(part.Header.Get("Content-Transfer-Encoding"), "quoted-printable") {
 		part.Header.Del("Content-Transfer-Encoding")
 		part.body = quotedprintable.NewReader(part.body)
@@ -79,7 +83,9 @@ func (r *Reader) NextPart() (*Part, error) {
 }
 
 // NextRawPart is NextPart without decoding.
-func (r *Reader) NextRawPart() (*Part, error) {
+func (r *Reader) NextRawPart() (*Part, error) { return r.nextRaw(fieldLimit()) }
+
+func (r *Reader) nextRaw(mostFields int) (*Part, error) {
 	if r.boundary == "" {
 		return nil, errors.New("multipart: boundary is empty")
 	}
@@ -89,7 +95,7 @@ func (r *Reader) NextRawPart() (*Part, error) {
 	if err := r.skipDelimiter(); err != nil {
 		return nil, err
 	}
-	header, err := r.readHeader()
+	header, err := r.readHeader(mostFields)
 	if err != nil {
 		return nil, err
 	}
@@ -121,11 +127,11 @@ func (r *Reader) skipDelimiter() error {
 }
 
 // readHeader bounds the header's size before parsing it.
-func (r *Reader) readHeader() (textproto.MIMEHeader, error) {
+func (r *Reader) readHeader(mostFields int) (textproto.MIMEHeader, error) {
 	var text []byte
-	for lineStart, lines := true, 0; ; lines++ {
+	for lineStart, lines := true, 0; ; {
 		piece, err := r.input.ReadSlice('\n')
-		if text = append(text, piece...); len(text) > maxHeaderBytes || lines > godebug.Limit("multipartmaxheaders", maxHeaderLines) {
+		if text = append(text, piece...); len(text) > maxHeaderBytes || lines > mostFields {
 			return nil, ErrMessageTooLarge
 		}
 		if err != nil && err != bufio.ErrBufferFull || lineStart && len(bytes.TrimRight(piece, "\r\n")) == 0 {
@@ -134,7 +140,9 @@ func (r *Reader) readHeader() (textproto.MIMEHeader, error) {
 			}
 			return textproto.NewReader(bufio.NewReader(bytes.NewReader(text))).ReadMIMEHeader()
 		}
-		lineStart = err == nil
+		if lineStart = err == nil; lineStart {
+			lines++
+		}
 	}
 }
 

@@ -3,6 +3,7 @@ package http
 import (
 	"errors"
 	"fmt"
+	"internal/godebug"
 	"internal/httplex"
 	"io"
 	"mime"
@@ -57,7 +58,9 @@ func serveContent(w ResponseWriter, r *Request, name string, modtime time.Time, 
 
 // contentError drops the fields that described the content, which the error is not.
 func contentError(w ResponseWriter, text string, code int) {
-	dropFields(w.Header(), "Cache-Control", "Content-Encoding", "Etag", "Last-Modified")
+	if godebug.Value("httpservecontentkeepheaders") != "1" {
+		dropFields(w.Header(), "Cache-Control", "Content-Encoding", "Etag", "Last-Modified")
+	}
 	Error(w, text, code)
 }
 

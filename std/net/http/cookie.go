@@ -3,6 +3,7 @@ package http
 import (
 	"errors"
 	"fmt"
+	"internal/godebug"
 	"internal/httplex"
 	"log"
 	"net"
@@ -61,7 +62,14 @@ var (
 	errNoEquals    = errors.New("http: '=' not found in cookie")
 	errCookieName  = errors.New("http: invalid cookie name")
 	errCookieValue = errors.New("http: invalid cookie value")
+	errCookieCount = errors.New("http: number of cookies exceeded limit")
 )
+
+// tooManyCookies keeps a small header from taking much memory.
+func tooManyCookies(count int) bool {
+	limit := godebug.Limit("httpcookiemaxnum", 3000)
+	return limit != 0 && count > limit
+}
 
 func newCookie(name, value string) (*Cookie, error) {
 	c := &Cookie{Name: httplex.Trim(name), Value: value}
@@ -89,6 +97,9 @@ func parsePair(pair string) (*Cookie, error) {
 func ParseCookie(line string) (cookies []*Cookie, err error) {
 	if httplex.Trim(line) == "" {
 		return nil, errBlankCookie
+	}
+	if tooManyCookies(strings.Count(line, ";") + 1) {
+		return nil, errCookieCount
 	}
 	for _, pair := range strings.Split(line, ";") {
 		c, err := parsePair(pair)
@@ -258,7 +269,11 @@ func SetCookie(w ResponseWriter, cookie *Cookie) {
 // Cookies returns the well-formed cookies that the response sets.
 func (r *Response) Cookies() []*Cookie {
 	cookies := []*Cookie{}
-	for _, line := range r.Header["Set-Cookie"] {
+	lines := r.Header["Set-Cookie"]
+	if len(lines) == 0 || tooManyCookies(len(lines)) {
+		return cookies
+	}
+	for _, line := range lines {
 		if c, err := ParseSetCookie(line); err == nil {
 			cookies = append(cookies, c)
 		}
@@ -269,7 +284,11 @@ func (r *Response) Cookies() []*Cookie {
 // Cookies returns the request's well-formed cookies.
 func (r *Request) Cookies() []*Cookie {
 	cookies := []*Cookie{}
-	for _, pair := range strings.Split(strings.Join(r.Header["Cookie"], ";"), ";") {
+	pairs := strings.Join(r.Header["Cookie"], ";")
+	if pairs == "" || tooManyCookies(strings.Count(pairs, ";")+1) {
+		return cookies
+	}
+	for _, pair := range strings.Split(pairs, ";") {
 		name, value, _ := strings.Cut(httplex.Trim(pair), "=")
 		if c, err := newCookie(name, value); err == nil {
 			cookies = append(cookies, c)

@@ -3,16 +3,21 @@ package http
 import (
 	"errors"
 	"fmt"
+	"internal/godebug"
 	"net"
 	"net/url"
 	"runtime"
 	"slices"
 	"strings"
+	"sync"
 )
 
 // A ServeMux hands each request to the handler of the most specific pattern that matches it.
 type ServeMux struct {
+	mu       sync.RWMutex
 	patterns []*pattern
+	// plain is used in their place if it is not nil.
+	plain plainPatterns
 }
 
 // NewServeMux returns an empty ServeMux.
@@ -37,11 +42,25 @@ func (mux *ServeMux) HandleFunc(pattern string, handler func(ResponseWriter, *Re
 	mux.register(pattern, HandlerFunc(handler))
 }
 
+func isNilHandler(handler Handler) bool {
+	f, ok := handler.(HandlerFunc)
+	return handler == nil || ok && f == nil
+}
+
 func (mux *ServeMux) register(text string, handler Handler) {
+	mux.mu.Lock()
+	defer mux.mu.Unlock()
+	if mux.plain == nil && mux.patterns == nil && godebug.Value("httpmuxgo121") == "1" {
+		mux.plain = plainPatterns{}
+	}
+	if mux.plain != nil {
+		mux.plain.add(text, handler)
+		return
+	}
 	if text == "" {
 		panic(errors.New("http: invalid pattern"))
 	}
-	if f, ok := handler.(HandlerFunc); handler == nil || ok && f == nil {
+	if isNilHandler(handler) {
 		panic(errors.New("http: nil handler"))
 	}
 	p, err := parsePattern(text)
@@ -90,16 +109,27 @@ func fitsExactly(p *pattern, segments []string) bool {
 	return p != nil && (!p.open || len(segments) == len(p.steps)+1 && segments[len(p.steps)] == "")
 }
 
+func withoutPort(host string) string {
+	if strings.Contains(host, ":") {
+		if name, _, err := net.SplitHostPort(host); err == nil {
+			return name
+		}
+	}
+	return host
+}
+
 // route returns the handler for a request, and the pattern that it is, or will be after a redirect, matched by.
 func (mux *ServeMux) route(r *Request) (h Handler, p *pattern, segments []string) {
+	mux.mu.RLock()
+	defer mux.mu.RUnlock()
+	if mux.plain != nil {
+		h, text := mux.plain.route(r)
+		return h, &pattern{text: text, plain: true}, nil
+	}
 	host, asked := r.Host, r.URL.EscapedPath()
 	path := asked
 	if r.Method != MethodConnect {
-		if path = cleanPath(asked); strings.Contains(host, ":") {
-			if name, _, err := net.SplitHostPort(host); err == nil {
-				host = name
-			}
-		}
+		host, path = withoutPort(host), cleanPath(asked)
 	}
 	segments = segmentsOf(path)
 	p, allowed := mux.match(host, r.Method, segments)
@@ -145,7 +175,7 @@ func (mux *ServeMux) ServeHTTP(w ResponseWriter, r *Request) {
 		return
 	}
 	h, p, segments := mux.route(r)
-	if r.Pattern, r.pathValues = "", nil; p != nil {
+	if r.Pattern, r.pathValues = "", nil; p != nil && !p.plain {
 		r.Pattern = p.text
 	}
 	if segments != nil {

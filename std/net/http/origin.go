@@ -5,13 +5,17 @@ import (
 	"fmt"
 	"net/url"
 	"slices"
+	"sync"
+	"sync/atomic"
 )
 
 // A CrossOriginProtection refuses the unsafe requests that a browser sends for another site. Its zero value works.
 type CrossOriginProtection struct {
+	bypass ServeMux
+	deny   atomic.Pointer[Handler]
+
+	mu      sync.RWMutex
 	trusted []string
-	bypass  ServeMux
-	deny    Handler
 }
 
 // NewCrossOriginProtection returns a protection with no exceptions.
@@ -29,23 +33,32 @@ func (c *CrossOriginProtection) AddTrustedOrigin(origin string) error {
 	case u.Path+u.RawQuery+u.Fragment != "":
 		return fmt.Errorf("invalid origin %q: path, query, and fragment are not allowed", origin)
 	}
+	c.mu.Lock()
+	defer c.mu.Unlock()
 	c.trusted = append(c.trusted, origin)
 	return nil
 }
 
 // AddInsecureBypassPattern allows every request that matches a pattern of ServeMux.
 func (c *CrossOriginProtection) AddInsecureBypassPattern(pattern string) {
-	c.bypass.register(pattern, NotFoundHandler())
+	c.bypass.register(pattern, exemption{})
 }
 
+// An exemption is the handler of a bypass pattern, and so tells a match from a redirect to one.
+type exemption struct{ Handler }
+
 // SetDenyHandler sets what answers a refused request, in place of status 403.
-func (c *CrossOriginProtection) SetDenyHandler(h Handler) { c.deny = h }
+func (c *CrossOriginProtection) SetDenyHandler(h Handler) { c.deny.Store(&h) }
 
 // Check returns an error if the request is to be refused.
 func (c *CrossOriginProtection) Check(req *Request) error {
 	site, origin := req.Header.Get("Sec-Fetch-Site"), req.Header.Get("Origin")
-	_, _, bypassed := c.bypass.route(req)
-	if bypassed != nil || slices.Contains(c.trusted, origin) || site == "same-origin" || site == "none" ||
+	h, _, _ := c.bypass.route(req)
+	_, bypassed := h.(exemption)
+	c.mu.RLock()
+	trusted := slices.Contains(c.trusted, origin)
+	c.mu.RUnlock()
+	if bypassed || trusted || site == "same-origin" || site == "none" ||
 		req.Method == MethodGet || req.Method == MethodHead || req.Method == MethodOptions {
 		return nil
 	}
@@ -62,11 +75,11 @@ func (c *CrossOriginProtection) Check(req *Request) error {
 // Handler returns h behind the check.
 func (c *CrossOriginProtection) Handler(h Handler) Handler {
 	return HandlerFunc(func(w ResponseWriter, r *Request) {
-		switch err := c.Check(r); {
+		switch err, deny := c.Check(r), c.deny.Load(); {
 		case err == nil:
 			h.ServeHTTP(w, r)
-		case c.deny != nil:
-			c.deny.ServeHTTP(w, r)
+		case deny != nil && *deny != nil:
+			(*deny).ServeHTTP(w, r)
 		default:
 			Error(w, err.Error(), StatusForbidden)
 		}

@@ -20,6 +20,8 @@ type pattern struct {
 	restName string
 	handler  Handler
 	site     string
+	// plain marks one of plainPatterns, which has only its text.
+	plain bool
 }
 
 type step struct {

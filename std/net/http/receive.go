@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"internal/chunked"
+	"internal/godebug"
 	"internal/httplex"
 	"io"
 	"net/textproto"
@@ -212,7 +213,9 @@ func declaredLength(h Header) (int64, error) {
 		}
 		h["Content-Length"] = []string{text}
 	}
-	if text == "" {
+	if text == "" && godebug.Value("httplaxcontentlength") == "1" {
+		return -1, nil
+	} else if text == "" {
 		return 0, malformed("invalid empty Content-Length", text)
 	}
 	length, err := strconv.ParseInt(text, 10, 64)

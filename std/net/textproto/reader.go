@@ -106,10 +106,12 @@ func (r *Reader) ReadMIMEHeader() (MIMEHeader, error) {
 		}
 		line = r.continued(line)
 		key, value, _ := strings.Cut(line, ":")
-		if !httplex.IsToken(strings.ReplaceAll(key, " ", "-")) || !httplex.IsFieldValue(value) {
-			return header, ProtocolError(fmt.Sprintf("malformed MIME header line: %q", line))
+		// A key with a space is kept as it is, for the caller to judge.
+		key = CanonicalMIMEHeaderKey(key)
+		if !httplex.IsToken(key) && !httplex.IsToken(strings.ReplaceAll(key, " ", "-")) || !httplex.IsFieldValue(value) {
+			return header, ProtocolError(fmt.Sprintf("malformed MIME header line: %q", key+":"+value))
 		}
-		header.Add(key, strings.TrimLeft(value, " \t"))
+		header[key] = append(header[key], strings.TrimLeft(value, " \t"))
 	}
 }
 

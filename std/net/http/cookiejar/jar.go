@@ -3,11 +3,13 @@ package cookiejar
 
 import (
 	"cmp"
+	"internal/httplex"
 	"net"
 	"net/http"
 	"net/url"
 	"slices"
 	"strings"
+	"sync"
 	"time"
 )
 
@@ -25,6 +27,8 @@ type Options struct {
 // A Jar is an http.CookieJar.
 type Jar struct {
 	suffixes PublicSuffixList
+
+	mu sync.Mutex
 	// cookies is oldest first.
 	cookies []stored
 }
@@ -42,14 +46,20 @@ func New(o *Options) (*Jar, error) {
 }
 
 func hostOf(u *url.URL) (host string, ok bool) {
-	return strings.ToLower(strings.TrimSuffix(u.Hostname(), ".")), u.Scheme == "http" || u.Scheme == "https"
+	if host = strings.ToLower(strings.TrimSuffix(u.Hostname(), ".")); !strings.Contains(host, ":") {
+		host = httplex.ASCIIHost(host)
+	}
+	return host, u.Scheme == "http" || u.Scheme == "https"
 }
+
+// isAddress is true too for what only looks like an IPv6 address, whose zone could end in any domain.
+func isAddress(host string) bool { return strings.ContainsAny(host, ":%") || net.ParseIP(host) != nil }
 
 func (c stored) expired() bool { return !c.expires.IsZero() && !c.expires.After(time.Now()) }
 
 func (c stored) goesTo(host, path string, secure bool) bool {
 	rest, under := strings.CutPrefix(path, c.path)
-	return (host == c.domain || !c.hostOnly && strings.HasSuffix(host, "."+c.domain)) &&
+	return (host == c.domain || !c.hostOnly && !isAddress(host) && strings.HasSuffix(host, "."+c.domain)) &&
 		under && (rest == "" || rest[0] == '/' || strings.HasSuffix(c.path, "/")) && (secure || !c.secure)
 }
 
@@ -58,6 +68,8 @@ func (j *Jar) Cookies(u *url.URL) (cookies []*http.Cookie) {
 	host, ok := hostOf(u)
 	// Browsers count this machine as secure.
 	secure := u.Scheme == "https" || host == "localhost" || strings.HasSuffix(host, ".localhost") || net.ParseIP(host).IsLoopback()
+	j.mu.Lock()
+	defer j.mu.Unlock()
 	j.cookies = slices.DeleteFunc(j.cookies, stored.expired)
 	for _, c := range slices.SortedStableFunc(slices.Values(j.cookies), func(a, b stored) int { return len(b.path) - len(a.path) }) {
 		if ok && c.goesTo(host, cmp.Or(u.Path, "/"), secure) {
@@ -70,9 +82,11 @@ func (j *Jar) Cookies(u *url.URL) (cookies []*http.Cookie) {
 // SetCookies stores the cookies that u set, leaving out those for a domain that it does not speak for.
 func (j *Jar) SetCookies(u *url.URL, cookies []*http.Cookie) {
 	host, ok := hostOf(u)
+	j.mu.Lock()
+	defer j.mu.Unlock()
 	for _, cookie := range cookies {
 		c := stored{name: cookie.Name, value: cookie.Value, path: cookie.Path, quoted: cookie.Quoted, secure: cookie.Secure, expires: cookie.Expires}
-		if c.domain, c.hostOnly = j.scope(host, cookie.Domain); !ok || c.domain == "" {
+		if c.domain, c.hostOnly = j.scope(host, cookie.Domain); !ok || c.domain == "" && !c.hostOnly {
 			continue
 		}
 		if !strings.HasPrefix(c.path, "/") {
@@ -93,7 +107,7 @@ func (j *Jar) SetCookies(u *url.URL, cookies []*http.Cookie) {
 // scope returns the domain that a cookie applies to, or "" if host may not set it.
 func (j *Jar) scope(host, asked string) (domain string, hostOnly bool) {
 	domain = strings.ToLower(strings.TrimPrefix(asked, "."))
-	public := net.ParseIP(host) != nil || j.suffixes != nil && domain != "" && j.suffixes.PublicSuffix(domain) == domain
+	public := isAddress(host) || j.suffixes != nil && domain != "" && j.suffixes.PublicSuffix(domain) == domain
 	switch {
 	case asked == "" || public && domain == host:
 		return host, true

@@ -64,7 +64,12 @@ func dump(write func(io.Writer) error, own, original *io.ReadCloser, withBody bo
 // DumpResponse returns a response as it goes on the wire.
 func DumpResponse(resp *http.Response, body bool) ([]byte, error) {
 	copied := *resp
-	return dump(copied.Write, &copied.Body, &resp.Body, body, "")
+	write := func(w io.Writer) error {
+		// Reading the body may have brought trailers.
+		copied.Trailer = resp.Trailer
+		return copied.Write(w)
+	}
+	return dump(write, &copied.Body, &resp.Body, body, "")
 }
 
 // DumpRequestOut returns a request as a client sends it.
