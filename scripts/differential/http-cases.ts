@@ -36,7 +36,10 @@ const host = mostly(text("Host: example.com\r\n"), among("|Host:\r\n|Host: a b\r
 
 const content = among("abc|x|0123456789abcdef|\r\n|GET / HTTP/1.1\r\n\r\n");
 const chunk = fc
-  .tuple(content, mostly(text("$"), among("0$|$ |$;a=b|$ ;a|$;\r| $|0x$|+$|-$||$g|000000000000000$|ffffffffffffffff"), 6))
+  .tuple(
+    content,
+    mostly(text("$"), among("0$|$ |$;a=b|$ ;a|$;\r| $|0x$|+$|-$||$g|000000000000000$|ffffffffffffffff"), 6),
+  )
   .chain(([data, size]) => sequence(text(size.replace("$", data.length.toString(16))), newline, text(data), newline));
 const trailer = mostly(among("||Sum: 1\r\n|X-Late: a\r\nOther: b\r\n"), among("Sum: 1\n|bad\r\n| a: b\r\n"));
 const chunks = sequence(joined(chunk, 3), text("0"), newline, trailer, newline);
@@ -96,7 +99,11 @@ export const peerCase: fc.Arbitrary<Case> = fc.oneof(
     text("exchange"),
     oneOf("GET GET POST POST PUT HEAD DELETE custom"),
     path,
-    joined(sequence(mostly(plainField, among("X Y:1|X:a\0b|Range:bytes=0-1|User-Agent:|Host:h")), text("\n")), 3),
+    // Of two faulty fields, either might be named.
+    sequence(
+      joined(sequence(plainField, text("\n")), 3),
+      mostly(text(""), among("X Y:1|X:a\0b|Range:bytes=0-1|User-Agent:|Host:h"), 4),
+    ),
     // Reading all first keeps the outcome free of a race between the response and the rest of the request.
     sequence(oneOf("echo read=99999"), space, steps(step)),
     oneOf("none none sized stream trailed"),

@@ -151,6 +151,6 @@ func (b *body) settle() (ended, tooLong bool) {
 		return false, true
 	}
 	err := b.skip()
-	b.closed = b.closed || err == io.EOF
+	b.closed = b.closed || err == io.EOF && b.server.invitation == nil
 	return err == io.EOF, err == nil
 }

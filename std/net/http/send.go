@@ -64,7 +64,7 @@ func (m *outgoing) frame(method string, encodings []string, h Header) (statesLen
 	m.head.add("Transfer-Encoding", "chunked")
 	var names []string
 	for name := range m.trailer {
-		if name = CanonicalHeaderKey(name); framedFields[name] || !httplex.IsToken(name) {
+		if name = CanonicalHeaderKey(name); framedFields[name] || !httplex.IsFieldValue(name) {
 			return false, malformed("invalid Trailer key", name)
 		}
 		names = append(names, name)
