@@ -60,3 +60,33 @@ test("a browser bundle needs nothing of Node, and splits the library off", () =>
     const { stdout, stderr } = await execute(process.execPath, [join(folder, "stdin.js")]);
     expect(stdout, stderr).toBe("HI declared and not used: x true\n");
   }));
+
+test("in a browser, the HTTP client uses fetch if the network is granted", () =>
+  inFolder({ "package.json": '{ "type": "module" }' }, async (folder) => {
+    const source = `package p
+      import ("fmt"; "io"; "net/http"; "strings")
+      func Post(url string) string {
+        req, _ := http.NewRequest("POST", url, strings.NewReader("sent"))
+        req.Header.Set("X-Name", "é")
+        resp, err := http.DefaultClient.Do(req)
+        if err != nil { return "failed" }
+        body, err := io.ReadAll(resp.Body)
+        return fmt.Sprintln(resp.Status, resp.Header.Get("X-Name"), string(body), err)
+      }`;
+    const contents = `import { load } from "goferry";
+      globalThis.fetch = async (url, options) => {
+        const request = new Request(url, options);
+        const text = [request.method, request.url, await request.text()].join(" ");
+        return new Response(text, { status: 201, headers: { "X-Name": request.headers.get("X-Name") } });
+      };
+      for (const network of [false, true]) {
+        const { Post } = await load(${JSON.stringify(source)}, { network });
+        console.log((await Post("http://example.test/a")).trim());
+      }`;
+    const options = { bundle: true, format: "esm", splitting: true, platform: "browser", outdir: folder };
+    await build({ ...options, stdin: { contents, resolveDir: root } });
+    const { stdout, stderr } = await execute(process.execPath, [join(folder, "stdin.js")]);
+    expect(Buffer.from(stdout, "latin1").toString(), stderr).toBe(
+      "failed\n201 Created é POST http://example.test/a sent <nil>\n",
+    );
+  }));

@@ -123,8 +123,7 @@ export class Api {
   }
 
   private world(options: types.WorldOptions): World {
-    if (!this.platform.disk && (options.hostFiles || options.network))
-      throw new TypeError("hostFiles and network need Node");
+    if (!this.platform.disk && options.hostFiles) throw new TypeError("hostFiles needs Node");
     return worldOf(options);
   }
 

@@ -26,7 +26,7 @@ export interface WorldOptions {
   readonly files?: Readonly<Record<string, string | Uint8Array>>;
   /** Grants the host's real files in place of `files`. Node only. */
   readonly hostFiles?: boolean;
-  /** Grants the host's network, as client and as server. Node only. */
+  /** Grants the host's network, as client and as server. In a browser, it lets the HTTP client use `fetch`. */
   readonly network?: boolean;
   /** Called with text as it is written. */
   readonly onStdout?: (text: string) => void;

@@ -2,6 +2,7 @@ import { assets } from "goferry:assets";
 import type { Platform } from "../api.js";
 import { perform } from "../../launch/compile.js";
 import { compilationFor, deliver, type RunJob, type RunListener } from "../../launch/jobs.js";
+import { browserCapabilities } from "../../host/browser/capabilities.js";
 import { Library } from "../../compiler/library.js";
 import { type Message, type WorkerJob, workerName } from "../../launch/browser/messages.js";
 
@@ -52,5 +53,5 @@ export const platform: Platform = {
   library: async () => (opened ??= await Library.open({ read, fetch: fetchAssets })),
   compile: async (job) => perform(job, await platform.library(), undefined),
   runner: runInWorker,
-  capabilities: async () => () => undefined,
+  capabilities: async (names) => browserCapabilities(names),
 };

@@ -30,10 +30,14 @@ export function embeddedHost(
   return { host: { ...world, ...webClock(() => busy), write }, onBusy: (value) => (busy = value) };
 }
 
-/** Gives an imported package what any module has: on Node, the process's environment, files and network. */
+/** Gives an imported package what any module has: on Node, the process's environment, files and network; else `fetch`. */
 export function embed(capabilities: Readonly<Record<string, Capability>>): EmbeddingOptions {
   const builtin = node?.getBuiltinModule as Builtin | undefined;
-  const capability = capabilityLookup(builtin ? capabilities : {}, directContext(), builtin);
+  const capability = capabilityLookup(
+    builtin ? capabilities : { fetch: { create: () => fetch } },
+    directContext(),
+    builtin,
+  );
   let traces: Symbolize | undefined;
   return {
     ...embeddedHost({ args: node?.argv?.slice(1, 2) ?? ["main"], env: { ...node?.env }, capability }),

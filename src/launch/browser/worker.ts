@@ -1,7 +1,8 @@
 // The script of the worker in which a browser runs one program.
 import { execute } from "../execute.js";
-import { worldHost } from "../world.js";
+import { grantedCapabilities, worldHost } from "../world.js";
 import type { Host } from "../../runtime/host.js";
+import { browserCapabilities } from "../../host/browser/capabilities.js";
 import { toBytes, webClock } from "../../host/browser/clock.js";
 import type { Message, WorkerJob } from "./messages.js";
 
@@ -43,7 +44,7 @@ onmessage = async ({ data: { job, command } }: MessageEvent<WorkerJob>): Promise
   const output = new Output();
   const host: Host = {
     ...webClock(),
-    ...worldHost(job.world, () => undefined),
+    ...worldHost(job.world, browserCapabilities(grantedCapabilities(job.world))),
     write: (fd, data) => output.write(fd, toBytes(data)),
     flush: () => output.flush(),
   };
