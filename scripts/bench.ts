@@ -3,6 +3,7 @@ import { cpus } from "node:os";
 import { inFolder } from "../test/process.js";
 import { api } from "./bench/api.js";
 import { explore, race } from "./bench/concurrency.js";
+import { http } from "./bench/http.js";
 import { goroutines, programs, startup } from "./bench/processes.js";
 import { checking, scaling } from "./bench/scale.js";
 import { bundles, expansion } from "./bench/sizes.js";
@@ -12,6 +13,7 @@ const sections: Record<string, (scratch: string, pattern: string) => Promise<voi
   startup,
   goroutines,
   api,
+  http,
   explore,
   race,
   bundles,
