@@ -3,6 +3,7 @@ package http
 import (
 	"cmp"
 	"context"
+	"crypto/tls"
 	"errors"
 	"fmt"
 	"io"
@@ -227,7 +228,7 @@ func (c *call) send(req *Request) (*Response, error) {
 	resp, err := transport.RoundTrip(req)
 	switch {
 	case err != nil:
-		if strings.HasPrefix(err.Error(), "tls: first record") {
+		if record, ok := err.(tls.RecordHeaderError); ok && string(record.RecordHeader[:]) == "HTTP/" {
 			return nil, ErrSchemeMismatch
 		}
 		return nil, err

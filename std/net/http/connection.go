@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"context"
 	"crypto/tls"
+	"errors"
 	"internal/httplex"
 	"io"
 	"net"
@@ -91,7 +92,7 @@ func (c *serverConn) secure(ctx context.Context) bool {
 			c.conn.SetDeadline(after(slices.Min(limits)))
 		}
 		if err := secured.HandshakeContext(ctx); err != nil {
-			s.logf("http: TLS handshake error from %s: %v", c.peer, err)
+			s.logf("http: TLS handshake error from %s: %v", c.peer, answerPlainText(err))
 			return false
 		}
 		if len(limits) > 0 {
@@ -101,7 +102,28 @@ func (c *serverConn) secure(ctx context.Context) bool {
 	if secured, ok := c.conn.(interface{ ConnectionState() tls.ConnectionState }); ok {
 		c.tls = new(secured.ConnectionState())
 	}
-	return true
+	secured, ok := c.conn.(*tls.Conn)
+	if !ok || isHTTP1(c.tls.NegotiatedProtocol) {
+		return !s.Protocols.excludesHTTP1()
+	}
+	if speak := s.TLSNextProto[c.tls.NegotiatedProtocol]; speak != nil {
+		c.note(StateActive)
+		speak(s, secured, &protocolHandler{c, ctx})
+	} else if c.tls.NegotiatedProtocol == "h2" {
+		s.logf("%v", errNoHTTP2)
+	}
+	return false
+}
+
+// answerPlainText tells a client that spoke HTTP in place of TLS, and returns the reason to log.
+func answerPlainText(err error) error {
+	if record, ok := err.(tls.RecordHeaderError); ok && record.Conn != nil &&
+		slices.Contains([]string{"GET /", "HEAD ", "POST ", "PUT /", "OPTIO"}, string(record.RecordHeader[:])) {
+		io.WriteString(record.Conn, "HTTP/1.0 400 Bad Request\r\n\r\nClient sent an HTTP request to an HTTPS server.\n")
+		record.Conn.Close()
+		return errors.New("client sent an HTTP request to an HTTPS server")
+	}
+	return err
 }
 
 // A protocolHandler completes the requests of a protocol in TLSNextProto, and hands them to the server's handler.

@@ -81,6 +81,18 @@ func (t *Transport) open(ctx context.Context, way route, k keeper) (*clientConn,
 	}
 	conn := &clientConn{link: newLink(raw, t.ReadBufferSize, t.WriteBufferSize), transport: t, route: way, keeper: k, tls: state}
 	conn.arrival = make(chan error, 1)
+	if secured, ok := raw.(*tls.Conn); ok && state != nil && !isHTTP1(state.NegotiatedProtocol) {
+		if speak := t.TLSNextProto[state.NegotiatedProtocol]; speak != nil {
+			conn.other = speak(way.address, secured)
+			// This is how golang.org/x/net/http2 says that it could not start.
+			if failed, ok := conn.other.(interface{ RoundTripErr() error }); ok {
+				return nil, failed.RoundTripErr()
+			}
+		} else if state.NegotiatedProtocol == "h2" {
+			raw.Close()
+			return nil, errNoHTTP2
+		}
+	}
 	return conn, nil
 }
 
@@ -154,6 +166,11 @@ func (t *Transport) secure(ctx context.Context, raw net.Conn, address string, on
 	config := cmp.Or(t.TLSClientConfig.Clone(), &tls.Config{})
 	if config.ServerName == "" {
 		config.ServerName, _, _ = net.SplitHostPort(address)
+	}
+	if onlyHTTP1 {
+		config.NextProtos = nil
+	} else if t.TLSClientConfig == nil || t.ForceAttemptHTTP2 || len(config.NextProtos) > 0 {
+		offerProtocols(config, t.Protocols, t.TLSNextProto["h2"] != nil)
 	}
 	if t.TLSHandshakeTimeout > 0 {
 		var cancel context.CancelFunc

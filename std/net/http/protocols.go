@@ -1,7 +1,9 @@
 package http
 
 import (
+	"crypto/tls"
 	"errors"
+	"slices"
 	"strings"
 	"time"
 )
@@ -61,4 +63,19 @@ var errNoHTTP2 = errors.New("http: goferry does not support HTTP/2, except over 
 // excludesHTTP1 reports whether a configured set leaves only HTTP/2.
 func (p *Protocols) excludesHTTP1() bool {
 	return p != nil && !p.http1 && (p.http2 || p.unencryptedHTTP2)
+}
+
+// offerProtocols keeps a handshake from agreeing on a version of HTTP that is not wanted, or that nothing here speaks.
+func offerProtocols(config *tls.Config, wanted *Protocols, speaksHTTP2 bool) {
+	speaksHTTP2 = speaksHTTP2 && (wanted == nil || wanted.http2)
+	config.NextProtos = slices.DeleteFunc(slices.Clone(config.NextProtos), func(name string) bool {
+		return name == "h2" && !speaksHTTP2 || name == "http/1.1" && wanted.excludesHTTP1()
+	})
+	if !wanted.excludesHTTP1() && !slices.Contains(config.NextProtos, "http/1.1") {
+		config.NextProtos = append(config.NextProtos, "http/1.1")
+	}
+}
+
+func isHTTP1(protocol string) bool {
+	return protocol == "" || protocol == "http/1.1" || protocol == "http/1.0"
 }

@@ -123,7 +123,9 @@ func (s *Server) ListenAndServeTLS(certFile, keyFile string) error {
 // ServeTLS is Serve for HTTPS. The files may be empty if TLSConfig provides a certificate.
 func (s *Server) ServeTLS(l net.Listener, certFile, keyFile string) error {
 	config := cmp.Or(s.TLSConfig.Clone(), &tls.Config{})
-	if len(config.Certificates) == 0 || certFile+keyFile != "" {
+	offerProtocols(config, s.Protocols, s.TLSNextProto["h2"] != nil)
+	provided := len(config.Certificates) > 0 || config.GetCertificate != nil || config.GetConfigForClient != nil
+	if !provided || certFile+keyFile != "" {
 		certificate, err := tls.LoadX509KeyPair(certFile, keyFile)
 		if err != nil {
 			return err

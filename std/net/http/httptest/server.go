@@ -3,6 +3,7 @@ package httptest
 import (
 	"context"
 	"crypto/tls"
+	"crypto/x509"
 	"fmt"
 	"log"
 	"net"
@@ -17,10 +18,14 @@ type Server struct {
 	// URL has no final slash.
 	URL      string
 	Listener net.Listener
-	// Config may be changed between NewUnstartedServer and the start.
+	// EnableHTTP2 makes StartTLS panic, since goferry has no HTTP/2.
+	EnableHTTP2 bool
+	// TLS and Config may be changed between NewUnstartedServer and the start.
+	TLS    *tls.Config
 	Config *http.Server
 
-	client *http.Client
+	client      *http.Client
+	certificate *x509.Certificate
 	// busy counts the goroutine that accepts, and the connections.
 	busy sync.WaitGroup
 
