@@ -1,4 +1,4 @@
-import { Command } from "commander";
+import { Command, Option } from "commander";
 import { version } from "./package.json";
 import type { BuildFlags } from "./src/commands/build.js";
 import { check } from "./src/commands/check.js";
@@ -111,6 +111,9 @@ export async function main(invocation: Invocation): Promise<void> {
     .argument("[package...]", "Go files or a directory (default: .)")
     .requiredOption("-o, --output <folder>", "where to write it")
     .option("--js", "also write JavaScript and declarations, so that node runs it as it is")
+    .addOption(
+      new Option("--bindings <kind>", "how a library's values cross (default: classic)").choices(["classic", "data"]),
+    )
     .option("--verify", "type-check the output as tsc --strict does")
     .option("--watch", "build again whenever a source file changes")
     .addHelpText(

@@ -2,7 +2,6 @@
 import { Api } from "./api/api.js";
 import type {
   CheckOptions,
-  CompileOptions,
   DetailedDiagnostic,
   Exploration,
   ExploreOptions,
@@ -11,6 +10,7 @@ import type {
   RunOptions,
   RunResult,
   Source,
+  TranspileOptions,
   TranspileResult,
   TypeAtOptions,
   TypeInfo,
@@ -38,7 +38,7 @@ export function typeAt(source: Source, options: TypeAtOptions): Promise<TypeInfo
 }
 
 /** Compiles a package to a TypeScript project. */
-export function transpile(source: Source, options?: CompileOptions): Promise<TranspileResult> {
+export function transpile(source: Source, options?: TranspileOptions): Promise<TranspileResult> {
   return api.transpile(source, options);
 }
 

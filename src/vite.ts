@@ -1,14 +1,10 @@
 import { dirname } from "node:path";
 import { CompileError } from "./api/errors.js";
 import { importGo, writeDeclarations } from "./api/node/import-go.js";
-import type { Level } from "./ir/level.js";
-import { levelOf } from "./launch/request.js";
+import type { ImportOptions } from "./api/types.js";
+import { bindingsOf, levelOf } from "./launch/request.js";
 
-export interface PluginOptions {
-  /** Build tags to set. */
-  readonly tags?: readonly string[];
-  /** How far to optimise. The default is `"full"`. */
-  readonly optimize?: Level;
+export interface PluginOptions extends ImportOptions {
   /** Writes `NAME.go.d.ts` beside each imported file, so that editors and `tsc` know its types. */
   readonly declarations?: boolean;
 }
@@ -32,7 +28,7 @@ export interface Plugin {
 
 /** Lets Vite and Vitest import `.go` files. Each gives the exports of the whole package in its directory. */
 export default function goferry(options: PluginOptions = {}): Plugin {
-  const settings = { tags: options.tags, optimize: levelOf(options.optimize) };
+  const settings = { ...options, optimize: levelOf(options.optimize), bindings: bindingsOf(options.bindings) };
   const imported = new Set<string>();
   return {
     name: "goferry",

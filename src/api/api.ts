@@ -1,10 +1,11 @@
 import { evaluate, runtimeFactory } from "../compiler/executable.js";
 import { bridgePath } from "../bindings/go-writer.js";
 import { type Library, runtimeName } from "../compiler/library.js";
+import { fakeableClock } from "../host/browser/fakeable-clock.js";
 import { embeddedHost } from "../host/copied/embed.js";
 import type { Job, Outcome, Products } from "../launch/compile.js";
 import { productOf, withoutDetails } from "./outcome.js";
-import { type Disk, toRequest } from "../launch/request.js";
+import { bindingsOf, type Disk, toRequest } from "../launch/request.js";
 import type { Runner } from "../launch/jobs.js";
 import { followSearch, Run } from "./running.js";
 import type * as types from "./types.js";
@@ -55,9 +56,11 @@ export class Api {
     return declaration === null ? undefined : { declaration };
   }
 
-  async transpile(source: types.Source, options: types.CompileOptions = {}): Promise<types.TranspileResult> {
+  async transpile(source: types.Source, options: types.TranspileOptions = {}): Promise<types.TranspileResult> {
+    const [request, bindings] = [toRequest(source, options, this.platform.disk), bindingsOf(options.bindings)];
+    const project = productOf(await this.platform.compile({ kind: "project", request, bindings }));
     const result: types.TranspileResult = { files: {}, sourceMaps: {} };
-    for (const [path, text] of Object.entries(productOf(await this.compile("project", source, options)))) {
+    for (const [path, text] of Object.entries(project)) {
       if (path.endsWith(".map")) result.sourceMaps[path.slice(0, -".map".length)] = text;
       else result.files[path] = text;
     }
@@ -101,6 +104,8 @@ export class Api {
   async load<T>(source: types.Source, options: types.LoadOptions = {}): Promise<T> {
     const { platform } = this;
     const world = this.world(options);
+    if (options.fakeTimers && options.virtualTime)
+      throw new TypeError("the options fakeTimers and virtualTime exclude each other");
     const mocks = Object.entries(options.mocks ?? {});
     const functions = mocks.flatMap(([path, members]) =>
       Object.entries(members).map(([name, mock]) => {
@@ -110,7 +115,8 @@ export class Api {
     );
     const names = Object.fromEntries(mocks.map(([path, members]) => [path, Object.keys(members)]));
     const request = toRequest(source, options, platform.disk);
-    const executable = productOf(await platform.compile({ kind: "library", request, mocks: names }));
+    const bindings = bindingsOf(options.bindings);
+    const executable = productOf(await platform.compile({ kind: "library", request, mocks: names, bindings }));
     const granted = await platform.capabilities(
       grantedCapabilities(world).filter((name) => executable.capabilities.includes(name)),
     );
@@ -118,7 +124,8 @@ export class Api {
     const { instantiate, symbolize } = evaluate(executable);
     const { init, native } = instantiate(this.newRuntime());
     const { seed, virtualTime } = world;
-    const settings = { ...embeddedHost(worldHost(world, granted), options), symbolize, seed, virtualTime };
+    const clock = options.fakeTimers ? fakeableClock : undefined;
+    const settings = { ...embeddedHost(worldHost(world, granted), options, clock), symbolize, seed, virtualTime };
     return (native(bridgePath) as Bridge).open(init, { ...settings, mocks: Object.fromEntries(functions) }) as T;
   }
 

@@ -1,6 +1,8 @@
+import type { Bindings } from "../bindings/kinds.js";
 import type { Finding, Timeline } from "../explore/results.js";
 import type { CompileOptions, WorldOptions } from "../launch/options.js";
 
+export type { Bindings };
 export type { Level } from "../ir/level.js";
 export type { CompileOptions, Source, WorldOptions } from "../launch/options.js";
 export type { Exploration, Finding, StoryLine, Timeline, TimelineEvent, TimelineOutput } from "../explore/results.js";
@@ -89,6 +91,23 @@ export interface RunResult {
   readonly timeline?: Timeline;
 }
 
+export interface TranspileOptions extends CompileOptions {
+  /** How the values of a library package cross. The default is `"classic"`. */
+  readonly bindings?: Bindings;
+}
+
+/** How an imported `.go` file is compiled. */
+export interface ImportOptions {
+  /** Build tags to set. */
+  readonly tags?: readonly string[];
+  /** How far to optimise. The default is `"full"`. */
+  readonly optimize?: CompileOptions["optimize"];
+  /** How values cross. The default is `"classic"`. */
+  readonly bindings?: Bindings;
+  /** Lets Go's clock follow the fake timers of a test. */
+  readonly fakeTimers?: boolean;
+}
+
 export interface TranspileResult {
   /** The project that `goferry build` would write, by path, without its source maps. The entry is `index.ts`. */
   readonly files: Record<string, string>;
@@ -96,7 +115,7 @@ export interface TranspileResult {
   readonly sourceMaps: Record<string, string>;
 }
 
-export interface LoadOptions extends CompileOptions, WorldOptions {
+export interface LoadOptions extends CompileOptions, WorldOptions, Pick<ImportOptions, "bindings" | "fakeTimers"> {
   /** JavaScript functions that stand in for those of imported packages, by import path and then by name. */
   readonly mocks?: Readonly<Record<string, Readonly<Record<string, (...args: never[]) => unknown>>>>;
 }

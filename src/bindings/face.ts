@@ -1,16 +1,22 @@
-import type { CheckedPackage, Func, Package } from "../checker/index.js";
+import type { CheckedPackage, Func, Package, Signature } from "../checker/index.js";
 import { goRelease } from "../loader/config.js";
 import { CompileError, UsageError } from "../loader/errors.js";
 import type { Import, SourcePackage } from "../loader/loader.js";
 import { join } from "../loader/paths.js";
 import { parseFile } from "../parser/index.js";
 import type { FileSet } from "../parser/source.js";
-import { writeGlue } from "./glue.js";
+import { Glue } from "./glue.js";
 import { GoWriter } from "./go-writer.js";
-import { Surface } from "./surface.js";
+import type { Bindings } from "./kinds.js";
+import { Sources } from "./sources.js";
 
 /** For each import path, the functions of that package which JavaScript stands in for. */
 export type MockNames = Readonly<Record<string, readonly string[]>>;
+
+export interface FaceOptions {
+  readonly mocks?: MockNames;
+  readonly bindings?: Bindings;
+}
 
 /** What the bindings need of the compiler that drives them. */
 export interface Compiler {
@@ -23,7 +29,7 @@ export interface Compiler {
 /** Rebuilds the graph of loaded packages with the generated Go in it. */
 class FaceBuilder {
   private readonly sources: Map<string, SourcePackage>;
-  private readonly surface: Surface;
+  private readonly mocked: Signature[] = [];
   private readonly mockFiles = new Map<string, GoWriter>();
   private readonly mocks = new Map<string, SourcePackage>();
   private readonly rebuilt = new Map<SourcePackage, SourcePackage>();
@@ -34,20 +40,29 @@ class FaceBuilder {
     sources: readonly SourcePackage[],
   ) {
     this.sources = new Map(sources.map((source) => [source.path, source]));
-    this.surface = new Surface((path) => compiler.library.has(path));
   }
 
-  build(mocked: MockNames): SourcePackage {
-    const [{ pkg }] = this.compiler.check([this.entry]);
-    this.surface.addPackage(pkg);
-    for (const [path, names] of Object.entries(mocked)) if (names.length > 0) this.writeMock(path, names);
-    return this.withFile(this.withMocks(this.entry), "goferry_exports.go", writeGlue(pkg, this.surface));
+  build({ mocks = {}, bindings = "classic" }: FaceOptions): SourcePackage {
+    const { compiler } = this;
+    const [{ pkg }] = compiler.check([this.entry]);
+    for (const [path, names] of Object.entries(mocks)) if (names.length > 0) this.writeMock(path, names);
+    const glue = new Glue(pkg, {
+      bindings,
+      sources: new Sources(compiler.check([...this.sources.values()])),
+      isStandard: (path) => compiler.library.has(path),
+      imports: (path) => this.isImported(path),
+      mocked: this.mocked,
+    });
+    return this.withFile(this.withMocks(this.entry), "goferry_exports.go", glue.write());
+  }
+
+  private isImported(path: string): boolean {
+    return [...this.sources.values()].some(({ imports }) => imports.has(path));
   }
 
   private typesOf(path: string): Package {
-    if (![...this.sources.values()].some(({ imports }) => imports.has(path))) {
+    if (!this.isImported(path))
       throw new UsageError(`cannot mock ${path}: neither the package nor its dependencies import it`);
-    }
     const source = this.sources.get(path);
     return source ? this.compiler.check([source])[0].pkg : this.compiler.standardPackage(path);
   }
@@ -62,7 +77,7 @@ class FaceBuilder {
       if (type.typeParams.length > 0 || !writer.canName(type)) {
         throw new UsageError(`cannot mock ${path}.${name}: it is generic, or its signature has an unexported type`);
       }
-      this.surface.addSignature(type, "in");
+      this.mocked.push(type);
       writer.add(`func ${name}${writer.forwarder(type, `goferryBridge.Mock(${JSON.stringify(`${path}.${name}`)})`)}`);
     }
     this.mockFiles.set(path, writer);
@@ -126,7 +141,7 @@ export function withFace(
   compiler: Compiler,
   entry: SourcePackage,
   sources: readonly SourcePackage[],
-  mocked: MockNames = {},
+  options: FaceOptions,
 ): SourcePackage {
-  return new FaceBuilder(compiler, entry, sources).build(mocked);
+  return new FaceBuilder(compiler, entry, sources).build(options);
 }

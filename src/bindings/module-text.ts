@@ -1,28 +1,22 @@
-import type { CheckedPackage, Entity, Func } from "../checker/index.js";
+import type { CheckedPackage, Func } from "../checker/index.js";
 import { blocks, initBlocks, type Program } from "../link/index.js";
-import type * as ast from "../parser/ast.js";
-import { Declarations } from "./declarations.js";
-
-/** The `//` comments that end on the line above a declaration, as a documentation comment. */
-function documentation(files: readonly ast.File[], { pos }: Entity): string {
-  const file = files.find(({ source }) => pos >= source.base && pos <= source.base + source.text.length);
-  const lines: string[] = [];
-  for (let line = (file?.source.line(pos) ?? 0) - 1; file && line > 0; line--) {
-    const text = /^\s*\/\/(?!go:) ?(.*)$/s.exec(file.source.lineText(line))?.[1];
-    if (text === undefined) break;
-    lines.unshift(text.replaceAll("*/", "*\\/"));
-  }
-  if (lines.length < 2) return lines.map((line) => `/** ${line} */\n`).join("");
-  return `/**\n${lines.map((line) => ` * ${line}`.trimEnd()).join("\n")}\n */\n`;
-}
+import { ClassicDeclarations } from "./classic-declarations.js";
+import { DataDeclarations } from "./data-declarations.js";
+import type { Bindings } from "./kinds.js";
+import { Sources } from "./sources.js";
+import type { Declarations, Member } from "./typescript.js";
 
 /** The typed face of a package, as the text of a module. */
 export class FaceText {
+  readonly members: readonly Member[];
   private readonly declarations: Declarations;
+  private readonly sources: Sources;
 
+  /** `packages` are the package, without the generated file, after all that it imports. */
   constructor(
-    private readonly checked: CheckedPackage,
+    packages: readonly CheckedPackage[],
     private readonly program: Program,
+    private readonly bindings: Bindings,
   ) {
     const mayBlock = ({ origin }: Func): boolean => {
       const receiver = origin.type.receiver?.type;
@@ -30,23 +24,36 @@ export class FaceText {
       const symbol = `${origin.pkg?.path}:${owner?.kind === "named" ? `${owner.object.name}.` : ""}${origin.name}`;
       return program.live.has(symbol) && blocks(program, symbol);
     };
-    this.declarations = new Declarations(checked.pkg, mayBlock);
+    const { pkg } = packages[packages.length - 1];
+    this.sources = new Sources(packages);
+    this.declarations =
+      bindings === "data" ? new DataDeclarations(pkg, this.sources) : new ClassicDeclarations(pkg, mayBlock);
+    this.members = this.declarations.members();
+  }
+
+  /** Whether the module must await the package's initialisation. With data bindings it never does. */
+  get awaits(): boolean {
+    return this.bindings === "classic" && initBlocks(this.program);
+  }
+
+  /** The bridge's function that initialises the package. */
+  get opener(): "open" | "openNow" {
+    return this.bindings === "data" ? "openNow" : "open";
   }
 
   get names(): string[] {
-    return this.declarations.members.map(({ entity }) => entity.name);
+    return this.members.map(({ entity }) => entity.name);
   }
 
   private sections(member: (name: string, type: string) => string): string[] {
-    const { interfaces, members } = this.declarations;
-    const commented = members.map(
-      ({ entity, type }) => documentation(this.checked.input.files, entity) + member(entity.name, type),
+    const commented = this.members.map(
+      ({ entity, type }) => this.sources.documentation(entity) + member(entity.name, type),
     );
-    return [...interfaces.values(), ...commented];
+    return [...this.declarations.named.values(), ...commented];
   }
 
   private instanceType(): string {
-    const lines = this.declarations.members.map(
+    const lines = this.members.map(
       ({ entity: { name, kind } }) => `  ${kind === "var" ? "" : "readonly "}${name}: typeof ${name};\n`,
     );
     return `{\n${lines.join("")}}`;
@@ -64,10 +71,10 @@ export class FaceText {
       ...capabilities.map((name) => `import * as ${name} from "./host/${name}.js";`),
       'import { embed } from "./host/embed.js";',
       'import { init } from "./program.js";',
-      'import { open } from "./std/internal/bridge/native.js";',
+      `import { ${this.opener} } from "./std/internal/bridge/native.js";`,
     ];
-    const opened = `open(init, embed({ ${capabilities.join(", ")} }))`.replace("{  }", "{}");
-    const instance = `const instance = ${initBlocks(this.program) ? `(await ${opened})` : opened} as { [name: string]: unknown };`;
+    const opened = `${this.opener}(init, embed({ ${capabilities.join(", ")} }))`.replace("{  }", "{}");
+    const instance = `const instance = ${this.awaits ? `(await ${opened})` : opened} as { [name: string]: unknown };`;
     const members = this.sections((name, type) => `export const ${name} = instance.${name} as ${type};`);
     const whole = `/** The same names. Here the variables are live, and can be assigned to. */\nexport default instance as ${this.instanceType()};`;
     return `${[imports.join("\n"), instance, ...members, whole].join("\n\n")}\n`;

@@ -17,16 +17,14 @@ import {
 } from "../checker/index.js";
 import type { Entity } from "../checker/objects.js";
 import { instantiateSignature } from "../checker/substitute.js";
+import type { Bindings } from "./kinds.js";
+import { hasHandles, isContext, isHostValue, isOpaque, membersOf, takesContext } from "./shapes.js";
 
 /** Which way a value crosses: into Go, or out of it. */
 export type Direction = "in" | "out";
 
 export function opposite(direction: Direction): Direction {
   return direction === "in" ? "out" : "in";
-}
-
-export function isContext(type: Type): boolean {
-  return type.kind === "named" && type.object.name === "Context" && type.object.pkg?.path === "context";
 }
 
 export function exportedEntities(pkg: Package): Entity[] {
@@ -68,25 +66,38 @@ export function constructible(entity: Entity): Named | undefined {
   return type.underlying.kind === "struct" && type.typeParams.length <= type.typeArgs.length ? type : undefined;
 }
 
+/** With data bindings, the methods that a struct's function has for its plain objects. */
+export function valueMethods(struct: Named): Func[] {
+  return isOpaque(struct)
+    ? []
+    : exportedMethods(struct, false).filter(({ name }) => !/^Marshal(?:JSON|Text)$/.test(name));
+}
+
 /** The types that can cross between a package and JavaScript, as far as the generated Go must know of them. */
 export class Surface {
   /** The function and interface types that JavaScript may have to implement. */
   readonly implemented: Type[] = [];
   /** The named types whose methods JavaScript can call. */
   readonly receivers = new Set<Named>();
-  context: Type | undefined;
+  context = false;
+  /** Whether a value can come out whose methods only its dynamic type knows. */
+  dynamic = false;
+  /** Whether an empty interface can go in. */
+  takesAny = false;
   private readonly seen = { in: new Set<Type>(), out: new Set<Type>() };
 
   /** The insides of the library's types are left alone: callbacks there would make nearly everything block. */
-  constructor(private readonly isStandard: (path: string) => boolean) {}
+  constructor(
+    private readonly isStandard: (path: string) => boolean,
+    private readonly bindings: Bindings,
+  ) {}
 
-  addPackage(pkg: Package): void {
-    for (const entity of exportedEntities(pkg)) {
-      const [signature, struct] = [entity.kind === "func" && callableSignature(entity), constructible(entity)];
-      if (signature) this.addSignature(signature, "out");
-      if (struct) this.add({ kind: "pointer", elem: struct }, "out");
-      if (entity.kind === "var") this.add({ kind: "pointer", elem: entity.type }, "out");
-    }
+  addEntity(entity: Entity): void {
+    const [signature, struct] = [entity.kind === "func" && callableSignature(entity), constructible(entity)];
+    if (signature) this.addSignature(signature, "out");
+    if (struct) this.add({ kind: "pointer", elem: struct }, "out");
+    if (struct && this.bindings === "data") for (const { type } of valueMethods(struct)) this.addSignature(type, "out");
+    if (entity.kind === "var") this.add({ kind: "pointer", elem: entity.type }, "out");
   }
 
   /** `direction` is the way that the function itself crosses. */
@@ -96,26 +107,44 @@ export class Surface {
   }
 
   private add(type: Type, direction: Direction): void {
-    if (this.seen[direction].has(type) || type === errorType) return;
+    if (this.seen[direction].has(type) || type === errorType || isHostValue(type)) return;
     this.seen[direction].add(type);
-    if (isContext(type)) return void (this.context = type);
+    if (isContext(type)) return void (this.context = true);
     const under = underlying(type);
-    const foreign = type.kind === "named" && this.isStandard(type.object.pkg?.path ?? "");
-    if (type.kind === "named" && direction === "out" && under.kind !== "interface") {
-      this.receivers.add(type.origin);
-      if (!foreign) for (const method of exportedMethods(type, true)) this.addSignature(method.type, "out");
-    }
+    if (direction === "out") this.addMethods(type);
     if (direction === "in" && (under.kind === "signature" || under.kind === "interface")) this.implement(type);
     if (under.kind === "signature") this.addSignature(under, direction);
-    else if (under.kind === "interface")
+    if (under.kind === "interface") {
       for (const method of exportedMethods(type, false)) this.addSignature(method.type, direction);
-    else if (under.kind === "struct" && !foreign)
-      for (const field of under.fields) if (isExported(field.name)) this.add(field.type, direction);
+      if (direction === "out") this.dynamic = true;
+      else this.takesAny ||= typeSet(under).methods.length === 0;
+    }
+    if (under.kind === "struct" && !this.isForeign(type)) {
+      const fields = this.bindings === "data" ? membersOf(type) : under.fields.filter(({ name }) => isExported(name));
+      for (const field of fields) this.add(field.type, direction);
+    }
     if (under.kind === "map") this.add(under.key, direction);
     if ("elem" in under) this.add(under.elem, direction);
     // Through these, values also travel the other way.
     if ((under.kind === "pointer" && direction === "out") || (under.kind === "chan" && under.direction !== "receive")) {
       this.add(under.elem, opposite(direction));
+    }
+  }
+
+  private isForeign(type: Type): boolean {
+    return type.kind === "named" && this.isStandard(type.object.pkg?.path ?? "");
+  }
+
+  private addMethods(crossing: Type): void {
+    const under = underlying(crossing);
+    const data = this.bindings === "data";
+    const type = data && under.kind === "pointer" && hasHandles(under.elem) ? under.elem : crossing;
+    const isInterface = under.kind === "interface";
+    if (type.kind !== "named" || !(data ? type !== crossing || isOpaque(type) || isInterface : !isInterface)) return;
+    this.receivers.add(type.origin);
+    for (const method of exportedMethods(type, true)) {
+      if (!this.isForeign(type)) this.addSignature(method.type, "out");
+      else this.context ||= data && takesContext(method.type);
     }
   }
 

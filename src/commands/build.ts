@@ -1,3 +1,4 @@
+import type { Bindings } from "../bindings/kinds.js";
 import { buildProject } from "../compiler/project.js";
 import { partsToBuild } from "../compiler/request.js";
 import { slashed } from "../launch/disk/source-files.js";
@@ -8,6 +9,7 @@ import type { CompileFlags, Session } from "./session.js";
 
 export interface BuildFlags extends CompileFlags {
   readonly output: string;
+  readonly bindings?: Bindings;
   readonly js?: boolean;
   readonly verify?: boolean;
   readonly watch?: boolean;
@@ -17,7 +19,7 @@ export async function build(session: Session, names: readonly string[], flags: B
   if (flags.watch && !session.isWatched) return session.watch(names[0] === "-");
   const loaded = await session.load(session.input(names), flags, partsToBuild);
   const output = resolve(slashed(process.cwd()), slashed(flags.output));
-  const files = await buildProject(loaded, output);
+  const files = await buildProject(loaded, output, flags.bindings);
   if (flags.js || flags.verify) {
     const { TypeScriptProject } = await import("./typescript-project.js");
     const project = new TypeScriptProject(files, flags.verify ?? false);

@@ -1,4 +1,4 @@
-import { initBlocks } from "../link/index.js";
+import type { Bindings } from "../bindings/kinds.js";
 import type { SourcePackage } from "../loader/loader.js";
 import { type Compiler, dependencyOrder } from "./compiler.js";
 import type { Executable } from "./executable.js";
@@ -18,6 +18,11 @@ export interface GoModule {
   readonly types: string;
   /** The files and directories whose change makes it stale. */
   readonly watched: readonly string[];
+}
+
+export interface ModuleOptions {
+  readonly bindings?: Bindings;
+  readonly fakeTimers?: boolean;
 }
 
 /** `firstLine` is where the script's code starts in the module. */
@@ -43,9 +48,13 @@ function mappingsOf(
 }
 
 /** Compiles a package for `import`, as the Vite plugin and Node's loader serve it. */
-export async function goModule(compiler: Compiler, root: SourcePackage): Promise<GoModule> {
+export async function goModule(
+  compiler: Compiler,
+  root: SourcePackage,
+  { bindings, fakeTimers }: ModuleOptions,
+): Promise<GoModule> {
   const { library } = compiler;
-  const linked = await linkLibrary(compiler, root, partsToRun, {});
+  const linked = await linkLibrary(compiler, root, partsToRun, { bindings });
   const [executable, face] = [toExecutable(linked.program, library), linked.face()];
   const support = new Support(library).texts;
   const natives = Object.entries(executable.natives).map(
@@ -61,9 +70,10 @@ export async function goModule(compiler: Compiler, root: SourcePackage): Promise
     `${head}${executable.code.trimEnd()}\n}\nconst after = new Error();`,
     `function runtime() {\n${library.store.read(runtimeName)}}`,
     `const { openModule } = (function () {\n${support["module.js"]}})();`,
-    `const instance = ${initBlocks(linked.program) ? "await " : ""}openModule({`,
+    `const instance = ${face.awaits ? "await " : ""}openModule({`,
     `program, runtime, before, after, distance: ${executable.code.trimEnd().split("\n").length + 3},`,
-    `bridge: "${bridgePath}", sites: JSON.parse(${JSON.stringify(JSON.stringify(executable.sites))}),`,
+    `bridge: "${bridgePath}", opener: "${face.opener}", fakeTimers: ${fakeTimers === true},`,
+    `sites: JSON.parse(${JSON.stringify(JSON.stringify(executable.sites))}),`,
     `natives: {\n${natives.join("")}},\ncapabilities: {\n${capabilities.join("")}},\n});`,
     // Under other names here, so that a Go name such as `Map` hides no global from the code above.
     ...face.names.map(

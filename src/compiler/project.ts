@@ -1,4 +1,5 @@
 import { components } from "../analysis/call-graph.js";
+import type { Bindings } from "../bindings/kinds.js";
 import { link, type Program, renderModules } from "../link/index.js";
 import { basename, dirname, join, relative } from "../loader/paths.js";
 import { dependencyOrder } from "./compiler.js";
@@ -53,11 +54,12 @@ function capabilitiesOf(files: ProjectFiles, library: Library): string[] {
 }
 
 /** Compiles a package to a self-contained project. Its source maps are right for the absolute directory `output`. */
-export async function buildProject(loaded: Loaded, output: string): Promise<ProjectFiles> {
+export async function buildProject(loaded: Loaded, output: string, bindings?: Bindings): Promise<ProjectFiles> {
   const { compiler } = loaded;
   const { library } = compiler;
   const root = onlyRoot(loaded);
-  const linked = root.name === "main" ? undefined : await linkLibrary(compiler, root, partsToBuild, { whole: true });
+  const linked =
+    root.name === "main" ? undefined : await linkLibrary(compiler, root, partsToBuild, { whole: true, bindings });
   const entry = linked?.entry ?? commandRoot(loaded);
   const program = linked?.program ?? link(entry.path, compiler.compile(entry), { whole: true });
   const support = new Support(library);

@@ -2,7 +2,7 @@ import { link, type Program, renderScript } from "../link/index.js";
 import type { SourcePackage } from "../loader/loader.js";
 import { type Compiler, dependencyOrder } from "./compiler.js";
 import type { Executable } from "./executable.js";
-import { type MockNames, withFace } from "../bindings/face.js";
+import { type FaceOptions, withFace } from "../bindings/face.js";
 import { bridgePath } from "../bindings/go-writer.js";
 import { FaceText } from "../bindings/module-text.js";
 import type { Library, Part } from "./library.js";
@@ -30,10 +30,11 @@ export async function linkLibrary(
   compiler: Compiler,
   root: SourcePackage,
   parts: readonly Part[],
-  { mocks, whole }: { readonly mocks?: MockNames; readonly whole?: boolean },
+  { whole, ...options }: FaceOptions & { readonly whole?: boolean },
 ): Promise<LinkedLibrary> {
   await compiler.library.prepare([bridgePath], parts);
-  const entry = withFace(compiler, root, dependencyOrder([root]), mocks);
+  const sources = dependencyOrder([root]);
+  const entry = withFace(compiler, root, sources, options);
   const program = link(entry.path, compiler.compile(entry), { library: true, whole });
-  return { program, entry, face: () => new FaceText(compiler.check([entry])[0], program) };
+  return { program, entry, face: () => new FaceText(compiler.check(sources), program, options.bindings ?? "classic") };
 }

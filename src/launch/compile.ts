@@ -1,6 +1,6 @@
 import type { Executable } from "../compiler/executable.js";
 import type { MockNames } from "../bindings/face.js";
-import { type GoModule, goModule } from "../compiler/go-module.js";
+import { type GoModule, goModule, type ModuleOptions } from "../compiler/go-module.js";
 import { type Library, type Part, runtimeName, supportName } from "../compiler/library.js";
 import { problemsOf } from "../compiler/problems.js";
 import { buildProject } from "../compiler/project.js";
@@ -43,7 +43,7 @@ export interface Products {
 }
 
 /** A compilation to do. Like its outcome it is plain data, so another process can do it. */
-export interface Job<Kind extends keyof Products = keyof Products> {
+export interface Job<Kind extends keyof Products = keyof Products> extends ModuleOptions {
   readonly kind: Kind;
   readonly request: Request;
   readonly mocks?: MockNames;
@@ -82,17 +82,19 @@ const producers: Producers = {
   ],
   library: [
     partsToRun,
-    async (loaded, { mocks }) => {
-      const { program } = await linkLibrary(loaded.compiler, onlyRoot(loaded), partsToRun, { mocks });
+    async (loaded, { mocks, bindings }) => {
+      const { program } = await linkLibrary(loaded.compiler, onlyRoot(loaded), partsToRun, { mocks, bindings });
       return toExecutable(program, loaded.compiler.library);
     },
   ],
-  module: [partsToRun, (loaded) => goModule(loaded.compiler, onlyRoot(loaded))],
+  module: [partsToRun, (loaded, job) => goModule(loaded.compiler, onlyRoot(loaded), job)],
   project: [
     partsToBuild,
-    async (loaded, { request }) => {
+    async (loaded, { request, bindings }) => {
       await loaded.compiler.library.store.fetch?.([supportName]);
-      return Object.fromEntries(await buildProject(loaded, "path" in request ? request.directory : memoryRoot));
+      return Object.fromEntries(
+        await buildProject(loaded, "path" in request ? request.directory : memoryRoot, bindings),
+      );
     },
   ],
 };

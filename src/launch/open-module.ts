@@ -3,6 +3,7 @@ import { runtimeObject } from "../compiler/executable.js";
 import { type Sites, symbolizer } from "../link/sites.js";
 import type { Symbolize } from "../runtime/host.js";
 import type { Capability } from "../host/context.js";
+import { fakeableClock } from "../host/browser/fakeable-clock.js";
 import { embed } from "../host/copied/embed.js";
 
 interface ModuleParts {
@@ -10,8 +11,10 @@ interface ModuleParts {
   runtime(): object;
   readonly natives: Readonly<Record<string, (runtime: object) => object>>;
   readonly capabilities: Readonly<Record<string, Capability>>;
-  /** The path of the native code that has `open`. */
+  /** The path of the native code that opens the package, and the function that does. */
   readonly bridge: string;
+  readonly opener: string;
+  readonly fakeTimers: boolean;
   readonly sites: Sites;
   /** Made two lines before the program's code, and `distance` lines later. */
   readonly before: Error;
@@ -35,6 +38,8 @@ export function openModule({
   natives,
   capabilities,
   bridge,
+  opener,
+  fakeTimers,
   sites,
   before,
   after,
@@ -48,6 +53,6 @@ export function openModule({
     file === first.file && last.line - first.line === distance && line > first.line && line < last.line
       ? locate(line - first.line - 1, column)
       : undefined;
-  const { open } = modules.get(bridge) as { open(init: () => unknown, options: object): unknown };
-  return open(init, { ...embed(capabilities), symbolize });
+  const open = (modules.get(bridge) as Record<string, (init: () => unknown, options: object) => unknown>)[opener];
+  return open(init, { ...embed(capabilities, fakeTimers ? fakeableClock : undefined), symbolize });
 }

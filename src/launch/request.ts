@@ -1,3 +1,4 @@
+import type { Bindings } from "../bindings/kinds.js";
 import type { CompileConfig, Input } from "../compiler/request.js";
 import { isLevel, type Level } from "../ir/level.js";
 import type { LoadConfig } from "../loader/config.js";
@@ -39,6 +40,13 @@ export function levelOf(value: unknown, name = "the option optimize"): Level | u
   if (value === undefined || isLevel(value)) return value;
   const shown = typeof value === "string" ? JSON.stringify(value) : String(value);
   throw new RangeError(`${name} must be "none", "readable" or "full", but is ${shown}`);
+}
+
+/** Checks a kind of bindings in the same way. */
+export function bindingsOf(value: unknown, name = "the option bindings"): Bindings | undefined {
+  if (value === undefined || value === "classic" || value === "data") return value;
+  const shown = typeof value === "string" ? JSON.stringify(value) : String(value);
+  throw new RangeError(`${name} must be "classic" or "data", but is ${shown}`);
 }
 
 export function toRequest(source: Source, options: CompileOptions, disk: Disk | undefined): Request {

@@ -13,6 +13,8 @@ export interface Host {
   flush?(): void;
   /** The wall clock, in milliseconds since 1970. */
   now(): number;
+  /** Whether `now` and `monotonic` agree exactly at present, as fake clocks do, so that any change must be followed. */
+  isExact?(): boolean;
   /** A clock that never goes back, in milliseconds with a fraction, from any origin. */
   monotonic(): number;
   /**

@@ -29,3 +29,6 @@ export type * as network from "./network.js";
 export type * as tls from "./tls.js";
 export type { Child, Commands, Connection } from "./commands.js";
 export type { Terminals } from "./terminal.js";
+export { byteText, exportText, importText, textBytes } from "./host-text.js";
+export { hidesState, jsonMembers, type JsonMember, type TypeView } from "./json-members.js";
+export { carried, carry, handOver, wasHandedValues } from "./host-values.js";

@@ -3,15 +3,18 @@ import { basename, dirname } from "node:path";
 import { productOf } from "../outcome.js";
 import { toRequest } from "../../launch/request.js";
 import type { GoModule } from "../../compiler/go-module.js";
-import type { CompileOptions } from "../types.js";
+import type { ImportOptions } from "../types.js";
 import { platform } from "./platform.js";
 
 const mark = "// Written by goferry.";
 
 /** Compiles the package that an imported Go file belongs to: all of its directory. */
-export async function importGo(file: string, { tags, optimize }: CompileOptions): Promise<GoModule> {
+export async function importGo(
+  file: string,
+  { tags, optimize, bindings, fakeTimers }: ImportOptions,
+): Promise<GoModule> {
   const request = toRequest(`${dirname(file)}/`, { tags, optimize }, platform.disk);
-  return productOf(await platform.compile({ kind: "module", request }));
+  return productOf(await platform.compile({ kind: "module", request, bindings, fakeTimers }));
 }
 
 /** Writes `NAME.go.d.ts` beside a Go file, unless somebody else's file has that name. */

@@ -14,7 +14,7 @@ function turn(wake: () => void): void {
 }
 
 /** The clocks and timers that Node and browsers share. On Node, a timer keeps the process alive only if `matters`. */
-export function webClock(matters: () => boolean = () => true): Pick<Host, "now" | "monotonic" | "wait"> {
+export function webClock(matters: () => boolean = () => true): Pick<Host, "now" | "monotonic" | "wait" | "isExact"> {
   const monotonic = timing.now.bind(timing);
   return {
     now: () => RealDate.now(),

@@ -22,16 +22,21 @@ function defaultPrinter(stream: "stdout" | "stderr"): Printer {
 export function embeddedHost(
   world: Pick<Host, "args" | "env" | "capability">,
   { onStdout, onStderr }: { readonly onStdout?: Printer; readonly onStderr?: Printer } = {},
+  clock: typeof webClock = webClock,
 ): EmbeddingOptions {
   let busy = false;
   const printers = [onStdout ?? defaultPrinter("stdout"), onStderr ?? defaultPrinter("stderr")];
   const decoders = printers.map(() => new TextDecoder("utf-8", { ignoreBOM: true }));
   const write: Host["write"] = (fd, data) => printers[fd - 1](decoders[fd - 1].decode(toBytes(data), { stream: true }));
-  return { host: { ...world, ...webClock(() => busy), write }, onBusy: (value) => (busy = value) };
+  return {
+    host: { ...world, ...clock(() => busy), write },
+    onBusy: (value) => (busy = value),
+    eager: clock !== webClock,
+  };
 }
 
 /** Gives an imported package what any module has: on Node, the process's environment, files and network; else `fetch`. */
-export function embed(capabilities: Readonly<Record<string, Capability>>): EmbeddingOptions {
+export function embed(capabilities: Readonly<Record<string, Capability>>, clock?: typeof webClock): EmbeddingOptions {
   const builtin = node?.getBuiltinModule as Builtin | undefined;
   const capability = capabilityLookup(
     builtin ? capabilities : { fetch: { create: () => fetch } },
@@ -40,7 +45,7 @@ export function embed(capabilities: Readonly<Record<string, Capability>>): Embed
   );
   let traces: Symbolize | undefined;
   return {
-    ...embeddedHost({ args: node?.argv?.slice(1, 2) ?? ["main"], env: { ...node?.env }, capability }),
+    ...embeddedHost({ args: node?.argv?.slice(1, 2) ?? ["main"], env: { ...node?.env }, capability }, {}, clock),
     symbolize: (...site) => (traces ??= capability("traces") as Symbolize | undefined)?.(...site),
   };
 }

@@ -77,7 +77,7 @@ export class Clock implements Timers {
       // The host's wall clock is coarse, so it is followed only when it has been set or the machine has slept.
       const { host } = this.instance;
       const drift = host.now() - (this.epoch + host.monotonic() - this.origin);
-      if (Math.abs(drift) > 1000) this.epoch += Math.round(drift);
+      if (Math.abs(drift) > (host.isExact?.() ? 0 : 1000)) this.epoch += Math.round(drift);
     }
     const fraction = typeof time === "number" ? time % 1e9 : Number(time % 1_000_000_000n);
     const whole = typeof time === "number" ? (time - fraction) / 1e9 : Number(time / 1_000_000_000n);

@@ -1,21 +1,54 @@
 import type { RunOptions } from "../host.js";
 import { fromUtf8 } from "../values/text.js";
-import { isBlocking, type Blocking } from "./blocking.js";
+import type { Func } from "../values/type.js";
+import { isBlocking, step, type Blocking } from "./blocking.js";
 import { describeDeadlock, describeFailure } from "./crash.js";
 import type { Goroutine } from "./goroutine.js";
 import { activate } from "./instance.js";
+import { runUntil } from "./reentry.js";
 import { Scheduler } from "./scheduler.js";
 import { engine, maxFrames } from "./trace.js";
 
 export interface EmbeddingOptions extends RunOptions {
   /** Told whether JavaScript is waiting for a call, so that idle goroutines need not keep the host alive. */
   readonly onBusy?: (busy: boolean) => void;
+  /** Sets the timers of a call before it returns, since a test may move its fake clock on the very next line. */
+  readonly eager?: boolean;
 }
 
-/** A call from JavaScript that has not ended. */
-interface Task {
-  resolve(value: unknown): void;
-  reject(reason: unknown): void;
+type Deliver<T> = (result: unknown) => T;
+
+/** A call from JavaScript that did not simply return: it may block, or it panicked. */
+class Task<T = unknown> {
+  goroutine!: Goroutine;
+  blocking = false;
+  /** Returns its result, or throws. */
+  outcome: (() => T) | undefined = undefined;
+  onOutcome: (() => void) | undefined = undefined;
+
+  settle(outcome: () => T): void {
+    this.outcome = outcome;
+    this.onOutcome?.();
+  }
+
+  reject(reason: unknown): void {
+    this.settle(() => {
+      throw reason;
+    });
+  }
+
+  promise(): Promise<T> {
+    return new Promise((resolve, reject) => {
+      this.onOutcome = (): void => {
+        try {
+          resolve((this.outcome as () => T)());
+        } catch (reason) {
+          reject(reason);
+        }
+      };
+      if (this.outcome) this.onOutcome();
+    });
+  }
 }
 
 /** An error whose message is the first paragraph of what Go would print, and whose stack is all of it. */
@@ -34,51 +67,125 @@ export class Embedding extends Scheduler {
   private stuck = false;
   private holdingClock = false;
   private cancelCheck: (() => void) | undefined = undefined;
+  /** How many calls are in a plain function, and so are no tasks. */
+  private plainCalls = 0;
+  private notifying = false;
+  /** The calls that `callNow` gave up on, which go on by themselves. */
+  private readonly abandoned = new WeakSet<Goroutine>();
+  private readonly options: EmbeddingOptions;
 
-  constructor(private readonly options: EmbeddingOptions) {
+  constructor(options: EmbeddingOptions) {
     super(options);
+    this.options = options;
   }
 
   /**
    * Calls `entry` in a new goroutine, and passes its result through `deliver`. If `entry` is of the kind that may block,
    * the outcome is a promise, whether or not it had to wait.
    */
-  call<T>(entry: () => unknown, deliver: (result: unknown) => T): T | Promise<T> {
+  call<T>(entry: Func, args: readonly unknown[], deliver: Deliver<T>): T | Promise<T> {
+    const begun = this.resumeGoroutineAtOnce(entry, args, deliver);
+    if (!(begun instanceof Task)) return begun;
+    if (begun.outcome && !begun.blocking) return begun.outcome();
+    if (this.options.eager && this.current.id === 0) this.notify();
+    return begun.promise();
+  }
+
+  /** The same, but the other goroutines run until the call ends. If it must wait for the host, `excuse` is thrown. */
+  callNow<T>(entry: Func, args: readonly unknown[], deliver: Deliver<T>, excuse: string): T {
+    const task = this.resumeGoroutineAtOnce(entry, args, deliver);
+    if (!(task instanceof Task)) return task;
+    if (!task.outcome) this.complete(task, excuse);
+    return (task.outcome as () => T)();
+  }
+
+  private complete(task: Task, excuse: string): void {
+    const { stackTraceLimit } = engine;
+    engine.stackTraceLimit = maxFrames + 20;
+    const previous = activate(this);
+    try {
+      runUntil(this, () => task.outcome !== undefined);
+      if (task.outcome) return;
+      // A goroutine beneath this call, which is in a callback, can only go on once JavaScript has returned to it.
+      const mayEnd = this.hostWaits > 0 || this.current.id !== 0 || this.expectsHost();
+      const waits = mayEnd || (this.timers?.idle() ?? Infinity) < Infinity;
+      this.abandoned.add(task.goroutine);
+      this.rejectCall(task.goroutine, () =>
+        waits ? Object.assign(new Error(excuse), { name: "GoWouldWait" }) : failure("GoDeadlock", describeDeadlock()),
+      );
+    } finally {
+      activate(previous);
+      engine.stackTraceLimit = stackTraceLimit;
+      this.goOnLater();
+    }
+  }
+
+  /** Most calls return without blocking, and need no generator and no task. Traces stop at this method's name. */
+  private resumeGoroutineAtOnce<T>(entry: Func, args: readonly unknown[], deliver: Deliver<T>): T | Task<T> {
     if (this.ended) throw this.ended;
-    let blocking = false;
-    let outcome: (() => T) | undefined;
-    const task: Task = {
-      resolve: (value) => (outcome = () => value as T),
-      reject: (reason) => (outcome = () => rethrow(reason)),
-    };
-    const settle = (result: unknown): void => {
-      this.tasks.delete(this.current);
+    const previous = activate(this);
+    const beneath = this.current;
+    const { stackTraceLimit } = engine;
+    engine.stackTraceLimit = maxFrames + 20;
+    const goroutine = (this.current = this.start("", entry, args));
+    this.runNext = null;
+    this.loopSlices = 0;
+    this.plainCalls++;
+    try {
+      let result: unknown;
       try {
-        task.resolve(deliver(result));
+        result = entry(...args);
+      } catch (thrown) {
+        return this.adopt(goroutine, false, deliver, () => {
+          throw thrown;
+        });
+      }
+      if (isBlocking(result)) return this.adopt(goroutine, true, deliver, continuation(result));
+      try {
+        return deliver(result);
+      } finally {
+        super.retire(goroutine);
+      }
+    } finally {
+      this.plainCalls--;
+      this.current = beneath;
+      engine.stackTraceLimit = stackTraceLimit;
+      activate(previous);
+      this.goOnLater();
+    }
+  }
+
+  /** Hands a goroutine that has begun over to the scheduler. */
+  private adopt<T>(
+    goroutine: Goroutine,
+    blocking: boolean,
+    deliver: Deliver<T>,
+    rest: () => Blocking<unknown>,
+  ): Task<T> {
+    if (this.ended) throw this.ended;
+    const { tasks } = this;
+    const task = Object.assign(new Task<T>(), { goroutine, blocking });
+    tasks.set(goroutine, task);
+    goroutine.args = [];
+    goroutine.entry = function* (): Blocking<void> {
+      const result = yield* rest();
+      if (!tasks.delete(goroutine)) return;
+      try {
+        const value = deliver(result);
+        task.settle(() => value);
       } catch (error) {
         task.reject(error);
       }
     };
-    this.runAtOnce(task, function* (): Blocking<void> {
-      const result = entry();
-      blocking = isBlocking(result);
-      settle(isBlocking(result) ? yield* result : result);
-    });
-    if (outcome && !blocking) return outcome();
-    return new Promise((resolve, reject) => (outcome ? resolve(outcome()) : Object.assign(task, { resolve, reject })));
+    this.resumeGoroutine(goroutine);
+    return task;
   }
 
-  private runAtOnce(task: Task, body: () => Blocking<void>): void {
-    const previous = activate(this);
-    const { stackTraceLimit } = engine;
-    engine.stackTraceLimit = maxFrames + 20;
-    const goroutine = this.start("", body, []);
-    this.runNext = null;
-    this.tasks.set(goroutine, task);
-    this.resumeGoroutine(goroutine);
-    engine.stackTraceLimit = stackTraceLimit;
-    activate(previous);
-    if (this.goroutines.length > 0 || this.timers) void Promise.resolve().then(() => this.notify());
+  /** Lets the goroutines and timers that a call has left go on. */
+  private goOnLater(): void {
+    if (this.notifying || this.plainCalls > 0 || (this.goroutines.length === 0 && !this.timers)) return;
+    this.notifying = true;
+    void Promise.resolve().then(() => ((this.notifying = false), this.notify()));
   }
 
   protected override runUntilWait(): void {
@@ -131,7 +238,8 @@ export class Embedding extends Scheduler {
   }
 
   protected override panicked(report: string): void {
-    if (!this.rejectCall(this.current, () => failure("GoPanic", report))) this.end("GoPanic", report);
+    if (this.abandoned.has(this.current)) this.host.write(2, report);
+    else if (!this.rejectCall(this.current, () => failure("GoPanic", report))) this.end("GoPanic", report);
   }
 
   protected override fail(thrown: unknown): void {
@@ -141,7 +249,7 @@ export class Embedding extends Scheduler {
   /** What would end a Go process ends the instance. It is printed if no call is there to throw it. */
   private end(name: string, report: string): void {
     this.ended ??= failure(name, report);
-    if (this.tasks.size === 0) this.crash(report);
+    if (this.tasks.size === 0 && this.plainCalls === 0) this.crash(report);
     else this.finish(2);
   }
 
@@ -152,6 +260,8 @@ export class Embedding extends Scheduler {
   }
 }
 
-function rethrow(reason: unknown): never {
-  throw reason;
+/** Keeps a call that has just begun. The scheduler's reused iterator holds its state only until the next resumption. */
+function continuation(call: Blocking<unknown>): () => Blocking<unknown> {
+  const { done, value } = step;
+  return () => (Object.assign(step, { done, value }), call);
 }

@@ -1,8 +1,9 @@
 import * as go from "../../../src/runtime/index.js";
+import { conversion, toGo, toHost } from "./codecs.js";
 import { importError } from "./errors.js";
-import { isObject, origins, state } from "./state.js";
-import { refuse, toGo } from "./to-go.js";
-import { toHost } from "./to-host.js";
+import { refuse } from "./mismatch.js";
+import { isObject, originOf } from "./origins.js";
+import { state } from "./state.js";
 
 type Chan = go.Chan<unknown>;
 
@@ -37,7 +38,7 @@ function receivingEnd(elem: go.Type, channel: Chan, reference: WeakRef<Chan>): o
     value === go.closed ? { done: true, value: undefined } : { done: false, value: toHost(elem, value) };
   const receive = async (): Promise<IteratorResult<unknown>> => {
     receivable.add(reference);
-    return state.embedding.call(() => channel.next(), deliver);
+    return state.embedding.call(() => channel.next(), [], deliver);
   };
   // Leaving a loop early gives the channel up, so a sender that is left behind no longer hides a deadlock.
   const giveUp = async (): Promise<IteratorResult<unknown>> => (receivable.delete(reference), deliver(go.closed));
@@ -52,12 +53,14 @@ function sendingEnd(elem: go.Type, channel: Chan, reference: WeakRef<Chan>): obj
       const imported = toGo(elem, value, "send: the value");
       await state.embedding.call(
         () => channel.send(imported),
+        [],
         () => {},
       );
     },
     close: () =>
       void state.embedding.call(
         () => channel.close(),
+        [],
         () => {},
       ),
   };
@@ -113,9 +116,10 @@ function* drain(channel: Chan, elem: go.Type, sink: Sink): go.Blocking<void> {
 }
 
 /** Takes a Go channel as it is. A goroutine connects a new one to an iterable, or to an object with `send`. */
-export function importChannel(type: go.Type, value: unknown, place: string): Chan {
+export function importChannel(type: go.Type, value: unknown): Chan {
+  const { place } = conversion;
   const { elem, structure } = type;
-  const origin = isObject(value) ? origins.get(value) : undefined;
+  const origin = originOf(value);
   const { kind, direction } = origin?.type.structure ?? {};
   if (kind === go.Kind.Chan && origin?.type.elem === elem && [structure.direction, "both"].includes(direction))
     return origin.value as Chan;
@@ -130,7 +134,6 @@ export function importChannel(type: go.Type, value: unknown, place: string): Cha
     refuse(
       type,
       value,
-      place,
       structure.direction === "send" ? "a channel or an object with send" : "a channel or an iterable",
     );
   return channel;

@@ -1,7 +1,8 @@
 import * as go from "../../../src/runtime/index.js";
 import { anyOf, hold } from "./channels.js";
-import { inBackground, isObject, origins, state } from "./state.js";
-import { refuse } from "./to-go.js";
+import { refuse } from "./mismatch.js";
+import { isObject, remember } from "./origins.js";
+import { inBackground, state } from "./state.js";
 
 // The runtime's types hold neither the browser's nor Node's, and both have these.
 interface Signal {
@@ -31,15 +32,15 @@ export function waitsOnSignal(): boolean {
 }
 
 /** An `AbortSignal` as a context that is cancelled when it aborts. Without one, the context is never cancelled. */
-export function importContext(value: unknown, place: string): go.Box {
+export function importContext(value: unknown): go.Box {
   const { type, create } = state.contexts as NonNullable<typeof state.contexts>;
   const signal = value as Signal | null | undefined;
   if (signal !== null && signal !== undefined && !(isObject(signal) && "aborted" in signal))
-    refuse(type, value, place, "an AbortSignal");
+    refuse(type, value, "an AbortSignal");
   const known = signal && contexts.get(signal);
   if (known) return known;
   let made!: [go.Box, go.Func, go.Chan<unknown>];
-  void state.embedding.call(create, (result) => (made = result as typeof made));
+  void state.embedding.call(create, [], (result) => (made = result as typeof made));
   const [context, cancel, done] = made;
   if (!signal) return context;
   contexts.set(signal, context);
@@ -53,7 +54,7 @@ export function importContext(value: unknown, place: string): go.Box {
 export function exportContext(context: go.Box): Signal {
   const { type, watch } = state.contexts as NonNullable<typeof state.contexts>;
   const controller = new AbortController();
-  origins.set(controller.signal, { type, value: context });
+  remember(controller.signal, type, context);
   inBackground(() => watch(context, () => controller.abort()));
   return controller.signal;
 }

@@ -5,61 +5,42 @@ import {
   isExported,
   type Named,
   type Package,
-  type Signature,
   type Struct,
   type Type,
-  typeString,
   underlying,
   type Var,
 } from "../checker/index.js";
 import { constantConversion } from "./glue.js";
-import {
-  callableSignature,
-  constructible,
-  type Direction,
-  exportedEntities,
-  exportedMethods,
-  isContext,
-  opposite,
-} from "./surface.js";
+import { isContext, isDeclared, isHostValue, marshalMethod } from "./shapes.js";
+import { callableSignature, constructible, type Direction, exportedEntities, exportedMethods } from "./surface.js";
+import { arrayOf, Declarations, type Member, typeKey } from "./typescript.js";
 
 /** Whether a declared function or method may block. */
 export type Blocks = (func: Func) => boolean;
 
-/** One exported name, with the TypeScript type that it has for JavaScript. */
-export interface Member {
-  readonly entity: Entity;
-  readonly type: string;
+function takesText(type: Type): boolean {
+  const under = underlying(type);
+  if (under.kind === "interface" || (under.kind === "basic" && under.basic === "string")) return false;
+  return exportedMethods(type, true).some(({ name }) => name === "UnmarshalText");
 }
 
-const channelTypes = {
-  ReceiveChannel: "<T> extends AsyncIterable<T> {\n  receive(): Promise<IteratorResult<T, undefined>>;\n}",
-  SendChannel: "<T> {\n  send(value: T): Promise<void>;\n  close(): void;\n}",
-};
-
-const reservedWords = new Set(
-  (
-    "arguments await catch class debugger delete do enum eval export extends false finally function implements in instanceof " +
-    "let new null private protected public static super this throw true try typeof void while with yield"
-  ).split(" "),
-);
-
-function arrayOf(element: string): string {
-  return /^[\p{L}\p{N}_.[\]]+$/u.test(element) ? `${element}[]` : `(${element})[]`;
+/** A method that a struct only inherits would drop its other fields from JSON. */
+function givesText(type: Type, { fields }: Struct): boolean {
+  const own = type.kind === "named" && type.methods.some(({ name }) => name === "MarshalText");
+  return marshalMethod(type, "Text") !== undefined && (own || fields.filter(({ name }) => isExported(name)).length < 2);
 }
 
-/** Describes in TypeScript how a package's values look once they have crossed. */
-export class Declarations {
-  readonly members: Member[];
-  /** The interfaces that the members' types refer to, each by its name. */
-  readonly interfaces = new Map<string, string>();
-  private readonly names = new Map<string, string>();
-
+/** The types of classic bindings. */
+export class ClassicDeclarations extends Declarations {
   constructor(
-    private readonly pkg: Package,
+    pkg: Package,
     private readonly blocks: Blocks,
   ) {
-    this.members = exportedEntities(pkg).flatMap((entity) => {
+    super(pkg);
+  }
+
+  members(): Member[] {
+    return exportedEntities(this.pkg).flatMap((entity) => {
       const type = this.memberType(entity);
       return type === undefined ? [] : [{ entity, type }];
     });
@@ -79,65 +60,16 @@ export class Declarations {
     return struct && `(fields?: ${this.type(struct, "in")}) => ${this.type({ kind: "pointer", elem: struct }, "out")}`;
   }
 
-  /** A global type, by a name that no Go declaration hides. */
-  private global(name: string): string {
-    return this.pkg.lookup(name) ? `globalThis.${name}` : name;
-  }
-
-  /** Declares an interface once. `key` tells it from others that want the same name. */
-  private declare(key: string, wanted: string, body: () => string): string {
-    let name = this.names.get(key);
-    if (name !== undefined) return name;
-    name = wanted;
-    for (let count = 2; this.interfaces.has(name); count++) name = wanted + count;
-    this.names.set(key, name);
-    this.interfaces.set(name, "");
-    this.interfaces.set(name, `export interface ${name}${body()}`);
-    return name;
-  }
-
   private declareNamed(type: Named, suffix: string, members: () => string[]): string {
-    const { name, pkg } = type.object;
-    const wanted =
-      (pkg && pkg.path !== this.pkg.path ? `${pkg.name}_${name}` : isExported(name) ? name : `_${name}`) + suffix;
-    const key = `${typeString(type, ({ path }) => path)} ${suffix}`;
+    const body = (): string =>
+      members()
+        .map((member) => `  ${member};\n`)
+        .join("");
     return this.declare(
-      key,
-      wanted,
-      () =>
-        ` {\n${members()
-          .map((member) => `  ${member};\n`)
-          .join("")}}`,
+      `${typeKey(type)} ${suffix}`,
+      this.nameFor(type) + suffix,
+      (name) => `export interface ${name} {\n${body()}}`,
     );
-  }
-
-  /** `waits` is undefined where only the function value itself knows. */
-  private signature(
-    { params, results, variadic }: Signature,
-    direction: Direction,
-    waits: boolean | undefined,
-    arrow: string,
-  ): string {
-    const declared = params.map(({ name, type }, index) => {
-      const label = name === "" || name === "_" ? `arg${index + 1}` : reservedWords.has(name) ? `${name}_` : name;
-      const rest = variadic && index === params.length - 1 && type.kind === "slice";
-      return rest
-        ? `...${label}: ${arrayOf(this.type(type.elem, opposite(direction)))}`
-        : `${label}: ${this.type(type, opposite(direction))}`;
-    });
-    const values = (results.at(-1)?.type === errorType ? results.slice(0, -1) : results).map(({ type }) =>
-      this.type(type, direction),
-    );
-    const value =
-      values.length === 0
-        ? direction === "in"
-          ? "unknown"
-          : "void"
-        : values.length === 1
-          ? values[0]
-          : `[${values.join(", ")}]`;
-    const promise = `${this.global("Promise")}<${value}>`;
-    return `(${declared.join(", ")})${arrow} ${waits ? promise : waits === false || value === "unknown" ? value : `${value} | ${promise}`}`;
   }
 
   private methods(type: Type, addressed: boolean, direction: Direction): string[] {
@@ -164,6 +96,7 @@ export class Declarations {
     const members = (): string[] => [
       ...this.fields(struct, direction),
       ...(direction === "out" ? this.methods(type, addressed, "out") : []),
+      ...(direction === "out" && givesText(type, struct) ? ["toJSON(): string"] : []),
     ];
     if (type.kind !== "named") return `{ ${members().join("; ")} }`;
     if (direction === "in") {
@@ -172,23 +105,6 @@ export class Declarations {
     }
     const fewerMethods = !addressed && exportedMethods(type, false).length < exportedMethods(type, true).length;
     return this.declareNamed(type, fewerMethods ? "Value" : "", members);
-  }
-
-  private channel(elem: Type, way: string, direction: Direction): string {
-    const end = (name: keyof typeof channelTypes, flow: Direction): string => {
-      const body = (): string =>
-        channelTypes[name].replace(/AsyncIterable|Promise|IteratorResult/g, (type) => this.global(type));
-      return `${this.declare(name, name, body)}<${this.type(elem, flow)}>`;
-    };
-    if (direction === "out")
-      return [way !== "send" && end("ReceiveChannel", "out"), way !== "receive" && end("SendChannel", "in")]
-        .filter(Boolean)
-        .join(" & ");
-    const source = ["AsyncIterable", "Iterable"]
-      .map((name) => `${this.global(name)}<${this.type(elem, "in")}>`)
-      .join(" | ");
-    const sink = `{ send(value: ${this.type(elem, "out")}): unknown; close?(): unknown }`;
-    return [way !== "send" && source, way !== "receive" && sink, "null"].filter(Boolean).join(" | ");
   }
 
   private basic(name: string, direction: Direction): string {
@@ -200,7 +116,15 @@ export class Declarations {
     return name.endsWith("int64") ? "bigint" : "number";
   }
 
-  private type(type: Type, direction: Direction): string {
+  protected type(type: Type, direction: Direction): string {
+    if (isHostValue(type)) return "unknown";
+    const own = this.ownType(type, direction);
+    const base = type.kind === "pointer" ? type.elem : type;
+    if (direction === "out" || !takesText(base)) return own;
+    return `${own} | string${isDeclared(base, "time.Time") ? ` | ${this.global("Date")}` : ""}`;
+  }
+
+  private ownType(type: Type, direction: Direction): string {
     const under = underlying(type);
     const orNull = direction === "in" ? " | null" : "";
     if (type === errorType) return `${this.global("Error")} | null`;
@@ -217,13 +141,7 @@ export class Declarations {
       );
     }
     if (type.kind !== "named") return this.composite(under, direction);
-    // A named type may contain itself, as in `type Tree map[string]Tree`.
-    const key = `${typeString(type, ({ path }) => path)} expanding`;
-    if (this.names.has(key)) return "unknown";
-    this.names.set(key, "");
-    const text = this.composite(under, direction);
-    this.names.delete(key);
-    return text;
+    return this.expand(type, () => this.composite(under, direction));
   }
 
   private composite(type: Type, direction: Direction): string {
