@@ -4,8 +4,8 @@
 package dsa
 
 import (
-	"crypto/internal/entropy"
 	"errors"
+	"internal/entropy"
 	"io"
 	"math/big"
 )

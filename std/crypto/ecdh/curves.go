@@ -3,9 +3,9 @@ package ecdh
 import (
 	"bytes"
 	"crypto/internal/curve25519"
-	"crypto/internal/entropy"
 	"crypto/internal/nist"
 	"errors"
+	"internal/entropy"
 	"io"
 	"math/big"
 	"strconv"

@@ -5,10 +5,10 @@ import (
 	"crypto"
 	"crypto/ecdh"
 	"crypto/elliptic"
-	"crypto/internal/entropy"
 	"crypto/internal/nist"
 	"crypto/subtle"
 	"errors"
+	"internal/entropy"
 	"io"
 	"math/big"
 )

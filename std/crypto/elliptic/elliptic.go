@@ -2,8 +2,8 @@
 package elliptic
 
 import (
-	"crypto/internal/entropy"
 	"crypto/internal/nist"
+	"internal/entropy"
 	"io"
 	"math/big"
 )

@@ -2,8 +2,8 @@
 package rand
 
 import (
-	"crypto/internal/entropy"
 	"errors"
+	"internal/entropy"
 	"io"
 	"math/big"
 )

@@ -3,9 +3,9 @@ package rsa
 import (
 	"cmp"
 	"crypto"
-	"crypto/internal/entropy"
 	"crypto/subtle"
 	"hash"
+	"internal/entropy"
 	"io"
 	"slices"
 )

@@ -1,8 +1,8 @@
 package rsa
 
 import (
-	"crypto/internal/entropy"
 	"errors"
+	"internal/entropy"
 	"io"
 	"math"
 	"math/big"

@@ -3,9 +3,9 @@ package rsa
 
 import (
 	"crypto"
-	"crypto/internal/setting"
 	"crypto/subtle"
 	"errors"
+	"internal/godebug"
 	"math/big"
 	"slices"
 	"strconv"
@@ -76,7 +76,7 @@ func (priv *PrivateKey) Equal(x crypto.PrivateKey) bool {
 func (priv *PrivateKey) Public() crypto.PublicKey { return &priv.PublicKey }
 
 func checkBits(bits int) error {
-	if bits < 1024 && !setting.Is("rsa1024min", "0") {
+	if bits < 1024 && godebug.Value("rsa1024min") != "0" {
 		return problem(strconv.Itoa(bits) + "-bit keys are insecure (see https://go.dev/pkg/crypto/rsa#hdr-Minimum_key_size)")
 	}
 	return nil

@@ -3,10 +3,10 @@ package rsa
 import (
 	"bytes"
 	"crypto"
-	"crypto/internal/entropy"
 	"crypto/subtle"
 	"hash"
 	"internal/der"
+	"internal/entropy"
 	"io"
 	"slices"
 )

@@ -1,7 +1,7 @@
 package rsa
 
 import (
-	"crypto/internal/entropy"
+	"internal/entropy"
 	"math/big"
 	"slices"
 )

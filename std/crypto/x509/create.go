@@ -4,13 +4,13 @@ import (
 	"bytes"
 	"crypto"
 	"crypto/ecdh"
-	"crypto/internal/entropy"
-	"crypto/internal/setting"
 	"crypto/x509/pkix"
 	"encoding/asn1"
 	"errors"
 	"fmt"
 	"internal/der"
+	"internal/entropy"
+	"internal/godebug"
 	"io"
 	"math/big"
 )
@@ -73,7 +73,7 @@ func (c *Certificate) isSelfIssued() bool { return bytes.Equal(c.RawIssuer, c.Ra
 // keyIdentifier is by the first method of RFC 7093, or by the older one of RFC 5280.
 func keyIdentifier(bits []byte) []byte {
 	h := crypto.SHA256.New()
-	if setting.Is("x509sha256skid", "0") {
+	if godebug.Value("x509sha256skid") == "0" {
 		h = crypto.SHA1.New()
 	}
 	h.Write(bits)
@@ -173,7 +173,7 @@ func (c *Certificate) encodeDistribution() []byte {
 }
 
 func (w *writer) policies(c *Certificate) []byte {
-	if setting.Is("x509usepolicies", "0") {
+	if godebug.Value("x509usepolicies") == "0" {
 		return unlessEmpty(der.Sequence, each(c.PolicyIdentifiers, func(arcs asn1.ObjectIdentifier) []byte {
 			oid, err := OIDFromASN1OID(arcs)
 			if err != nil {

@@ -104,7 +104,7 @@ func (s subtrees) read(r *der.Reader) (understood bool) {
 		}
 		switch isSuffix := text != "." && isDomain(strings.TrimPrefix(text, ".")); kind {
 		case nameDNS:
-			add(s.dns, "dNSName", isSuffix)
+			add(s.dns, "dnsName", isSuffix)
 		case nameURI:
 			add(s.uris, "URI", isSuffix)
 		case nameEmail:

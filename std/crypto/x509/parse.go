@@ -2,10 +2,10 @@ package x509
 
 import (
 	"bytes"
-	"crypto/internal/setting"
 	"crypto/x509/pkix"
 	"encoding/asn1"
 	"internal/der"
+	"internal/godebug"
 	"time"
 )
 
@@ -41,12 +41,14 @@ func parseFirst(data []byte) (*Certificate, error) {
 
 	version := 0
 	if malformed(r, "version").At(der.Explicit | 0) {
-		version = r.Enter(der.Explicit | 0).Int(der.Integer)
+		wrapper := r.Enter(der.Explicit | 0)
+		version = wrapper.Int(der.Integer)
+		r.Require(!wrapper.More())
 	}
 	r.Require(version >= 0)
 	r.Or("x509: invalid version").Require(version <= 2)
 	c.Version, c.SerialNumber = version+1, malformed(r, "serial number").Big()
-	r.Or("x509: negative serial number").Require(c.SerialNumber.Sign() >= 0 || setting.Is("x509negativeserial", "1"))
+	r.Or("x509: negative serial number").Require(c.SerialNumber.Sign() >= 0 || godebug.Value("x509negativeserial") == "1")
 	c.SignatureAlgorithm = readSignatureAlgorithm(r, outer)
 	c.RawIssuer = readName(r, &c.Issuer)
 	validity := malformed(r, "validity").Enter(der.Sequence)

@@ -5,11 +5,11 @@ import (
 	"crypto/ecdh"
 	"crypto/ecdsa"
 	"crypto/ed25519"
-	"crypto/internal/setting"
 	"crypto/rsa"
 	"crypto/x509/pkix"
 	"encoding/asn1"
 	"internal/der"
+	"internal/godebug"
 	"math/big"
 	"slices"
 )
@@ -81,7 +81,7 @@ func ParsePKCS1PrivateKey(der []byte) (*rsa.PrivateKey, error) {
 		return key.Validate()
 	}
 	err := checkWith(rsa.PrecomputedValues{Dp: form.Dp, Dq: form.Dq, Qinv: form.Qinv})
-	if err != nil && !(setting.Is("x509rsacrt", "0") && checkWith(rsa.PrecomputedValues{}) == nil) {
+	if err != nil && !(godebug.Value("x509rsacrt") == "0" && checkWith(rsa.PrecomputedValues{}) == nil) {
 		return nil, err
 	}
 	return key, nil

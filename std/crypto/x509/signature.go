@@ -123,17 +123,23 @@ func (s scheme) identifier() []byte {
 
 // acceptsPSS reports whether parameters have the scheme's hash for message and mask, and a salt as long as that hash.
 func (s scheme) acceptsPSS(parameters []byte) bool {
-	r := der.NewReader(parameters).Enter(der.Sequence)
-	requireHash := func(hash *der.Reader) {
-		r.Require(idOf(hash.Arcs()) == s.hashID() && (!hash.More() || bytes.HasPrefix(hash.Rest(), asn1.NullBytes)))
+	var form struct {
+		Hash    pkix.AlgorithmIdentifier `asn1:"explicit,tag:0"`
+		Mask    pkix.AlgorithmIdentifier `asn1:"explicit,tag:1"`
+		Salt    int                      `asn1:"explicit,tag:2"`
+		Trailer int                      `asn1:"explicit,tag:3,optional,default:1"`
 	}
-	requireHash(r.Enter(der.Explicit | 0).Enter(der.Sequence))
-	mask := r.Enter(der.Explicit | 1).Enter(der.Sequence)
-	r.Require(idOf(mask.Arcs()) == idMGF1)
-	requireHash(mask.Enter(der.Sequence))
-	r.Require(r.Enter(der.Explicit|2).Int(der.Integer) == s.hash.Size())
-	r.Require(!r.At(der.Explicit|3) || r.Enter(der.Explicit|3).Int(der.Integer) == 1)
-	return r.Err() == nil
+	var maskHash pkix.AlgorithmIdentifier
+	_, err := asn1.Unmarshal(parameters, &form)
+	if err == nil {
+		_, err = asn1.Unmarshal(form.Mask.Parameters.FullBytes, &maskHash)
+	}
+	isOurs := func(hash pkix.AlgorithmIdentifier) bool {
+		given := hash.Parameters.FullBytes
+		return idOf(hash.Algorithm) == s.hashID() && (given == nil || bytes.Equal(given, asn1.NullBytes))
+	}
+	return err == nil && isOurs(form.Hash) && idOf(form.Mask.Algorithm) == idMGF1 && isOurs(maskHash) &&
+		form.Salt == s.hash.Size() && form.Trailer == 1
 }
 
 func recogniseSignature(identifier pkix.AlgorithmIdentifier) SignatureAlgorithm {

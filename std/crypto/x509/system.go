@@ -1,7 +1,7 @@
 package x509
 
 import (
-	"crypto/internal/setting"
+	"internal/godebug"
 	"os"
 	"strings"
 )
@@ -40,7 +40,7 @@ func SetFallbackRoots(roots *CertPool) {
 }
 
 func systemRoots() (*CertPool, error) {
-	if fallback != nil && setting.Is("x509usefallbackroots", "1") {
+	if fallback != nil && godebug.Value("x509usefallbackroots") == "1" {
 		return fallback, nil
 	}
 	if installed == nil {

@@ -1,4 +1,4 @@
-import * as go from "../../../../src/runtime/index.js";
+import * as go from "../../../src/runtime/index.js";
 
 /** The most that Web Crypto hands out at once. */
 const quota = 65536;

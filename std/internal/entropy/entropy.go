@@ -2,7 +2,7 @@
 package entropy
 
 import (
-	"crypto/internal/setting"
+	"internal/godebug"
 	"io"
 	"math/big"
 )
@@ -26,7 +26,7 @@ func (*Host) Read(b []byte) (int, error) {
 
 // Choose is the source for a function whose caller offers r. Since Go 1.26 the offer counts only with cryptocustomrand=1.
 func Choose(r io.Reader) io.Reader {
-	if setting.Is("cryptocustomrand", "1") {
+	if godebug.Value("cryptocustomrand") == "1" {
 		return r
 	}
 	return &Host{}
