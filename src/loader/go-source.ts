@@ -11,7 +11,7 @@ export const goVersion = `1.${goRelease}.8`;
 /** The packages that programs may import from there. One that is bundled is taken from the bundle. */
 export const portablePackages: readonly string[] = `
   archive/tar archive/zip compress/bzip2 compress/lzw debug/buildinfo debug/dwarf debug/elf debug/gosym debug/macho
-  debug/pe debug/plan9obj encoding/ascii85 encoding/asn1 go/ast go/build go/build/constraint go/constant go/doc
+  debug/pe debug/plan9obj encoding/ascii85 go/ast go/build go/build/constraint go/constant go/doc
   go/doc/comment go/format go/importer go/parser go/printer go/scanner go/token go/types go/version image
   image/color/palette image/draw image/gif image/jpeg image/png index/suffixarray log/syslog net/http/cgi net/http/fcgi
   net/mail net/rpc net/rpc/jsonrpc net/smtp testing/slogtest`

@@ -9,6 +9,9 @@ import (
 	"crypto/ecdsa"
 	"crypto/ed25519"
 	"crypto/elliptic"
+	"crypto/hpke"
+	"crypto/mlkem"
+	"crypto/mlkem/mlkemtest"
 	"crypto/rand"
 	"crypto/rc4"
 	"crypto/rsa"
@@ -110,10 +113,25 @@ func encodings() {
 	}
 }
 
+func encapsulation() {
+	key := must(mlkem.NewDecapsulationKey768(append(digest, digest...)))
+	shared, ciphertext, _ := mlkemtest.Encapsulate768(key.EncapsulationKey(), digest)
+	fmt.Printf("%x %v\n", shared, bytes.Equal(shared, must(key.Decapsulate(ciphertext))))
+	fmt.Println(mlkem.NewEncapsulationKey768(bytes.Repeat([]byte{0xff}, mlkem.EncapsulationKeySize768)))
+
+	hybrid := must(hpke.MLKEM768X25519().DeriveKeyPair(digest))
+	sealed := must(hpke.Seal(hybrid.PublicKey(), hpke.HKDFSHA256(), hpke.ChaCha20Poly1305(), nil, []byte("sealed")))
+	fmt.Printf("%x %s\n", sum(hybrid.PublicKey().Bytes()), must(hpke.Open(hybrid, hpke.HKDFSHA256(), hpke.ChaCha20Poly1305(), nil, sealed)))
+	fmt.Println(hpke.Open(hybrid, hpke.HKDFSHA256(), hpke.ChaCha20Poly1305(), []byte("other"), sealed))
+	recipient := must(hpke.NewRecipient(digest, must(hpke.DHKEM(ecdh.X25519()).DeriveKeyPair(digest)), hpke.SHAKE128(), hpke.ExportOnly(), nil))
+	fmt.Printf("%x\n", must(recipient.Export("context", 16)))
+}
+
 func main() {
 	curves()
 	factors()
 	encodings()
+	encapsulation()
 	block := make([]byte, 8)
 	must(des.NewTripleDESCipher(digest[:24])).Encrypt(block, []byte("8 bytes."))
 	must(rc4.NewCipher(digest)).XORKeyStream(block, block)

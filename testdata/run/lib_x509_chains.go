@@ -17,6 +17,7 @@ import (
 	"math/big"
 	"net"
 	"net/url"
+	"os"
 	"time"
 )
 
@@ -75,6 +76,18 @@ func try(what string, toRoot, toMiddle, toLeaf change) {
 	fmt.Printf("%s: %.4x %s\n", what, sha256.Sum256(leaf.cert.Raw), verify(root.cert, middle.cert, leaf.cert, "www.shop.example"))
 }
 
+// systemRoots trusts a file, which makes the fallback needless.
+func systemRoots(root *party) {
+	folder := must(os.MkdirTemp("", "roots"))
+	defer os.RemoveAll(folder)
+	os.WriteFile(folder+"/root.pem", pem.EncodeToMemory(&pem.Block{Type: "CERTIFICATE", Bytes: root.cert.Raw}), 0o600)
+	os.Setenv("SSL_CERT_FILE", folder+"/missing")
+	os.Setenv("SSL_CERT_DIR", folder)
+	x509.SetFallbackRoots(x509.NewCertPool())
+	chains, err := issue("leaf", seeded("leaf"), root, nil).cert.Verify(x509.VerifyOptions{CurrentTime: now})
+	fmt.Println(len(must(x509.SystemCertPool()).Subjects()), len(chains), err)
+}
+
 func main() {
 	try("sound", nil, nil, nil)
 	try("expired", nil, nil, func(c *x509.Certificate) { c.NotAfter = now.Add(-time.Second) })
@@ -110,6 +123,8 @@ func main() {
 	for _, data := range [][]byte{root.cert.Raw[:100], append(root.cert.Raw, 0), {0x30, 0x80, 0, 0}, {0x30, 2, 0x30, 0}} {
 		fmt.Println(x509.ParseCertificate(data))
 	}
+
+	systemRoots(root)
 
 	ca := issue("root", seeded("root"), nil, func(c *x509.Certificate) { c.KeyUsage = x509.KeyUsageCRLSign })
 	list := must(x509.ParseRevocationList(must(x509.CreateRevocationList(nil, &x509.RevocationList{
