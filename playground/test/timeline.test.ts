@@ -40,6 +40,10 @@ test("many goroutines share a lane, can be picked out, and scroll to the end", a
   await page.selectOption("#timeline-panel select", "square ×500");
   expect(await textOf(page, `${rows} b`)).toMatch(/^(square #\d+\n?)+$/);
   expect(await textOf(page, count)).toMatch(/ of 1,\d{3}$/);
+
+  await page.selectOption("#examples", "pool");
+  await press(page, "#run");
+  expect(await textOf(page, `${rows} .outcome`)).toContain("starts func1 #2\nstarts func1 #3\nstarts func1 #4\n");
 });
 
 test("a recording that is full says so, and claims nothing of what follows", async () => {

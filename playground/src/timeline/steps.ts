@@ -46,9 +46,11 @@ function continues(before: TimelineEvent | undefined, event: TimelineEvent): boo
   if ([before, event].some(({ kind }) => kind === "start" || kind === "end" || kind === "fault")) return false;
   // WaitGroup.Go counts and then starts a goroutine.
   if (event.kind === "go") return before.kind === "sync" && lineOf(event) === lineOf(before);
-  // After a completed exchange, the same line is the next turn of a loop.
-  if (isExchange(before)) return false;
-  return before.kind !== event.kind && lineOf(before) === lineOf(event) && before.operation === event.operation;
+  // After a completed exchange or start, the same line is the next turn of a loop.
+  if (isExchange(before) || before.kind === "go") return false;
+  // One call of the library may synchronise many times.
+  const adds = before.kind !== event.kind || (before.text === "" && event.text === "");
+  return adds && lineOf(before) === lineOf(event) && before.operation === event.operation;
 }
 
 class Narrator {
