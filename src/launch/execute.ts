@@ -29,7 +29,7 @@ export async function execute(
     report({ started: true });
     return { exitCode: (await runExplained(program, { host, symbolize, seed, virtualTime })) & 0xff };
   }
-  const target = { ...command, args: host.args, env: host.env, stdin, files };
+  const target = { ...command, args: host.args, env: host.env, stdin, files, tls: () => host.capability?.("tls") };
   const ended = ({ exitCode, timeline }: InstrumentedEnd): End => ({
     exitCode: exitCode & 0xff,
     ...(checks.timeline && { timeline }),

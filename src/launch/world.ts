@@ -32,7 +32,12 @@ export function worldOf({ stdin, args, env, files, hostFiles, network, seed, vir
 
 /** Those of the host's capabilities that the options grant. */
 export function grantedCapabilities({ hostFiles, network }: World): string[] {
-  return ["memory", "tls", ...(hostFiles ? ["files", "zoneinfo"] : []), ...(network ? ["network", "fetch"] : [])];
+  return [
+    "memory",
+    "tls",
+    ...(hostFiles ? ["files", "zoneinfo"] : []),
+    ...(network ? ["network", "authorities", "fetch"] : []),
+  ];
 }
 
 /** The part of a host that shows a program its world. `granted` finds the real capabilities that it may have. */

@@ -71,3 +71,10 @@ export interface Outcome {
   /** The first Finished message's proof. */
   readonly firstFinished: Uint8Array;
 }
+
+/** The `"authorities"` capability: the certificates that the host trusts, in PEM. */
+export interface Authorities {
+  builtIn(): string;
+  /** Those that the host's user has added. */
+  added(): string;
+}

@@ -1,9 +1,11 @@
-// Handshakes that must succeed, and those that must be refused, as both sides see them. With no arguments both sides
-// are here. scripts/differential/tls.ts runs one under Go: "keys DIR", then "serve DIR", and "dial DIR ADDRESS".
+// Handshakes that must succeed, and those that must be refused, as both sides see them. With no arguments, a sample
+// runs with both sides here. scripts/differential/tls.ts runs them all against Go, as "keys DIR", then "serve DIR" and
+// "dial DIR ADDRESS".
 package main
 
 import (
 	"bytes"
+	"context"
 	"crypto"
 	"crypto/ecdsa"
 	"crypto/ed25519"
@@ -286,9 +288,63 @@ func main() {
 	keyDir = must(os.MkdirTemp("", "keys"))
 	defer os.RemoveAll(keyDir)
 	makeKeys(keyDir)
+	sample := regexp.MustCompile(`^TLS 1\.2, (serves stranger|RequireAndVerifyClientCert with (client|none))|` +
+		`^TLS 1\.3, (serves (chained|two)|client checks the state|RequireAndV.* stranger|protocols b|first|resumed$|TLS 1.0 un)`)
 	each(func(name string, c, s config) {
-		served := make(chan string)
-		go func() { served <- serve(s) }()
-		fmt.Printf("%s\n  client: %s\n  server: %s\n", name, dial(l.Addr().String(), c), <-served)
+		if sample.MatchString(name) {
+			served := make(chan string)
+			go func() { served <- serve(s) }()
+			fmt.Printf("%s\n  client: %s\n  server: %s\n", name, dial(l.Addr().String(), c), <-served)
+		}
 	})
+	overPipes()
+}
+
+// A meddler can flip a bit of what it writes.
+type meddler struct {
+	net.Conn
+	flips bool
+}
+
+func (m *meddler) Write(b []byte) (int, error) {
+	if b = slices.Clone(b); m.flips {
+		b[len(b)-1] ^= 1
+	}
+	return m.Conn.Write(b)
+}
+
+// overPipes tries connections that have no buffer.
+func overPipes() {
+	settings := &tls.Config{Certificates: certs("server"), InsecureSkipVerify: true}
+	a, b := net.Pipe()
+	wire := &meddler{Conn: a}
+	client, server := tls.Client(wire, settings), tls.Server(b, settings)
+	buffer := make([]byte, 16)
+	go client.Write([]byte("first"))
+	fmt.Println(server.Read(buffer))
+	server.SetReadDeadline(time.Now().Add(time.Millisecond))
+	fmt.Println(server.Read(buffer))
+	server.SetReadDeadline(time.Time{})
+	told := make(chan error)
+	go func() {
+		client.Write([]byte("after a timeout"))
+		wire.flips = true
+		client.Write([]byte("tampered"))
+		_, err := client.Read(make([]byte, 1))
+		told <- err
+	}()
+	fmt.Println(server.Read(buffer))
+	fmt.Println(server.Read(buffer))
+	fmt.Println(<-told)
+
+	a, b = net.Pipe()
+	go a.Write([]byte("GET / HTTP/1.1\r\n"))
+	e, _ := errors.AsType[tls.RecordHeaderError](tls.Server(b, settings).Handshake())
+	fmt.Println(e, string(e.RecordHeader[:]), e.Conn == b)
+
+	ctx, cancel := context.WithTimeout(context.Background(), time.Millisecond)
+	defer cancel()
+	fmt.Println(tls.Client(a, settings).HandshakeContext(ctx), tls.Client(a, &tls.Config{}).Handshake())
+	_, err := tls.LoadX509KeyPair(keyDir+"/server", keyDir+"/client")
+	fmt.Println(err)
 }

@@ -10,7 +10,7 @@ import { instrumentedNatives } from "../instrument/natives.js";
 import { Controlled, type ControlOptions, type Policy } from "./controlled.js";
 import { digest } from "./schedule.js";
 
-/** A program compiled with switch points, and the world that each of its schedules starts in. Plain data. */
+/** A program compiled with switch points, and the world that each of its schedules starts in. Plain data, but for `tls`. */
 export interface Target {
   readonly executable: Executable;
   readonly sources: Sources;
@@ -22,6 +22,8 @@ export interface Target {
   readonly files?: Readonly<Record<string, string | Uint8Array>>;
   /** Whether it is a test program, whose exit code says if a test failed. */
   readonly testing?: boolean;
+  /** The host's TLS, which never waits and reaches nothing outside. It cannot be sent to another thread. */
+  readonly tls?: () => unknown;
 }
 
 /** How one schedule is run. */
@@ -94,12 +96,13 @@ export class Runner {
   }
 
   private host(write: Host["write"] = () => {}): Host {
-    const { args, env = {}, stdin = "", files = {} } = this.target;
+    const { args, env = {}, stdin = "", files = {}, tls } = this.target;
     const services: Record<string, unknown> = {};
-    const inMemory: Record<string, () => unknown> = {
+    const inMemory: Record<string, (() => unknown) | undefined> = {
       stdin: () => memoryStdin(stdin),
       files: () => memoryFiles(files),
       network: () => new MemoryNetwork(),
+      tls,
     };
     return {
       args,

@@ -11,6 +11,8 @@ import {
 } from "../../explore/index.js";
 import { traceFile } from "../../explore/report/trace-file.js";
 import { type Assignment, Search } from "../../explore/search/search.js";
+import { capabilityLookup, directContext } from "../../host/context.js";
+import { loadCapabilities } from "../../host/node/load-capabilities.js";
 import type { Host, RunOptions } from "../../runtime/host.js";
 import { utf8 } from "../../runtime/values/text.js";
 
@@ -28,7 +30,7 @@ export async function runInstrumentedJob(
   options: RunOptions,
 ): Promise<number> {
   const { host } = options;
-  const target = { ...job, executable, args: host.args, env: host.env };
+  const target = { ...job, executable, args: host.args, env: host.env, tls: () => host.capability?.("tls") };
   const refuse = (problem: string): number => (host.write(2, utf8(`goferry: ${problem}\n`)), 1);
   let instrumented: InstrumentedEnd;
   try {
@@ -54,8 +56,11 @@ export interface SearchData {
 }
 
 /** Does one thread's part of a search, and posts the outcome. */
-export function searchInThread(port: MessagePort, { goferrySearch }: SearchData): void {
-  const search = new Search(goferrySearch.target, goferrySearch.assignment);
+export async function searchInThread(port: MessagePort, { goferrySearch }: SearchData): Promise<void> {
+  const { target, assignment } = goferrySearch;
+  const modules = await loadCapabilities(target.executable.capabilities.filter((name) => name === "tls"));
+  const granted = capabilityLookup(modules, directContext());
+  const search = new Search({ ...target, tls: () => granted("tls") }, assignment);
   while (search.advance());
   port.postMessage(search.conclude());
 }

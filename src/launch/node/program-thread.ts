@@ -48,5 +48,5 @@ export function awaitProgram(port: MessagePort, data: ThreadData, beforeExit: ()
 
 /** Makes this thread do a part of `goferry explore`. */
 export async function search(port: MessagePort, data: SearchData): Promise<void> {
-  (await import("./instrumented-thread.js")).searchInThread(port, data);
+  await (await import("./instrumented-thread.js")).searchInThread(port, data);
 }

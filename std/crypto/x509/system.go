@@ -88,5 +88,13 @@ func readInstalled() (pool *CertPool, fault error) {
 			}
 		}
 	}
+	// Windows has none of these files, nor has a program with the host's network but without its files.
+	if len(pool.members) == 0 && os.Getenv("SSL_CERT_FILE")+os.Getenv("SSL_CERT_DIR") == "" {
+		pool.AppendCertsFromPEM([]byte(hostRoots(true)))
+	}
+	pool.AppendCertsFromPEM([]byte(hostRoots(false)))
 	return pool, fault
 }
+
+// hostRoots returns, in PEM, the roots that are built into the host, or else those that its user has added.
+func hostRoots(builtIn bool) string

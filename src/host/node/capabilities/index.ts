@@ -1,5 +1,6 @@
 /** Node's capabilities by name. Each is loaded only for a program that may ask for it. */
 export const capabilities = {
+  authorities: () => import("./authorities.js"),
   commands: () => import("./commands.js"),
   files: () => import("./files.js"),
   memory: () => import("./memory.js"),

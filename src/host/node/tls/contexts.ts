@@ -58,7 +58,8 @@ function settings(options: Options): tls.SecureContextOptions {
   const resumes = !options.isServer || ticketKeys.length > 0;
   // The versions before 1.2 sign with SHA-1, which no higher level allows. Level 1 allows the keys that Go does.
   const level = minVersion < 0x0303 ? 0 : 1;
-  const older = options.suites.some((name) => !name.startsWith("TLS_")) ? [`@SECLEVEL=${level}`] : [];
+  // Node takes a level only beside a suite from before TLS 1.3. If there is none, no such version is allowed either.
+  const filler = options.suites.every((name) => name.startsWith("TLS_")) ? ["ECDHE-ECDSA-AES128-GCM-SHA256"] : [];
   return {
     cert: options.chain || undefined,
     key: options.key || undefined,
@@ -66,7 +67,7 @@ function settings(options: Options): tls.SecureContextOptions {
     ca: options.authorities.map(standIn),
     minVersion: versions[minVersion - firstVersion],
     maxVersion: versions[options.maxVersion - firstVersion],
-    ciphers: [...options.suites, ...older].join(":"),
+    ciphers: [...options.suites, ...filler, `@SECLEVEL=${level}`].join(":"),
     ecdhCurve: groupList(options.groups),
     sigalgs: options.signatures.join(":"),
     honorCipherOrder: true,
