@@ -34,6 +34,7 @@ export function worldOf({ stdin, args, env, files, hostFiles, network, seed, vir
 export function grantedCapabilities({ hostFiles, network }: World): string[] {
   return [
     "memory",
+    "positions",
     "tls",
     ...(hostFiles ? ["files", "zoneinfo"] : []),
     ...(network ? ["network", "authorities", "fetch"] : []),

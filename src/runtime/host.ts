@@ -41,6 +41,12 @@ export interface Symbolize {
   declarationOf?(source: string): Frame | undefined;
 }
 
+/** The host's optional capability "positions". */
+export interface Positions {
+  /** Where a function starts, as a call site is given to `Symbolize`. */
+  of(fn: object): [jsFile: string, line: number, column: number] | undefined;
+}
+
 /** A linked program. Either function may return a `Blocking`. */
 export interface Program {
   init(): unknown;

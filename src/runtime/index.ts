@@ -1,6 +1,6 @@
 // What emitted code and the library import as `go`. docs/runtime.md describes it.
 export * from "./values/index.js";
-export type { Frame, Host, Program, RunOptions, Symbolize } from "./host.js";
+export type { Frame, Host, Positions, Program, RunOptions, Symbolize } from "./host.js";
 export { completed, isBlocking, wait, type Blocking, type MayBlock } from "./scheduler/blocking.js";
 export { Chan, closed, makeChan, nilChan } from "./scheduler/channel.js";
 export { clock, Clock, later, type Nanoseconds } from "./scheduler/clock.js";

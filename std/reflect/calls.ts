@@ -33,16 +33,36 @@ export function makeFunc(d: Handle, body: (args: Handles) => unknown, original: 
     if (variadic) args.push(go.variadic(params[last].elem, args.splice(last)));
     return body(go.slice<Handle>(go.any, args as Handle[]));
   };
+  go.nameFunction(made as go.Func, "reflect.makeFuncStub");
   return go.canRecover(original.$value) ? go.recovering(made) : made;
 }
 
-export function boundMethod(receiver: go.any, d: Handle, i: number): Handle {
-  return go.methodValue(receiver as unknown as Record<string, go.Func>, typeOf(d).methods[i].property);
+export function boundMethod(d: Handle, ref: Handle, isPointer: boolean, i: number): Handle {
+  const type = typeOf(d);
+  const { property } = type.methods[i];
+  const receiver = (): Record<string, go.Func> =>
+    handle(type.box(isPointer ? type.copy(go.load(type, ref)) : ref)) as Record<string, go.Func>;
+  const made = (...args: unknown[]): unknown => receiver()[property](...args);
+  go.nameFunction(made, "reflect.methodValueCall");
+  if (ref !== null) go.alias(made, ref);
+  return go.canRecover(receiver()[property]) ? go.recovering(made) : made;
+}
+
+/** As a trace names it. */
+function methodName(type: go.Type, method: string): string | undefined {
+  const isPointer = type.kind === go.Kind.Pointer;
+  const { declaration, typeArgs } = (isPointer ? type.elem : type).definition;
+  if (!declaration) return undefined;
+  const [qualifier, base] = declaration.name.split(".");
+  const name = base + (typeArgs ? "[...]" : "");
+  return `${qualifier === "main" ? "main" : declaration.pkgPath}.${isPointer ? `(*${name})` : name}.${method}`;
 }
 
 export function methodFunc(d: Handle, i: number): Handle {
   const type = typeOf(d);
   const forward = type.methods[i].forward as go.Func;
   const made = (receiver: unknown, ...args: unknown[]): unknown => forward.apply(type.box(receiver), args);
+  const name = methodName(type, go.fromUtf8(type.methods[i].name));
+  if (name) go.nameFunction(made, name);
   return go.canRecover(forward) ? go.recovering(made) : made;
 }

@@ -11,7 +11,7 @@ func MakeChan(typ Type, buffer int) Value {
 	case t.ChanDir() != BothDir:
 		panic("reflect.MakeChan: unidirectional channel type")
 	}
-	return Value{typ: t, ref: makeChan(t.elem().desc, buffer)}
+	return Value{typ: t, ref: hold(makeChan(t.elem().desc, buffer))}
 }
 
 // channel returns the channel in v, which must allow the direction.

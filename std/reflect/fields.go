@@ -255,10 +255,7 @@ func (v Value) Field(i int) Value {
 	} else if m.pkgPath != "" {
 		flags |= hidden
 	}
-	if v.CanAddr() {
-		return variable(m.typ, fieldPointer(v.typ.desc, v.ref, i), flags)
-	}
-	return valueFrom(m.typ, fieldValue(v.typ.desc, v.ref, i), flags)
+	return v.part(m.typ, fieldPointer(v.typ.desc, held(v.ref), i), flags)
 }
 
 // Fields ranges over the fields of a struct and their values.

@@ -70,7 +70,7 @@ func variadicSlice(t *rtype, items []Value) *raw {
 		}
 		s.Index(i).Set(x)
 	}
-	return s.ref
+	return s.get()
 }
 
 func (v Value) run(args []*raw) (out []Value) {
@@ -96,7 +96,7 @@ func MakeFunc(typ Type, fn func(args []Value) (results []Value)) Value {
 		}
 		return returned(fn(in), results)
 	}
-	return Value{typ: t, ref: makeFunc(t.desc, body, fn)}
+	return Value{typ: t, ref: hold(makeFunc(t.desc, body, fn))}
 }
 
 func returned(out []Value, results []*descriptor) *raw {

@@ -9,7 +9,7 @@ func MakeMapWithSize(typ Type, n int) Value {
 	if t.kind != Map {
 		panic("reflect.MakeMapWithSize of non-map type")
 	}
-	return Value{typ: t, ref: makeMap(t.key().desc)}
+	return Value{typ: t, ref: hold(makeMap(t.key().desc))}
 }
 
 // MapIndex returns the value that a map has for the key, or the zero Value.

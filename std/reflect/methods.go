@@ -29,7 +29,7 @@ func (t *rtype) Method(i int) Method {
 	}
 	params := append([]*descriptor{t.desc}, paramsOf(signature)...)
 	typ := typeFrom(funcType(params, resultsOf(signature), isVariadic(signature)))
-	return Method{Name: name, Type: typ, Func: Value{typ: typ, ref: methodFunc(t.desc, i)}, Index: i}
+	return Method{Name: name, Type: typ, Func: Value{typ: typ, ref: hold(methodFunc(t.desc, i))}, Index: i}
 }
 
 // methodIndex gives -1 if there is no such method.
@@ -72,7 +72,8 @@ func (v Value) Method(i int) Value {
 	if pkgPath != "" {
 		flags = hidden // an interface type shows its unexported methods, but they cannot be called
 	}
-	return Value{typeFrom(signature), boundMethod(v.boxed(), v.typ.desc, i), flags}
+	method := boundMethod(v.typ.desc, held(v.ref), v.flags&indirect != 0, i)
+	return Value{typeFrom(signature), hold(method), flags | flag(i+1)<<methodShift}
 }
 
 // MethodByName is Method by name, and gives the zero Value if there is no such method.

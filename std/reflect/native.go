@@ -46,7 +46,13 @@ func structType(names, pkgPaths, tags []string, types []*descriptor, embedded []
 
 // Values, in values.ts. What they return is borrowed, and what they are given they own, unless a comment says otherwise.
 
+func hold(x *raw) *reference
+func held(r *reference) *raw
 func dynamicValue(x any) *raw
+
+// dynamicPointer points to what an interface value holds, which must not be changed.
+func dynamicPointer(x any) *raw
+
 func box(d *descriptor, x *raw) any
 func zeroOf(d *descriptor) *raw
 func isZero(d *descriptor, x *raw) bool
@@ -79,12 +85,10 @@ func asInterface(x *raw) any
 // storeBasic converts a boolean, number, string or []byte to d, and stores it.
 func storeBasic(d *descriptor, pointer *raw, x any)
 
-func fieldValue(d *descriptor, x *raw, i int) *raw
 func fieldPointer(d *descriptor, x *raw, i int) *raw
 
 func lengthOf(x *raw) int
 func capacityOf(x *raw) int
-func element(s *raw, i int) *raw
 func elementPointer(s *raw, i int) *raw
 func makeSlice(elem *descriptor, length, capacity int) *raw
 func reslice(s *raw, low, high, max int) *raw
@@ -128,6 +132,8 @@ func unpackResult(packed *raw, i, count int) *raw
 //goferry:makesfunc
 func makeFunc(d *descriptor, body func(args []*raw) *raw, original any) *raw
 
-// boundMethod and methodFunc make a method into a function: with its receiver, and taking it first.
-func boundMethod(receiver any, d *descriptor, i int) *raw
+// boundMethod makes a method into a function. If ref points to the receiver, each call reads it anew.
+func boundMethod(d *descriptor, ref *raw, isPointer bool, i int) *raw
+
+// methodFunc makes a method into a function that takes its receiver first.
 func methodFunc(d *descriptor, i int) *raw

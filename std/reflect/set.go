@@ -12,7 +12,7 @@ func (v Value) needSettable(method string) {
 	}
 }
 
-func (v Value) put(x *raw) { store(v.typ.desc, v.ref, x) }
+func (v Value) put(x *raw) { store(v.typ.desc, held(v.ref), x) }
 
 // Set assigns x to v.
 func (v Value) Set(x Value) {
@@ -34,7 +34,7 @@ func (v Value) SetZero() {
 func (v Value) setBasic(x any, suits bool, method string) {
 	v.needSettable(method)
 	v.need(suits, method)
-	storeBasic(v.typ.desc, v.ref, x)
+	storeBasic(v.typ.desc, held(v.ref), x)
 }
 
 // SetBool stores x in a boolean.

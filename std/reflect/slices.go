@@ -15,13 +15,13 @@ func MakeSlice(typ Type, len, cap int) Value {
 	case len > cap:
 		panic("reflect.MakeSlice: len > cap")
 	}
-	return Value{typ: t, ref: makeSlice(t.elem().desc, len, cap)}
+	return valueFrom(t, makeSlice(t.elem().desc, len, cap), 0)
 }
 
 // SliceAt returns the slice of n elements of the type that starts at p.
 func SliceAt(typ Type, p unsafe.Pointer, n int) Value {
 	t := typ.concrete()
-	return Value{typ: t.slice(), ref: unsafeSlice(t.desc, p, n)}
+	return valueFrom(t.slice(), unsafeSlice(t.desc, p, n), 0)
 }
 
 // pointedLength serves Len and Cap on what is not itself a container.
@@ -62,10 +62,10 @@ func (v Value) Index(i int) Value {
 		panic("reflect: " + kind.String() + " index out of range")
 	case kind == String:
 		return unboxed(asString(x)[i], v.inherited())
-	case kind == Slice || v.CanAddr():
+	case kind == Slice:
 		return variable(v.typ.elem(), elementPointer(x, i), v.inherited())
 	}
-	return valueFrom(v.typ.elem(), element(x, i), v.inherited())
+	return v.part(v.typ.elem(), elementPointer(x, i), v.inherited())
 }
 
 // Bytes returns a slice of bytes, or an addressable array of them as a slice.
@@ -110,7 +110,7 @@ func (v Value) sliced(t *rtype, i, j, k int, method string) Value {
 	if i < 0 || i > j || j > k || k > v.Cap() {
 		panic("reflect.Value." + method + ": slice index out of bounds")
 	}
-	return Value{t, reslice(v.get(), i, j, k), v.inherited()}
+	return valueFrom(t, reslice(v.get(), i, j, k), v.inherited())
 }
 
 // settableSlice returns the slice in the variable v.
@@ -174,7 +174,7 @@ func Append(s Value, x ...Value) Value {
 		item.needExported("Set")
 		result = appendOne(elem.desc, result, item.assignedTo(elem, "reflect.Set"))
 	}
-	return Value{typ: s.typ, ref: result}
+	return valueFrom(s.typ, result, 0)
 }
 
 func needSameElements(a, b Value, function string) {
@@ -190,7 +190,7 @@ func AppendSlice(s, t Value) Value {
 	needSameElements(s, t, "AppendSlice")
 	needCopyable(s)
 	needCopyable(t)
-	return Value{typ: s.typ, ref: appendSlice(s.typ.elem().desc, s.get(), t.get())}
+	return valueFrom(s.typ, appendSlice(s.typ.elem().desc, s.get(), t.get()), 0)
 }
 
 func needCopyable(v Value) {
@@ -222,7 +222,7 @@ func Swapper(slice any) func(i, j int) {
 	if v.Kind() != Slice {
 		panic(&ValueError{"Swapper", v.Kind()})
 	}
-	elem, s, length := v.typ.elem().desc, v.ref, v.Len()
+	elem, s, length := v.typ.elem().desc, v.get(), v.Len()
 	return func(i, j int) {
 		if i < 0 || i >= length || j < 0 || j >= length {
 			panic("reflect: slice index out of range")

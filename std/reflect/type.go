@@ -60,6 +60,7 @@ type rtype struct {
 	kind     Kind
 	elemType *rtype
 	members  []member
+	zero     Value
 }
 
 var knownTypes = map[*descriptor]*rtype{}

@@ -9,20 +9,25 @@ import (
 // A method that suits only some kinds panics for the others.
 type Value struct {
 	typ   *rtype
-	ref   *raw
+	ref   *reference
 	flags flag
 }
 
-type flag uint8
+// A *reference is a *raw that is compared by what it points to, as pointers to all but structs are. Two Values for one
+// place are therefore equal.
+type reference byte
+
+type flag uint32
 
 const (
-	// indirect says that ref points to the value. A number or a string is always held so, since a *raw may be
-	// printed or used as a map key like any other pointer.
+	// indirect says that ref points to the value. A number or a string is always held so, since ref may be
+	// printed or used as a map key like any other pointer; and so is a slice, which would compare as its first element.
 	indirect flag = 1 << iota
 	addressable
 	hidden         // reached through an unexported field
 	embeddedHidden // an unexported embedded field, whose exported fields are not hidden
 	readOnly       = hidden | embeddedHidden
+	methodShift    = 8 // where a bound method keeps its number, which tells it from the receiver's others
 )
 
 // ValueError is the panic for a method of Value that does not suit the kind.
@@ -63,24 +68,31 @@ func unreflect(x any) *dynamic.Reflected {
 	return r
 }
 
+func (k Kind) isHeldIndirectly() bool { return k <= Complex128 || k == String || k == Slice }
+
 // valueFrom makes a Value that is not addressable. Nothing may change x afterwards.
 func valueFrom(t *rtype, x *raw, flags flag) Value {
-	if t.kind <= Complex128 || t.kind == String {
-		return Value{t, newPointer(t.desc, x), flags | indirect}
+	if t.kind.isHeldIndirectly() {
+		return Value{t, hold(newPointer(t.desc, x)), flags | indirect}
 	}
-	return Value{t, x, flags}
+	return Value{t, hold(x), flags}
+}
+
+// part makes a Value for a field or an element of v.
+func (v Value) part(t *rtype, pointer *raw, flags flag) Value {
+	return Value{t, hold(pointer), flags | indirect | v.flags&addressable}
 }
 
 func variable(t *rtype, pointer *raw, flags flag) Value {
-	return Value{t, pointer, flags | indirect | addressable}
+	return Value{t, hold(pointer), flags | indirect | addressable}
 }
 
 // get returns the value, borrowed.
 func (v Value) get() *raw {
 	if v.flags&indirect != 0 {
-		return load(v.typ.desc, v.ref)
+		return load(v.typ.desc, held(v.ref))
 	}
-	return v.ref
+	return held(v.ref)
 }
 
 // inherited returns the flags for a part of v.
@@ -129,7 +141,11 @@ func unboxed(x any, flags flag) Value {
 	if x == nil {
 		return Value{}
 	}
-	return valueFrom(typeFrom(dynamicType(x)), dynamicValue(x), flags)
+	t := typeFrom(dynamicType(x))
+	if t.kind.isHeldIndirectly() {
+		return Value{t, hold(dynamicPointer(x)), flags | indirect}
+	}
+	return Value{t, hold(dynamicValue(x)), flags}
 }
 
 func checked(t Type, function string) *rtype {
@@ -142,19 +158,22 @@ func checked(t Type, function string) *rtype {
 // Zero returns the zero value of the type, which cannot be set.
 func Zero(typ Type) Value {
 	t := checked(typ, "Zero")
-	return valueFrom(t, zeroOf(t.desc), 0)
+	if t.zero.typ == nil {
+		t.zero = valueFrom(t, zeroOf(t.desc), 0)
+	}
+	return t.zero
 }
 
 // New returns a pointer to a new zero value of the type.
 func New(typ Type) Value {
 	t := checked(typ, "New")
-	return Value{typ: t.pointer(), ref: newPointer(t.desc, zeroOf(t.desc))}
+	return Value{typ: t.pointer(), ref: hold(newPointer(t.desc, zeroOf(t.desc)))}
 }
 
 // NewAt returns p as a pointer to the type.
 func NewAt(typ Type, p unsafe.Pointer) Value {
 	t := typ.concrete().pointer()
-	return Value{typ: t, ref: fromUnsafe(t.desc, p)}
+	return Value{typ: t, ref: hold(fromUnsafe(t.desc, p))}
 }
 
 // Indirect returns what v points to, or v if it is no pointer.
@@ -270,5 +289,5 @@ func (v Value) UnsafeAddr() uintptr {
 	if !v.valid("UnsafeAddr").CanAddr() {
 		panic("reflect.Value.UnsafeAddr of unaddressable value")
 	}
-	return lendAddress(v.typ.pointer().desc, v.ref)
+	return lendAddress(v.typ.pointer().desc, held(v.ref))
 }

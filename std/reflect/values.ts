@@ -4,10 +4,23 @@ import { handle, typeOf, type Handle } from "./handles.js";
 const sliceOf = (s: Handle): go.Slice<unknown> => s as go.Slice<unknown>;
 const mapOf = (m: Handle): go.Map<unknown, unknown> => m as go.Map<unknown, unknown>;
 
+export const hold = (x: Handle): go.Cell<go.byte> => x as go.Cell<go.byte>;
+export const held = (r: go.Cell<go.byte>): Handle => r;
 export const dynamicValue = (x: go.any): Handle => handle(x.$value);
 export const box = (d: Handle, x: Handle): go.any => typeOf(d).box(x);
 export const zeroOf = (d: Handle): Handle => handle(typeOf(d).zero());
 export const areEqual = (d: Handle, x: Handle, y: Handle): boolean => typeOf(d).equal(x, y);
+
+const smallValues = /* @__PURE__ */ new Map<unknown, Handle>();
+
+export function dynamicPointer(x: go.any): Handle {
+  const value = x.$value;
+  if (value !== true && value !== false && (typeof value !== "number" || !Object.is(value & 255, value)))
+    return go.fieldPointer(x, "$value");
+  // Go keeps each value that fits in a byte in one place.
+  if (!smallValues.has(value)) smallValues.set(value, go.cell(value));
+  return smallValues.get(value) as Handle;
+}
 
 export function isZero(d: Handle, x: unknown): boolean {
   const type = typeOf(d);
@@ -31,8 +44,13 @@ export const load = (d: Handle, pointer: Handle): Handle => handle(go.load(typeO
 export const store = (d: Handle, pointer: Handle, x: Handle): void => go.store(typeOf(d), pointer, x);
 export const fromUnsafe = (d: Handle, p: go.UnsafePointer): Handle => handle(go.fromUnsafe(typeOf(d), p));
 
+/** A function value stands for its code. */
+function pointee(x: unknown): unknown {
+  return typeof x === "function" ? go.codeOf(x as go.Func, go.capability<go.Positions>("positions")) : x;
+}
+
 export function addressOf(x: Handle): number {
-  return typeof x === "function" ? go.functionAddress(x as go.Func) : go.referenceAddress(x);
+  return go.referenceAddress(pointee(x));
 }
 
 /** Gives out the address of `x`, a reference of the type `d`, which the program may at once make a pointer again. */
@@ -45,7 +63,7 @@ export function toUnsafe(d: Handle, x: unknown): go.UnsafePointer {
   if (type.kind === go.Kind.UnsafePointer) return x as go.UnsafePointer;
   if (type.kind === go.Kind.String) return go.toUnsafe(go.pointerTo(go.byte), go.unsafeStringData(x as string));
   if (type.kind === go.Kind.Slice) return go.toUnsafe(go.pointerTo(type.elem), go.unsafeSliceData(sliceOf(handle(x))));
-  return go.toUnsafe(type, x === type.zero() ? null : x);
+  return go.toUnsafe(type, x === type.zero() ? null : pointee(x));
 }
 
 export function unsafeSlice(d: Handle, p: go.UnsafePointer, length: number): Handle {
@@ -65,10 +83,6 @@ export function storeBasic(d: Handle, pointer: Handle, x: go.any): void {
   (pointer as go.Cell<unknown>).value = go.convert(x.$value, x.$type, typeOf(d));
 }
 
-export function fieldValue(d: Handle, x: Handle, i: number): Handle {
-  return handle((x as go.Fields)[typeOf(d).fields[i].property]);
-}
-
 export function fieldPointer(d: Handle, x: Handle, i: number): Handle {
   const { type, property } = typeOf(d).fields[i];
   return go.pointerToField(type, x, property);
@@ -76,7 +90,6 @@ export function fieldPointer(d: Handle, x: Handle, i: number): Handle {
 
 export const lengthOf = (x: Handle): number => sliceOf(x).length;
 export const capacityOf = (x: Handle): number => sliceOf(x).capacity;
-export const element = (s: Handle, i: number): Handle => handle(sliceOf(s).at(i));
 export const elementPointer = (s: Handle, i: number): Handle => sliceOf(s).pointer(i);
 export const reslice = (s: Handle, low: number, high: number, max: number): Handle => sliceOf(s).slice(low, high, max);
 export const reserve = (elem: Handle, s: Handle, count: number): Handle => go.reserve(typeOf(elem), sliceOf(s), count);

@@ -22,25 +22,23 @@ export function heapSize(): [go.uint64, go.uint64] {
   return [BigInt(used), BigInt(size)];
 }
 
-// A program counter numbers a position in the order it was first seen. Callers subtract one, so each spans a range.
-const firstCounter = 0x40_0000;
-const span = 16;
-const positions: go.Frame[] = [];
-const counters = /* @__PURE__ */ new Map<string, number>();
-
-function counterFor(key: string, frame: go.Frame): number {
-  let counter = counters.get(key);
-  if (counter === undefined) counters.set(key, (counter = firstCounter + span * (positions.push(frame) - 1)));
-  return counter;
-}
-
 function runtimeFrame(name: string): go.Frame {
   return { func: `runtime.${name}`, file: "runtime/proc.go", line: 1 };
 }
 
+/** A goroutine that has not started stands at the top of its function. */
+function firstFrame(entry: object): go.Frame[] {
+  const frame = go.counterAt(
+    go.addressOf(go.codeOf(entry as go.Func, go.capability<go.Positions>("positions"))),
+  )?.frame;
+  return frame ? [{ ...frame, func: frame.func.replace(/-fm$/, "") }] : [];
+}
+
 /** A goroutine's frames without those of this package. */
 function callerFrames(goroutine: go.Goroutine): go.Frame[] {
-  return go.stackOf(goroutine).filter((frame) => !frame.func.startsWith("runtime."));
+  return (goroutine.entry ? firstFrame(goroutine.entry) : go.stackOf(goroutine)).filter(
+    (frame) => !frame.func.startsWith("runtime."),
+  );
 }
 
 export function Callers(skip: go.int, pcs: go.Slice<go.uintptr>): go.int {
@@ -52,20 +50,15 @@ export function Callers(skip: go.int, pcs: go.Slice<go.uintptr>): go.int {
     runtimeFrame("goexit"),
   ];
   const wanted = frames.slice(Math.max(0, Number(skip))).slice(0, pcs.length);
-  wanted.forEach((frame, i) => pcs.set(i, counterFor(`${frame.func} ${frame.file}:${frame.line}`, frame) + span / 2));
+  for (const [i, frame] of wanted.entries())
+    pcs.set(i, go.counterFor(`${frame.func} ${frame.file}:${frame.line}`, frame).address + go.counterSpan / 2);
   return wanted.length;
 }
 
-/** The declaration of a function whose address package reflect gave out. */
-function declarationAt(address: number): go.Frame | undefined {
-  const fn = go.functionAt(address);
-  return fn && go.instance().symbolize?.declarationOf?.(String(fn));
-}
-
 export function locate(pc: go.uintptr): [string, string, go.int, go.uintptr] {
-  const frame: go.Frame | undefined = declarationAt(pc) ?? positions[Math.floor((Number(pc) - firstCounter) / span)];
+  const frame = go.counterAt(Number(pc))?.frame;
   if (frame === undefined) return ["", "", 0, 0];
-  return [go.utf8(frame.func), go.utf8(frame.file), frame.line, counterFor(frame.func, frame)];
+  return [go.utf8(frame.func), go.utf8(frame.file), frame.line, go.counterFor(frame.func, frame).address];
 }
 
 export function traces(all: boolean): string {

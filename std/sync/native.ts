@@ -27,7 +27,21 @@ export interface Cond {
 const queues = /* @__PURE__ */ new WeakMap<object, go.WaitQueue>();
 const readerQueues = /* @__PURE__ */ new WeakMap<object, go.WaitQueue>();
 
-function waitIn(table: typeof queues, subject: Contended, reason: string): go.Blocking<void> {
+/** The calls that Go's traces show for each reason to wait. Leak detectors know goroutines by the first. */
+const nativeCalls = {
+  "sync.Mutex.Lock": [
+    "internal/sync.runtime_SemacquireMutex",
+    "internal/sync.(*Mutex).lockSlow",
+    "internal/sync.(*Mutex).Lock",
+    "sync.(*Mutex).Lock",
+  ],
+  "sync.RWMutex.Lock": ["sync.runtime_SemacquireRWMutex", "sync.(*RWMutex).Lock"],
+  "sync.RWMutex.RLock": ["sync.runtime_SemacquireRWMutexR", "sync.(*RWMutex).RLock"],
+  "sync.WaitGroup.Wait": ["sync.runtime_SemacquireWaitGroup", "sync.(*WaitGroup).Wait"],
+  "sync.Cond.Wait": ["sync.runtime_notifyListWait"],
+};
+
+function waitIn(table: typeof queues, subject: Contended, reason: keyof typeof nativeCalls): go.Blocking<void> {
   let queue = table.get(subject);
   if (queue === undefined) table.set(subject, (queue = new go.WaitQueue()));
   const waiter = new go.Waiter();
@@ -37,7 +51,7 @@ function waitIn(table: typeof queues, subject: Contended, reason: string): go.Bl
     queue.remove(waiter);
     subject.waiting--;
   });
-  return go.park(reason);
+  return go.park(reason, nativeCalls[reason]);
 }
 
 /** Wakes the goroutine that has waited longest, and says whether there was one. */
@@ -136,7 +150,7 @@ export function Cond_await(c: Cond, ticket: go.int): go.Blocking<void> {
   let holders = ticketHolders.get(c);
   if (holders === undefined) ticketHolders.set(c, (holders = new Map()));
   holders.set(ticket, go.instance().current);
-  return go.park("sync.Cond.Wait");
+  return go.park("sync.Cond.Wait", nativeCalls["sync.Cond.Wait"]);
 }
 
 export function Cond_Signal(c: Cond): void {

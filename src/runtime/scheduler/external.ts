@@ -42,7 +42,7 @@ export function awaitHost<T>(promise: PromiseLike<T>, holdsClock = true): Blocki
       throw reason;
     }),
   );
-  return park("IO wait");
+  return park("IO wait", ["internal/poll.runtime_pollWait"]);
 }
 
 /** A source of events in the host, such as a server. While it is open the program is not in deadlock. */

@@ -15,6 +15,8 @@ export class Goroutine {
   action: Action | undefined = undefined;
   /** Why it is parked, in the words of Go's traces; empty while it can run. */
   reason = "";
+  /** While it is parked: the calls that Go's library would be in, innermost first, which are native code here. */
+  nativeCalls: readonly string[] | undefined = undefined;
   /** What the last `select` received. */
   received: unknown = undefined;
   receivedOk = false;

@@ -39,6 +39,7 @@ function runOthers(instance: Instance): void {
   instance.host.flush?.();
   instance.endSlice();
   beneath.reason = "running";
+  beneath.nativeCalls = undefined;
   nesting++;
   try {
     for (let waiting = instance.runQueue.length; instance.exitCode === undefined;) {

@@ -25,9 +25,10 @@ export function spawnAt<A extends unknown[]>(site: string, fn: (...args: A) => u
   active.start(site, fn as (...args: unknown[]) => unknown, args);
 }
 
-/** Suspends the running goroutine until something wakes it. `reason` is what traces show. */
-export function park<T>(reason: string): Blocking<T> {
+/** Suspends the running goroutine until something wakes it. The arguments are what traces show. */
+export function park<T>(reason: string, nativeCalls?: readonly string[]): Blocking<T> {
   active.current.reason = reason;
+  active.current.nativeCalls = nativeCalls;
   return suspended();
 }
 

@@ -41,8 +41,10 @@ export class CallbackTimer implements Timer, Alarm {
 
 /** A timer that runs a function in a goroutine of its own. */
 export function funcTimer(fn: () => unknown): Timer {
-  return new CallbackTimer(() => active.start("time.goFunc", () => fn(), []));
+  return new CallbackTimer(() => active.start("time.goFunc\nruntime/proc.go:1", () => fn(), []));
 }
+
+const sleeping = ["time.Sleep"];
 
 /** Parks the running goroutine for a while. */
 export function sleep(delay: Nanoseconds): Blocking<void> {
@@ -50,7 +52,7 @@ export function sleep(delay: Nanoseconds): Blocking<void> {
   const timer = new CallbackTimer(() => active.wake(goroutine));
   timer.reset(delay);
   goroutine.withdrawals?.push(() => timer.stop());
-  return park("sleep");
+  return park("sleep", sleeping);
 }
 
 /**

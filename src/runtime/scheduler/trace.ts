@@ -59,6 +59,7 @@ export function stackOf(goroutine: Goroutine): Frame[] {
 export function formatTrace(goroutine: Goroutine, frames: readonly Frame[]): string {
   const state = goroutine === active.current ? "running" : goroutine.reason || "runnable";
   let text = `goroutine ${goroutine.id} [${state}]:\n`;
+  for (const func of (goroutine.reason && goroutine.nativeCalls) || []) text += `${func}()\n\truntime/proc.go:1\n`;
   for (const { func, file, line } of frames.slice(0, maxFrames)) text += `${func}()\n\t${file}:${line}\n`;
   if (frames.length > maxFrames) text += "...additional frames elided...\n";
   const [creator, position] = goroutine.site.split("\n");

@@ -1,7 +1,7 @@
 // The identity of what a pointer points to, and made-up addresses that stand for it.
 import { ElementCell, FieldCell } from "./cells.js";
 import { Slice } from "./slice.js";
-import type { Func, Type } from "./type.js";
+import type { Type } from "./type.js";
 
 /** An `unsafe.Pointer` that is not nil: the pointer it was made from, with that pointer's type. */
 export class UnsafePointer {
@@ -16,6 +16,12 @@ export const origins = /* @__PURE__ */ new WeakMap<object, object>();
 
 export function originOf(pointer: object): object {
   return origins.get(pointer) ?? pointer;
+}
+
+/** Makes `object` equal to `pointer`, where pointers are compared by what they point to. */
+export function alias<T extends object>(object: T, pointer: object): T {
+  origins.set(object, originOf(pointer));
+  return object;
 }
 
 /** What a pointer points to: an object, and the index or property within it. */
@@ -56,17 +62,8 @@ export function addressOf(pointer: unknown, stride = 8): number {
   return base + (typeof place === "number" ? place * Math.min(stride, 16) : 8 * fieldIndex(object, place));
 }
 
-const functions = /* @__PURE__ */ new Map<number, WeakRef<Func>>();
-
-/** The address of a function, by which `functionAt` can find it again. */
-export function functionAddress(fn: Func): number {
-  const address = addressOf(fn);
-  if (!functions.has(address)) functions.set(address, new WeakRef(fn));
-  return address;
-}
-
-export function functionAt(address: number): Func | undefined {
-  return functions.get(address)?.deref();
+export function pinAddress(object: object, address: number): void {
+  bases.set(object, address);
 }
 
 function fieldIndex(object: object, property: string): number {

@@ -1,4 +1,5 @@
-export { addressOf, functionAddress, functionAt, samePointer, UnsafePointer } from "./addresses.js";
+export { addressOf, alias, samePointer, UnsafePointer } from "./addresses.js";
+export { codeOf, counterAt, counterFor, counterSpan, nameFunction } from "./code.js";
 export { arithmetic, type Arithmetic } from "./arithmetic.js";
 export * from "./basic.js";
 export * from "./bytes.js";

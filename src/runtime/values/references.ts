@@ -1,15 +1,17 @@
 // How the built-in `print` formats references.
 import { nilChan } from "../scheduler/channel.js";
 import { addressOf } from "./addresses.js";
+import { codeOf } from "./code.js";
 import { nilMap } from "./map.js";
 import { Slice } from "./slice.js";
-import type { Box } from "./type.js";
+import type { Box, Func } from "./type.js";
 import { nilSlice } from "./typed-slices.js";
 
 const hex = (address: number): string => "0x" + address.toString(16);
 
 /** The address that a pointer, slice, map, channel or function stands for, which is 0 for nil. */
 export function referenceAddress(x: unknown, stride?: number): number {
+  if (typeof x === "function") return addressOf(codeOf(x as Func));
   return x === nilSlice || x === nilMap || x === nilChan ? 0 : addressOf(x, stride);
 }
 

@@ -115,8 +115,11 @@ function quoteTag(tag: string): string {
 function fieldText({ name, type, tag, embedded, pkgPath }: Field, byPath: boolean): string {
   const base = type.kind === Kind.Pointer && embedded ? type.elem : type;
   const label = byPath && pkgPath ? pkgPath + "." + name : name;
-  // A field embedded through an alias, or from a generic type, has another name than its type.
-  const implied = base.toString().replace(/^[^.[]*\./, "") === name;
+  // Only in a type argument does Go name an embedded field, if its type has another name: an alias, or an instance.
+  const implied =
+    !byPath ||
+    (base.toString().replace(/^[^.[]*\./, "") === name &&
+      (pkgPath === "" || base.definition.declaration?.pkgPath === pkgPath));
   const prefix = embedded ? (implied ? "" : label + " = ") : label + " ";
   return prefix + type.definition.text(byPath) + (tag && " " + quoteTag(tag));
 }

@@ -52,7 +52,8 @@ export function StringOf(x: go.any): string {
 }
 
 export function Address(x: go.any): go.uintptr {
-  return IsNil(x) ? 0 : go.addressOf(x.$value);
+  if (IsNil(x)) return 0;
+  return go.addressOf(typeof x.$value === "function" ? go.codeOf(x.$value as go.Func) : x.$value);
 }
 
 export function IsNil(x: go.any): boolean {

@@ -5,6 +5,7 @@ export const capabilities = {
   files: () => import("./files.js"),
   memory: () => import("./memory.js"),
   network: () => import("./network.js"),
+  positions: () => import("./positions.js"),
   process: () => import("./process.js"),
   signals: () => import("./signals.js"),
   stdin: () => import("./stdin.js"),
