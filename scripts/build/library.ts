@@ -9,10 +9,11 @@ import {
   type PackageTypes,
 } from "../../src/compiler/library.js";
 import type * as standard from "../../src/compiler/standard.js";
-import { storePackage } from "../../src/compiler/stored-package.js";
+import type { SiteHelpers } from "../../src/link/index.js";
 import { bundle, bundleAsBody } from "./bundle.js";
 import { capabilityUsers } from "./capabilities.js";
 import { cache, cached, dist, filesBelow, hash, readIfPresent, root, writeAtomically } from "./files.js";
+import { siteHelpers } from "./site-helpers.js";
 import { isVendored, vendoredFiles } from "./vendored.js";
 
 /** What Go's standard library has and ours lacks: whole packages, and for each of ours `Func` or `Type.Member`. */
@@ -63,10 +64,11 @@ class LibraryBuild {
     private readonly folders: ReadonlyMap<string, Folder>,
     /** The file of the bundled compiler, whose name holds its hash. */
     private readonly compiler: string,
+    helpers: SiteHelpers,
   ) {
     const earlier = JSON.parse(readIfPresent(join(dist, indexName)) ?? '{"packages":{}}') as LibraryIndex;
     const packages = Object.fromEntries(Object.entries(earlier.packages).filter(([path]) => folders.has(path)));
-    this.index = { packages, lacking: this.lacking.packages.filter((path) => !folders.has(path)) };
+    this.index = { packages, lacking: this.lacking.packages.filter((path) => !folders.has(path)), helpers };
     this.library = new Library({ read: (name) => fs.readFileSync(join(dist, name), "utf8") }, this.index);
   }
 
@@ -94,10 +96,10 @@ class LibraryBuild {
     const inputs = [...folder].filter(([name]) => !name.endsWith(".ts")).flat();
     const key = hash(this.compiler.slice(cache.length), path, below.join(), ...inputs);
     const output = await cached(`${key}.json`, () => JSON.stringify(this.compile(path, folder)));
-    const { exports, compiled } = JSON.parse(output) as standard.StandardPackage;
+    const { exports, units } = JSON.parse(output) as standard.StandardPackage;
     const write = (part: string, text: string): boolean => writeAtomically(join(dist, "std", path, part), text);
     write("types.json", JSON.stringify({ exports, lacking: this.lacking.names[path] ?? [] } satisfies PackageTypes));
-    write("units.jsonl", storePackage(compiled));
+    for (const [language, text] of Object.entries(units)) write(`${language}.jsonl`, text);
     const texts: [string, string][] = [];
     for (const [name, data] of folder) {
       if (isVendored(name)) texts.push(...(await vendoredFiles(path, name, data.toString())));
@@ -137,7 +139,7 @@ export async function buildLibrary(wanted: readonly string[]): Promise<string[]>
   if (wanted.length === 0 && fs.existsSync(cache)) dropOldCacheEntries();
   writeAtomically(compiler, text);
   const folders = readFolders();
-  const build = new LibraryBuild(folders, compiler);
+  const build = new LibraryBuild(folders, compiler, await siteHelpers("javascript"));
   for (const path of wanted.length > 0 ? wanted : folders.keys()) await build.build(path);
   const packages = Object.fromEntries(Object.entries(build.index.packages).sort(([a], [b]) => (a < b ? -1 : 1)));
   writeAtomically(join(dist, indexName), JSON.stringify({ ...build.index, packages }));

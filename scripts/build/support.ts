@@ -5,6 +5,7 @@ import type { StoredSupport } from "../../src/compiler/support.js";
 import { bundle, bundleAsBody } from "./bundle.js";
 import { dist, filesBelow, root, writeAtomically } from "./files.js";
 import { moduleGraph } from "./module-graph.js";
+import { siteHelpers } from "./site-helpers.js";
 
 const startTypes = `import type { RunOptions } from "../runtime/index.js";
 
@@ -48,7 +49,7 @@ function sourcesIn(folder: string): string[] {
  */
 export async function buildSupport(): Promise<void> {
   const files: Record<string, string> = {};
-  for (const name of sourcesIn("src/runtime"))
+  for (const name of sourcesIn("src/runtime").filter((file) => file !== "site-helpers.ts"))
     files[`runtime/${name}`] = fs.readFileSync(join(root, "src/runtime", name), "utf8");
   const typeScript = new Map(Object.entries(files));
   for (const name of sourcesIn("std")) typeScript.set(`std/${name}`, fs.readFileSync(join(root, "std", name), "utf8"));
@@ -65,7 +66,11 @@ export async function buildSupport(): Promise<void> {
     await addHost(name.slice(0, -".ts".length), capabilityTypes, capability(`src/host/node/capabilities/${name}`));
   }
   files["module.js"] = await bundleAsBody("src/launch/open-module.ts");
-  const stored: StoredSupport = { texts: files, modules: await moduleGraph(typeScript) };
+  const stored: StoredSupport = {
+    texts: files,
+    modules: await moduleGraph(typeScript),
+    helpers: await siteHelpers("typescript"),
+  };
   writeAtomically(join(dist, supportName), JSON.stringify(stored));
   writeAtomically(join(dist, runtimeName), await bundleAsBody("src/runtime/index.ts"));
 }

@@ -1,6 +1,6 @@
 import { type CallGraph, type CallNode, closure, components } from "./call-graph.js";
 import { arityOf } from "./signature-keys.js";
-import { anything } from "./summary.js";
+import { anything, type CallSite } from "./summary.js";
 
 /**
  * Decides which functions are generators: those that wait, those that call one that does, and, in a program with
@@ -17,7 +17,7 @@ export class Blocking {
   /** `hosted` says that code outside the program can run at the same time as it, and can hand it blocking functions. */
   constructor(
     private readonly graph: CallGraph,
-    hosted = false,
+    readonly hosted = false,
   ) {
     const { nodes } = graph;
     this.concurrent = hosted || nodes.some((node) => node.summary?.spawns);
@@ -25,10 +25,10 @@ export class Blocking {
       nodes.filter((node) => node.summary?.polls),
       (node) => node.callers,
     );
+    // What JavaScript calls returns at once unless it plainly waits, so there a counted loop only shares its time.
+    const mayWait = ({ looping, mode }: CallSite): boolean => !mode && (looping === "open" || (!!looping && !hosted));
     const spins = ({ summary, sites }: CallNode): boolean =>
-      summary?.spins ??
-      summary?.calls.some((site, index) => site.looping && !site.mode && polling.has(sites[index])) ??
-      false;
+      summary?.spins ?? summary?.calls.some((site, index) => mayWait(site) && polling.has(sites[index])) ?? false;
     const waits = nodes.filter((node) => node.summary?.blocks ?? (this.concurrent && spins(node)));
     this.blocking = closure(waits, (node) => node.callers);
     this.cycles = components(this.blocking);

@@ -18,6 +18,8 @@ export function interval(low: number, high: number): Interval {
 
 export const unbounded = interval(-Infinity, Infinity);
 export const int32Range = interval(-(2 ** 31), 2 ** 31 - 1);
+/** No string, slice or map that fits in a JavaScript heap is longer. */
+export const lengthRange = interval(0, 2 ** 35);
 const natural = interval(0, Infinity);
 
 const typeRanges: Partial<Record<BasicKind, Interval>> = {

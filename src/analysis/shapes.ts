@@ -1,5 +1,5 @@
-import { coreType, defaultType, identical, typeSet, underlying } from "../checker/index.js";
-import type { Package } from "../checker/objects.js";
+import { coreType, defaultType, typeSet, underlying } from "../checker/index.js";
+import type { Func } from "../checker/objects.js";
 import type { BasicKind, Named, Signature, Struct, Type, TypeParam } from "../checker/types.js";
 
 /** The type that decides a value's representation: the underlying type, or the one that a type set shares. */
@@ -23,17 +23,10 @@ export const isInterface = (type: Type): boolean => underlying(type).kind === "i
 
 export const isUntypedNil = (type: Type): boolean => type.kind === "basic" && type.basic === "untyped nil";
 
-/** By package, what `findFrozen` gave. It decides a representation, so every question about a type depends on it. */
-export const frozenTypes = new WeakMap<Package, ReadonlySet<Named>>();
-
-export function isFrozen(type: Type): boolean {
-  return type.kind === "named" && !!type.object.pkg && !!frozenTypes.get(type.object.pkg)?.has(type);
-}
-
-/** Structs and arrays that can change: the values that have identity in JavaScript, and so need copying. */
+/** Structs and arrays: the values that have identity in JavaScript, and so need copying. */
 export function isAggregate(type: Type): boolean {
   const { kind } = underlying(type);
-  return kind === "array" || (kind === "struct" && !isFrozen(type));
+  return kind === "array" || kind === "struct";
 }
 
 export function termsOf(param: TypeParam): readonly Type[] | undefined {
@@ -85,8 +78,10 @@ export function componentsOf(type: Type): readonly Type[] {
   }
 }
 
-/** Whether a value of type `outer` can hold, in its own storage, one of type `inner`. */
-export function embeds(outer: Type, inner: Type): boolean {
-  if (isOpaque(outer) || identical(underlying(outer), underlying(inner))) return true;
-  return isAggregate(outer) && (isOpaque(inner) || componentsOf(underlying(outer)).some((part) => embeds(part, inner)));
+/** Library packages whose functions of plain values change nothing that the caller can see. */
+const purePackages = new Set(["math", "math/bits", "math/cmplx", "strconv", "strings", "unicode", "unicode/utf8"]);
+
+export function isPureLibraryFunc(func: Func): boolean {
+  const { receiver, params } = func.type;
+  return purePackages.has(func.pkg?.path ?? "") && !receiver && params.every((param) => param.type.kind === "basic");
 }

@@ -42,6 +42,7 @@ export interface FunctionSummary {
   spawns?: true;
   /** It has a loop that only another goroutine can end. */
   spins?: true;
+  loops?: true;
 }
 
 /** A declared function, a function of the same declaration, or whatever has this signature and method name. */
@@ -50,8 +51,8 @@ export type Callee = { symbol: string } | { local: number } | { signature: strin
 export interface CallSite {
   readonly callee: Callee;
   readonly mode?: "go" | "defer";
-  /** It stands in a loop with no evident bound. */
-  readonly looping?: true;
+  /** It stands in a loop with no evident bound, or in one that counts but may be left early. */
+  readonly looping?: "open" | "counted";
   /** For a known callee held in a variable: the variable's signature. */
   readonly through?: string;
 }

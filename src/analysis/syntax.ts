@@ -131,21 +131,15 @@ export class Syntax {
     return node.kind === "Unary" && node.op === "<-";
   }
 
-  /** Whether two operands of one statement are spelt alike, and so simply that they denote the same thing. */
-  isSameOperand(a: ast.Expr, b: ast.Expr): boolean {
-    if (a.kind === "Ident") return b.kind === "Ident" && a.name === b.name;
-    if (a.kind === "BasicLit") return b.kind === "BasicLit" && a.text === b.text;
-    if (a.kind === "Selector")
-      return b.kind === "Selector" && a.name.name === b.name.name && this.isSameOperand(a.x, b.x);
-    if (a.kind !== "Index" || b.kind !== "Index") return false;
-    return this.isSameOperand(a.x, b.x) && this.isSameOperand(a.indices[0], b.indices[0]);
-  }
-
   declares(name: ast.Ident): boolean {
     return this.info.defs.has(name) && !this.info.uses.has(name);
   }
 
   callsRecover(body: ast.Block): boolean {
     return contains(body, (node) => node.kind === "Call" && this.builtin(node) === "recover");
+  }
+
+  isRangeOverFunction(node: ast.Node): node is ast.Range {
+    return node.kind === "Range" && shapeOf(this.typeOf(node.x)).kind === "signature";
   }
 }

@@ -19,7 +19,7 @@ export async function build(session: Session, names: readonly string[], flags: B
   if (flags.watch && !session.isWatched) return session.watch(names[0] === "-");
   const loaded = await session.load(session.input(names), flags, partsToBuild);
   const output = resolve(slashed(process.cwd()), slashed(flags.output));
-  const files = await buildProject(loaded, output, flags.bindings);
+  const files = await buildProject(loaded, output, flags);
   if (flags.js || flags.verify) {
     const { TypeScriptProject } = await import("./typescript-project.js");
     const project = new TypeScriptProject(files, flags.verify ?? false);

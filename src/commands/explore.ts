@@ -1,7 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { isatty } from "node:tty";
 import { commandRoot, partsToRun } from "../compiler/request.js";
-import { compileWatched } from "../compiler/watched.js";
+import { compileInstrumented } from "../compiler/instrumented.js";
 import { formatStory } from "../explore/report/story.js";
 import { traceFile } from "../explore/report/trace-file.js";
 import { assignmentFor, type SearchOptions } from "../explore/search/plan.js";
@@ -93,7 +93,7 @@ export async function explore(session: Session, words: readonly string[], flags:
   const [input, args] = splitArguments(session, words.length > 0 || flags.eval !== undefined ? words : ["."], flags);
   const loaded = await session.load(input, flags, partsToRun);
   const entry = commandRoot(loaded);
-  const { program, executable, sources } = compileWatched(loaded.compiler, entry, "switches");
+  const { program, executable, sources } = compileInstrumented(loaded.compiler, entry, "switches");
   const world = {
     args: [programName(input, entry), ...args],
     env: { ...process.env },

@@ -7,7 +7,7 @@ import { link, type Program } from "../link/index.js";
 import { UsageError } from "../loader/errors.js";
 import { basename } from "../loader/paths.js";
 import { type CompileFlags, readStandardInput, type Session } from "./session.js";
-import { compileWatched } from "../compiler/watched.js";
+import { compileInstrumented } from "../compiler/instrumented.js";
 import type { SourcePackage } from "../loader/loader.js";
 import type { RunningFlags } from "./concurrency-flags.js";
 
@@ -44,7 +44,7 @@ export function prepareJob(compiler: Compiler, entry: SourcePackage, flags: Runn
     return { executable: toExecutable(link(entry.path, compiler.compile(entry), {}), compiler.library), options };
   }
   if (token !== undefined && seed !== undefined) throw new UsageError("a replay token has its own seed");
-  const { program, executable, sources } = compileWatched(
+  const { program, executable, sources } = compileInstrumented(
     compiler,
     entry,
     token === undefined ? "accesses" : "switches",

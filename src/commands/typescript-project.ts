@@ -69,10 +69,14 @@ export class TypeScriptProject {
     });
   }
 
-  /** JavaScript and declarations for each TypeScript file, with source maps that lead to Go. */
+  /** Declarations for each TypeScript file, and JavaScript where the project lacks it, with source maps that lead to Go. */
   javaScript(): ProjectFiles {
     const emitted: ProjectFiles = new Map();
-    for (const { filePath, text } of this.project.emitToMemory().getFiles()) {
+    const outputs = this.project.getSourceFiles().flatMap((targetSourceFile) => {
+      const emitOnlyDtsFiles = this.files.has(targetSourceFile.getFilePath().slice(1).replace(/\.ts$/, ".js"));
+      return this.project.emitToMemory({ targetSourceFile, emitOnlyDtsFiles }).getFiles();
+    });
+    for (const { filePath, text } of outputs) {
       const path = filePath.slice(1);
       const toGo = path.endsWith(".js.map") ? this.files.get(path.replace(/\.js\.map$/, ".ts.map")) : undefined;
       emitted.set(path, toGo === undefined ? text : chainMaps(text, toGo));

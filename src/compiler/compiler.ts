@@ -1,9 +1,13 @@
+import { importsOf } from "../analysis/index.js";
+import { splitSymbol } from "../analysis/summary.js";
 import { checkPackage, decodePackage } from "../checker/index.js";
 import type { CheckedPackage } from "../checker/info.js";
 import type { Package } from "../checker/objects.js";
-import type { CompiledPackage } from "../emit/compiled.js";
-import { type EmitOptions, emitPackage } from "../emit/index.js";
+import { type Language, printPackage } from "../emit/index.js";
+import { type CompiledPackage, factsIn } from "../emit/unit.js";
 import type { Level } from "../ir/level.js";
+import type { Instrumentation, TreeOptions } from "../ir/package-tree.js";
+import { buildTree } from "../ir/pipeline.js";
 import { goRelease } from "../loader/config.js";
 import { readEmbedded } from "../loader/embed.js";
 import { CompileError } from "../loader/errors.js";
@@ -11,7 +15,6 @@ import type { FileSystem } from "../loader/file-system.js";
 import type { SourcePackage } from "../loader/loader.js";
 import type { Diagnostic, FileSet } from "../parser/source.js";
 import type { Library } from "./library.js";
-import type { Watch } from "../emit/watch/sites.js";
 
 function sourceImports(source: SourcePackage): SourcePackage[] {
   return [...source.imports.values()].flatMap((imported) => [
@@ -32,12 +35,18 @@ export function dependencyOrder(roots: readonly SourcePackage[]): SourcePackage[
   return [...ordered];
 }
 
-/** Checks and emits loaded packages, each at most once. */
+/** What to make of a package. Without a choice of the user's, TypeScript is `readable` and JavaScript `full`. */
+export interface Output {
+  readonly language?: Language;
+  readonly instrument?: Instrumentation;
+}
+
+/** Checks and compiles loaded packages, each at most once for each output. */
 export class Compiler {
   /** The files that `//go:embed` has read. */
   readonly embedded = new Set<string>();
   private readonly checked = new Map<SourcePackage, CheckedPackage>();
-  private readonly compiled = new Map<SourcePackage, CompiledPackage>();
+  private readonly compiled = new Map<string, Map<SourcePackage, CompiledPackage>>();
   private readonly bundled = new Map<string, Package>();
 
   constructor(
@@ -72,16 +81,26 @@ export class Compiler {
     return source.checkable ? this.checkOne(source) : undefined;
   }
 
-  /** Checks and emits a package and its imports. Gives the lookup by path that linking needs. */
-  compile(entry: SourcePackage, watch?: Watch): (path: string) => CompiledPackage {
+  levelFor(language: Language): Level {
+    return this.optimize ?? (language === "typescript" ? "readable" : "full");
+  }
+
+  /** Checks and compiles a package and its imports. Gives the lookup by path that linking needs. */
+  compile(
+    entry: SourcePackage,
+    { language = "javascript", instrument }: Output = {},
+  ): (path: string) => CompiledPackage {
     const sources = dependencyOrder([entry]);
     const checked = this.check(sources);
     const own = new Map<string, CompiledPackage>();
-    const lookup = (path: string): CompiledPackage => own.get(path) ?? this.library.compiled(path);
+    const lookup = (path: string): CompiledPackage => own.get(path) ?? this.library.compiled(path, language);
+    const sealed = !sources.some(({ files }) => importsOf([...files.keys()]).includes("unsafe"));
     for (const [index, source] of sources.entries()) {
-      const compiled =
-        this.compiled.get(source) ?? this.emit(source, checked[index], lookup, { watch, imported: source !== entry });
-      this.compiled.set(source, compiled);
+      const options = { level: this.levelFor(language), instrument, sealed, imported: source !== entry };
+      const key = JSON.stringify([language, options]);
+      const known = this.compiled.get(key) ?? new Map<SourcePackage, CompiledPackage>();
+      const compiled = known.get(source) ?? this.compileOne(source, checked[index], lookup, language, options);
+      this.compiled.set(key, known.set(source, compiled));
       own.set(source.path, compiled);
     }
     return lookup;
@@ -124,16 +143,18 @@ export class Compiler {
     };
   }
 
-  private emit(
+  private compileOne(
     source: SourcePackage,
     checked: CheckedPackage,
     lookup: (path: string) => CompiledPackage,
-    options: Pick<EmitOptions, "watch" | "imported">,
+    language: Language,
+    options: Omit<TreeOptions, "facts" | "comments">,
   ): CompiledPackage {
     if (checked.bodyless.length > 0) throw new CompileError(this.fileSet, checked.bodyless);
-    return emitPackage(checked, {
+    const tree = buildTree(checked, {
       ...options,
-      facts: (path) => lookup(path).facts,
+      comments: language === "typescript",
+      facts: (symbol) => factsIn(lookup(splitSymbol(symbol)[0]), splitSymbol(symbol)[1]),
       embed: (patterns, pos) => {
         const files = readEmbedded(this.fs, source.directory, patterns);
         if (typeof files === "string") throw new CompileError(this.fileSet, [{ pos, message: files }]);
@@ -141,5 +162,6 @@ export class Compiler {
         return files;
       },
     });
+    return printPackage(tree, language);
   }
 }

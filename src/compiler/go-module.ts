@@ -1,4 +1,5 @@
 import type { Bindings } from "../bindings/kinds.js";
+import type { ModuleMapping } from "../link/index.js";
 import type { SourcePackage } from "../loader/loader.js";
 import { type Compiler, dependencyOrder } from "./compiler.js";
 import type { Executable } from "./executable.js";
@@ -6,7 +7,7 @@ import { bridgePath } from "../bindings/go-writer.js";
 import { runtimeName } from "./library.js";
 import { partsToRun } from "./request.js";
 import { linkLibrary, toExecutable } from "./script.js";
-import { type Mapping, sourceMap } from "./source-maps.js";
+import { sourceMap } from "./source-maps.js";
 import { Support } from "./support.js";
 
 /** A package as one JavaScript module that imports nothing. */
@@ -30,18 +31,15 @@ function mappingsOf(
   { sites: { places, functions } }: Executable,
   firstLine: number,
   wanted: ReadonlyMap<string, string>,
-): Mapping[] {
-  const mappings: Mapping[] = [];
+): ModuleMapping[] {
+  const mappings: ModuleMapping[] = [];
   for (let at = 0; at < places.length; at += 4) {
     const origin = functions[places[at + 2]];
     if (!origin || !wanted.has(origin.file)) continue;
     mappings.push({
       line: places[at] + firstLine - 1,
       column: places[at + 1],
-      file: origin.file,
-      goLine: places[at + 3],
-      goColumn: 0,
-      func: "",
+      origin: { file: origin.file, line: places[at + 3], column: 0, func: "" },
     });
   }
   return mappings;

@@ -1,5 +1,7 @@
 import type { PackageData } from "../checker/index.js";
-import type { CompiledPackage } from "../emit/compiled.js";
+import type { Language } from "../emit/index.js";
+import type { CompiledPackage } from "../emit/unit.js";
+import type { SiteHelpers } from "../link/index.js";
 import type { StandardIndex } from "../loader/loader.js";
 import { restorePackage } from "./stored-package.js";
 
@@ -8,6 +10,8 @@ export interface LibraryIndex {
   readonly packages: Record<string, LibraryEntry>;
   /** The standard packages of Go that are not bundled. */
   readonly lacking: readonly string[];
+  /** The JavaScript of the runtime's site helpers. */
+  readonly helpers: SiteHelpers;
 }
 
 export interface LibraryEntry {
@@ -31,7 +35,7 @@ export interface LibraryStore {
 }
 
 /** The parts of a bundled package. The last holds the TypeScript that `build` copies. */
-export type Part = "types.json" | "units.jsonl" | "native.js" | "sources.json";
+export type Part = "types.json" | "javascript.jsonl" | "typescript.jsonl" | "native.js" | "sources.json";
 
 export const indexName = "std/index.json";
 
@@ -93,8 +97,9 @@ export class Library implements StandardIndex {
     return this.parse(`std/${path}/types.json`);
   }
 
-  compiled(path: string): CompiledPackage {
-    return this.parse(`std/${path}/units.jsonl`, restorePackage);
+  /** The library's JavaScript is always `full`, and its TypeScript `readable`. */
+  compiled(path: string, language: Language = "javascript"): CompiledPackage {
+    return this.parse(`std/${path}/${language}.jsonl`, restorePackage);
   }
 
   /** The body of a function that takes the runtime as `runtime` and returns the exports of the package's `native.ts`. */

@@ -1,6 +1,10 @@
 import { components } from "../analysis/call-graph.js";
+import { splitSymbol, symbolOf } from "../analysis/summary.js";
+import { bridgePath } from "../bindings/go-writer.js";
 import type { Bindings } from "../bindings/kinds.js";
-import { link, type Program, renderModules } from "../link/index.js";
+import type { Language } from "../emit/index.js";
+import { link, type Module, type Program, renderModules } from "../link/index.js";
+import type { SourcePackage } from "../loader/loader.js";
 import { basename, dirname, join, relative } from "../loader/paths.js";
 import { dependencyOrder } from "./compiler.js";
 import type { Library } from "./library.js";
@@ -37,36 +41,78 @@ function commandIndex(capabilities: readonly string[], supervised: boolean): str
 
 /** Without a loop, recursion or the library, a program can exhaust neither stack nor memory, and prints little. */
 function needsSupervisor({ packages, graph }: Program): boolean {
-  if (packages.some(({ pkg }) => pkg.standard || pkg.units.some(({ text }) => /\b(?:for|while) \(/.test(text))))
-    return true;
+  if (packages.some(({ pkg }) => pkg.standard) || graph.nodes.some((node) => node.summary?.loops)) return true;
   const leaders = components(new Set(graph.nodes));
   return graph.nodes.some((node) => node.targets.some((target) => leaders.get(target) === leaders.get(node)));
 }
 
-/** The capabilities that the native functions which the project calls may ask for. */
-function capabilitiesOf(files: ProjectFiles, library: Library): string[] {
-  const called = new Map<string, string[]>();
-  for (const [path, text] of files) {
-    const owner = /^std\/(.+)\/[^/]+\.ts$/.exec(path)?.[1];
-    if (owner) called.set(owner, [...(called.get(owner) ?? []), ...(text.match(/(?<=\bnative[$_]*\.)[\w$]+/g) ?? [])]);
-  }
-  return library.capabilities([...called.keys()], (path, name) => called.get(path)?.includes(name) ?? false);
+/** The capabilities that the native functions which the modules call may ask for. */
+function capabilitiesOf(modules: readonly Module[], library: Library): string[] {
+  const called = new Set(modules.flatMap(({ uses }) => uses));
+  const owners = new Set([...called].map((symbol) => splitSymbol(symbol)[0]).filter((path) => path !== ""));
+  return library.capabilities([...owners], (path, name) => called.has(symbolOf(path, name)));
+}
+
+export interface ProjectOptions {
+  /**
+   * Adds the JavaScript of the modules that come from Go, where that is at another level than their TypeScript. What it
+   * leaves out, `tsc` makes.
+   */
+  readonly js?: boolean;
+  readonly bindings?: Bindings;
 }
 
 /** Compiles a package to a self-contained project. Its source maps are right for the absolute directory `output`. */
-export async function buildProject(loaded: Loaded, output: string, bindings?: Bindings): Promise<ProjectFiles> {
+export async function buildProject(
+  loaded: Loaded,
+  output: string,
+  { js, bindings }: ProjectOptions = {},
+): Promise<ProjectFiles> {
   const { compiler } = loaded;
   const { library } = compiler;
   const root = onlyRoot(loaded);
-  const linked =
-    root.name === "main" ? undefined : await linkLibrary(compiler, root, partsToBuild, { whole: true, bindings });
+  const whole = { whole: true, language: "typescript", bindings } as const;
+  const linked = root.name === "main" ? undefined : await linkLibrary(compiler, root, partsToBuild, whole);
   const entry = linked?.entry ?? commandRoot(loaded);
-  const program = linked?.program ?? link(entry.path, compiler.compile(entry), { whole: true });
+  const linkAs = (language: Language): Program =>
+    link(entry.path, compiler.compile(entry, { language }), { whole: true, library: linked !== undefined });
+  const program = linked?.program ?? linkAs("typescript");
   const support = new Support(library);
+  const modules = renderModules(program, { language: "typescript", helpers: support.helpers });
+  if (js && compiler.levelFor("javascript") === "full")
+    modules.push(...renderModules(linkAs("javascript"), { language: "javascript", helpers: library.index.helpers }));
+  const files = withSourceMaps(modules, entry, library, output);
+  const capabilities = capabilitiesOf(modules, library).filter((name) => `host/${name}.js` in support.texts);
+  const supervised = !linked && needsSupervisor(program);
+  files.set(
+    "index.ts",
+    linked ? linked.face().index([...capabilities, "traces"]) : commandIndex(capabilities, supervised),
+  );
+  const hosts = [...capabilities, ...(linked ? ["traces", "embed"] : [supervised ? "start" : "direct"])];
+  const names = modules.flatMap(({ uses }) => uses.filter((symbol) => symbol.startsWith(":")).map((it) => it.slice(1)));
+  support.complete(files, {
+    files: [
+      ...modules.flatMap(({ imports }) => imports),
+      ...hosts.map((name) => `host/${name}.ts`),
+      linked ? `std/${bridgePath}/native.ts` : "runtime/index.ts",
+    ],
+    runtimeNames: linked ? names : [...names, "runMain"],
+  });
+  files.set("tsconfig.json", asJson({ compilerOptions: { ...compilerOptions, noEmit: true }, files: ["index.ts"] }));
+  files.set("package.json", asJson({ private: true, type: "module" }));
+  return files;
+}
+
+function withSourceMaps(
+  modules: readonly Module[],
+  entry: SourcePackage,
+  library: Library,
+  output: string,
+): ProjectFiles {
   const goFiles = dependencyOrder([entry]).flatMap((source) => [...source.files.keys()]);
   const texts = new Map(goFiles.map(({ source }) => [source.name, source.text]));
   const files: ProjectFiles = new Map();
-  for (const { path, text, mappings } of renderModules(program)) {
+  for (const { path, text, mappings } of modules) {
     const describe = (file: string): MapSource =>
       texts.has(file) || !library.has(dirname(file))
         ? { url: relative(dirname(join(output, path)), file), text: texts.get(file) }
@@ -74,13 +120,5 @@ export async function buildProject(loaded: Loaded, output: string, bindings?: Bi
     files.set(path, mappings.length > 0 ? text + sourceMapComment(path) : text);
     if (mappings.length > 0) files.set(`${path}.map`, sourceMap(path, mappings, describe));
   }
-  const capabilities = capabilitiesOf(files, library).filter((name) => `host/${name}.js` in support.texts);
-  files.set(
-    "index.ts",
-    linked ? linked.face().index([...capabilities, "traces"]) : commandIndex(capabilities, needsSupervisor(program)),
-  );
-  support.complete(files);
-  files.set("tsconfig.json", asJson({ compilerOptions: { ...compilerOptions, noEmit: true }, files: ["index.ts"] }));
-  files.set("package.json", asJson({ private: true, type: "module" }));
   return files;
 }

@@ -93,7 +93,7 @@ export async function checkAll({ compiler, roots }: Loaded): Promise<null> {
     const imported = dependencyOrder([source]).flatMap(({ imports }) => [...imports.keys()]);
     await compiler.library.prepare(
       imported.filter((path) => compiler.library.has(path)),
-      ["units.jsonl"],
+      ["javascript.jsonl"],
     );
     compiler.compile(source);
   }
@@ -122,5 +122,5 @@ export function commandRoot(loaded: Loaded): SourcePackage {
 }
 
 export const partsToCheck: readonly Part[] = ["types.json"];
-export const partsToRun: readonly Part[] = ["types.json", "units.jsonl", "native.js"];
-export const partsToBuild: readonly Part[] = ["types.json", "units.jsonl", "sources.json"];
+export const partsToRun: readonly Part[] = ["types.json", "javascript.jsonl", "native.js"];
+export const partsToBuild: readonly Part[] = ["types.json", "typescript.jsonl", "sources.json"];

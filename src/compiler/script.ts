@@ -1,3 +1,4 @@
+import type { Language } from "../emit/index.js";
 import { link, type Program, renderScript } from "../link/index.js";
 import type { SourcePackage } from "../loader/loader.js";
 import { type Compiler, dependencyOrder } from "./compiler.js";
@@ -9,7 +10,7 @@ import type { Library, Part } from "./library.js";
 
 /** Renders a linked program as JavaScript, together with the native code that it calls. */
 export function toExecutable(program: Program, library: Library): Executable {
-  const { code, natives, sites } = renderScript(program);
+  const { code, natives, sites } = renderScript(program, library.index.helpers);
   return {
     code,
     sites,
@@ -30,11 +31,11 @@ export async function linkLibrary(
   compiler: Compiler,
   root: SourcePackage,
   parts: readonly Part[],
-  { whole, ...options }: FaceOptions & { readonly whole?: boolean },
+  { whole, language, ...options }: FaceOptions & { readonly whole?: boolean; readonly language?: Language },
 ): Promise<LinkedLibrary> {
   await compiler.library.prepare([bridgePath], parts);
   const sources = dependencyOrder([root]);
   const entry = withFace(compiler, root, sources, options);
-  const program = link(entry.path, compiler.compile(entry), { library: true, whole });
+  const program = link(entry.path, compiler.compile(entry, { language }), { library: true, whole });
   return { program, entry, face: () => new FaceText(compiler.check(sources), program, options.bindings ?? "classic") };
 }

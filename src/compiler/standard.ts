@@ -1,5 +1,5 @@
 import { encodePackage, type PackageData } from "../checker/index.js";
-import type { CompiledPackage } from "../emit/compiled.js";
+import type { Language } from "../emit/index.js";
 import { buildTags } from "../loader/constraints.js";
 import { CompileError } from "../loader/errors.js";
 import { memoryFileSystem } from "../loader/file-system.js";
@@ -10,10 +10,12 @@ import { FileSet } from "../parser/source.js";
 import { Compiler } from "./compiler.js";
 import type { Library } from "./library.js";
 import { formatProblem, problemsOf } from "./problems.js";
+import { storePackage } from "./stored-package.js";
 
 export interface StandardPackage {
   readonly exports: PackageData;
-  readonly compiled: CompiledPackage;
+  /** As the library stores it. */
+  readonly units: Readonly<Record<Language, string>>;
 }
 
 /** Compiles one package of the bundled library from the files of its folder. `library` holds what it imports. */
@@ -45,8 +47,9 @@ export function compileStandard(
   const fs = memoryFileSystem(new Map([...folder].map(([name, data]) => [`/${name}`, data])));
   const compiler = new Compiler(fileSet, library, fs, undefined, true);
   try {
-    const compiled = compiler.compile(source)(path);
-    return { exports: encodePackage(compiler.check([source])[0].pkg), compiled };
+    const stored = (language: Language): string => storePackage(compiler.compile(source, { language })(path), language);
+    const units = { javascript: stored("javascript"), typescript: stored("typescript") };
+    return { exports: encodePackage(compiler.check([source])[0].pkg), units };
   } catch (error) {
     const problems = error instanceof CompileError ? problemsOf(error, (file) => `std/${file}`) : undefined;
     throw new Error(problems?.map(formatProblem).join("\n") ?? (error as Error).stack, { cause: error });

@@ -1,5 +1,6 @@
-import type { CompiledPackage } from "../emit/compiled.js";
-import type { Unit } from "../emit/unit.js";
+import { compact } from "../emit/doc.js";
+import type { Language } from "../emit/index.js";
+import type { CompiledPackage, Unit } from "../emit/unit.js";
 
 // A program needs few of a library package's units, and parsing the others would be a fifth of goferry's start-up.
 // So a stored package has one line of JSON for itself, with the names of its units, and then a line for each unit.
@@ -9,13 +10,15 @@ interface Header extends Omit<CompiledPackage, "units"> {
   readonly roots: readonly string[];
 }
 
-export function storePackage({ units, ...rest }: CompiledPackage): string {
+export function storePackage({ units, ...rest }: CompiledPackage, language: Language): string {
   const header: Header = {
     ...rest,
     names: units.map(({ name }) => name),
     roots: units.filter(({ root }) => root).map(({ name }) => name),
   };
-  return [header, ...units].map((line) => JSON.stringify(line)).join("\n");
+  return [header, ...units.map((unit) => ({ ...unit, doc: compact(unit.doc, language === "typescript") }))]
+    .map((line) => JSON.stringify(line))
+    .join("\n");
 }
 
 export function restorePackage(text: string): CompiledPackage {
@@ -25,7 +28,7 @@ export function restorePackage(text: string): CompiledPackage {
   const refs: string[] = [];
   return {
     ...rest,
-    units: names.map((name) => ({ name, refs, text: "", root: roots.includes(name) || undefined })),
+    units: names.map((name) => ({ name, refs, doc: "", root: roots.includes(name) || undefined })),
     wholeUnit(name) {
       const unit = parsed.get(name) ?? (JSON.parse(lines[names.lastIndexOf(name)] ?? "null") as Unit);
       parsed.set(name, unit);

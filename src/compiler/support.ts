@@ -1,5 +1,5 @@
+import type { SiteHelpers } from "../link/index.js";
 import { basename, dirname } from "../loader/paths.js";
-import { type Needs, needsOf } from "./emitted-needs.js";
 import { type Library, supportName } from "./library.js";
 
 /** The files of a TypeScript project, by their paths within it. */
@@ -26,19 +26,34 @@ export interface StoredSupport {
   readonly texts: Readonly<Record<string, string>>;
   /** For each TypeScript file of the runtime, the library and the host. */
   readonly modules: Readonly<Record<string, SupportModule>>;
+  /** The TypeScript of the runtime's site helpers. */
+  readonly helpers: SiteHelpers;
+}
+
+/** What emitted modules take from goferry itself. */
+export interface Needs {
+  /** What they import, as `runtime/index.ts`, `std/os/native.ts` or `host/start.ts`. Their own files may be among it. */
+  readonly files: Iterable<string>;
+  /** The runtime's exports that they mention, types included. */
+  readonly runtimeNames: Iterable<string>;
 }
 
 /** What a built project takes from goferry itself: the library's native code, the runtime and the host. */
 export class Support {
   readonly texts: StoredSupport["texts"];
+  readonly helpers: SiteHelpers;
   private readonly modules: StoredSupport["modules"];
 
   constructor(private readonly library: Library) {
-    ({ texts: this.texts, modules: this.modules } = JSON.parse(library.store.read(supportName)) as StoredSupport);
+    ({
+      texts: this.texts,
+      modules: this.modules,
+      helpers: this.helpers,
+    } = JSON.parse(library.store.read(supportName)) as StoredSupport);
   }
 
   /** Adds what the emitted files need, and what that needs. */
-  complete(files: ProjectFiles, needs: Needs = needsOf(files)): void {
+  complete(files: ProjectFiles, needs: Needs): void {
     const paths = new Set([...needs.files].flatMap((path) => (files.has(path) ? [] : this.filesFor(path))));
     const names = new Set(needs.runtimeNames);
     const isUsed = (reExport: ReExport): boolean => reExport.names.some((name) => names.has(name));

@@ -1,73 +1,83 @@
+// Go's types as the values that describe them at run time.
 import { componentsOf } from "../analysis/shapes.js";
 import { typeKey } from "../analysis/signature-keys.js";
-import { boxedName, isExportedName, selectorOf, symbolOf } from "../analysis/summary.js";
+import { boxedName, isExportedName, selectorOf } from "../analysis/summary.js";
 import { defaultType, typeSet } from "../checker/index.js";
 import type { Basic, Interface, Named, Struct, Type } from "../checker/types.js";
-import { array, type Code, invoke, primary, quote, quoted, quotedName, stable } from "./code.js";
-import { Context } from "./context.js";
-import { exportKeyword, need, ref, runtime } from "./template.js";
-import { descriptorAnnotation, typeArguments } from "./type-text.js";
+import { quote, quoteEncoded, quoteText } from "./code.js";
+import { type Doc, exportKeyword, joined } from "./doc.js";
+import { Printer } from "./printer.js";
+import { descriptorAnnotation, runtime, typeArguments } from "./types.js";
 
-/** The run-time descriptor of a type. One that no type parameter affects is built once, in the package's types file. */
-export function descriptor(cx: Context, given: Type): Code {
+export const array = (items: readonly Doc[]): Doc => ["[", joined(items), "]"];
+
+/** The descriptor of a type. One that no type parameter affects is built once, in the package's file of descriptors. */
+export function descriptor(p: Printer, given: Type): Doc {
   const type = defaultType(given);
-  if (type.kind === "basic") return stable(runtime(basicName(type)));
-  if (type.kind === "interface" && typeSet(type).methods.length === 0) return stable(runtime("any"));
+  if (type.kind === "basic") return runtime(basicName(type));
+  if (type.kind === "interface" && typeSet(type).methods.length === 0) return runtime("any");
   if (type.kind === "typeParam") {
-    cx.describedParams.add(type);
-    return stable(cx.names.descriptorOf(type.object));
+    p.describedParams.add(type);
+    return p.names.descriptorOf(type);
   }
-  if (type.kind === "named" && cx.pkg.typeArgsOf(type).length === 0) return namedDescriptor(cx, type);
-  return cx.pkg.isGeneric(type) ? { ...construct(cx, type, true), stable: true } : hoist(cx, type);
+  if (type.kind === "named" && p.symbols.typeArgsOf(type).length === 0) return namedDescriptor(p, type);
+  return p.symbols.isGeneric(type) ? construct(p, type, true) : hoist(p, type);
 }
 
 /** The descriptor of a type whose values may reach an interface, where their methods and their parts' can be called. */
-export function boxedDescriptor(cx: Context, type: Type): Code {
-  return stable(descriptor(cx, type).text + boxedSymbols(cx, type).map(need).join(""));
+export function boxedDescriptor(p: Printer, type: Type): Doc {
+  for (const symbol of boxedSymbols(p, type)) p.need(symbol);
+  return descriptor(p, type);
 }
 
-export function boxedSymbols(cx: Context, type: Type): string[] {
-  const parts = componentsOf(type).flatMap((part) => boxedSymbols(cx, part));
+export function boxedSymbols(p: Printer, type: Type): string[] {
+  const parts = componentsOf(type).flatMap((part) => boxedSymbols(p, part));
   const object = type.kind === "named" ? type.origin.object : undefined;
-  return [...new Set(object?.pkg ? [cx.pkg.symbolOf(object, boxedName("")), ...parts] : parts)];
+  return [...new Set(object?.pkg ? [p.symbols.symbolOf(object, boxedName("")), ...parts] : parts)];
 }
 
 /** The descriptor of a defined type, or the function that gives those of a generic type's instances. */
-export function namedDescriptor(cx: Context, type: Named): Code {
+export function namedDescriptor(p: Printer, type: Named): Doc {
   const { object } = type.origin;
-  return stable(object.pkg ? ref(cx.pkg.symbolOf(object, "$")) : runtime(object.name === "error" ? "error" : "any"));
+  return object.pkg ? p.ref(p.symbols.symbolOf(object, "$")) : runtime(object.name === "error" ? "error" : "any");
 }
 
 /** The expression that builds a descriptor from those of its parts. `annotate` spells out its TypeScript type. */
-export function construct(cx: Context, type: Type, annotate = false): Code {
-  const parts = (type.kind === "named" ? cx.pkg.typeArgsOf(type) : componentsOf(type)).map((part) =>
-    type.kind === "interface" ? construct(cx, part) : descriptor(cx, part),
+export function construct(p: Printer, type: Type, annotate = false): Doc {
+  const parts = (type.kind === "named" ? p.symbols.typeArgsOf(type) : componentsOf(type)).map((part) =>
+    type.kind === "interface" ? construct(p, part) : descriptor(p, part),
   );
-  const typeArgument = annotate ? typeArguments(cx, [type]) : "";
-  const build = (name: string, ...args: Code[]): Code => invoke(runtime(name) + typeArgument, ...args);
+  const call = (callee: Doc, args: readonly Doc[]): Doc => [
+    callee,
+    annotate ? typeArguments(p, [type]) : "",
+    "(",
+    joined(args),
+    ")",
+  ];
+  const build = (name: string, ...args: Doc[]): Doc => call(runtime(name), args);
   switch (type.kind) {
     case "named":
-      return invoke(namedDescriptor(cx, type).text + typeArgument, ...parts);
+      return call(namedDescriptor(p, type), parts);
     case "pointer":
       return build("pointerTo", ...parts);
     case "slice":
       return build("sliceOf", ...parts);
     case "array":
-      return build("arrayOf", ...parts, primary(String(type.length)));
+      return build("arrayOf", ...parts, String(type.length));
     case "map":
       return build("mapOf", ...parts);
     case "chan":
-      return build("chanOf", ...parts, quoted(type.direction));
+      return build("chanOf", ...parts, quote(type.direction));
     case "signature": {
       const [params, results] = [parts.slice(0, type.params.length), parts.slice(type.params.length)];
-      return build("funcOf", array(params), array(results), ...(type.variadic ? [primary("true")] : []));
+      return build("funcOf", array(params), array(results), ...(type.variadic ? ["true"] : []));
     }
     case "struct":
-      return build("structOf", quoted(fieldsPath(type)), array(fieldSpecs(cx, type, parts)));
+      return build("structOf", quoteEncoded(fieldsPath(type)), array(fieldSpecs(type, parts)));
     case "interface":
-      return parts.length > 0 ? build("interfaceOf", interfaceMethods(type, parts)) : stable(runtime("any"));
+      return parts.length > 0 ? build("interfaceOf", interfaceMethods(p, type, parts)) : runtime("any");
     default:
-      return descriptor(cx, type);
+      return descriptor(p, type);
   }
 }
 
@@ -79,44 +89,49 @@ function basicName({ basic, name }: Basic): string {
 export const fieldsPath = (type: Struct): string =>
   type.fields.find((field) => !isExportedName(field.name))?.pkg?.path ?? "";
 
-export function fieldSpecs(
-  cx: Context,
-  type: Struct,
-  parts = type.fields.map((field) => descriptor(cx, field.type)),
-): Code[] {
+/** The runtime takes a member's name as JavaScript's text, like the property itself, and a tag as a Go string. */
+export function fieldSpecs(type: Struct, parts: readonly Doc[]): Doc[] {
   return type.fields.map((field, index) => {
     const tag = type.tags[index] ?? "";
-    const extra = field.embedded ? [quote(tag), "true"] : tag ? [quote(tag)] : [];
-    return array([quotedName(field.name), parts[index], ...extra.map(primary)]);
+    return array([
+      quoteText(field.name),
+      parts[index],
+      ...(field.embedded ? [quote(tag), "true"] : tag ? [quote(tag)] : []),
+    ]);
   });
 }
 
-function interfaceMethods(type: Interface, signatures: readonly Code[]): Code {
-  const { methods } = typeSet(type);
-  const entries = methods.map(({ name, pkg }, index) =>
-    array([quotedName(name), signatures[index], ...(isExportedName(name) ? [] : [quoted(pkg?.path ?? "")])]),
+function interfaceMethods(p: Printer, type: Interface, signatures: readonly Doc[]): Doc {
+  return array(
+    typeSet(type).methods.map(({ name, pkg }, index) => {
+      p.need(selectorOf(name));
+      return array([
+        quoteText(name),
+        signatures[index],
+        ...(isExportedName(name) ? [] : [quoteEncoded(pkg?.path ?? "")]),
+      ]);
+    }),
   );
-  return primary(array(entries).text + methods.map((method) => need(selectorOf(method.name))).join(""));
 }
 
-function hoist(user: Context, type: Type): Code {
-  const { pkg } = user;
-  const key = typeKey(type, (named) => (named.object.pkg ? pkg.symbolOf(named.origin.object) : named.object.name));
+function hoist(user: Printer, type: Type): Doc {
+  const { pkg, symbols } = user;
+  const key = typeKey(type, (named) => (named.object.pkg ? symbols.symbolOf(named.origin.object) : named.object.name));
   let name = pkg.hoisted.get(key);
   if (name === undefined) {
-    const cx = new Context(pkg);
-    const value = construct(cx, type);
-    name = pkg.uniqueName([...describe(type)].slice(0, 40).join("") + "$");
+    const p = new Printer(pkg);
+    const value = construct(p, type);
+    name = symbols.uniqueName([...describe(type)].slice(0, 40).join("") + "$");
     pkg.hoisted.set(key, name);
-    cx.finish(
-      name,
-      `${exportKeyword}const ${ref(symbolOf(pkg.path, name))}${descriptorAnnotation(cx, type)} = ${value.text};\n`,
-    );
+    const self = p.ref(symbols.own(name));
+    p.finish(name, [exportKeyword, "const ", self, descriptorAnnotation(p, type), " = ", value, ";\n"], {
+      short: true,
+    });
   }
-  return stable(ref(symbolOf(pkg.path, name)));
+  return user.ref(symbols.own(name));
 }
 
-/** A name that says what an unnamed type is, such as `sliceOf$int`. The inner `$` sets it apart from a defined type's. */
+/** A name that says what an unnamed type is, such as `slice$int`. The inner `$` sets it apart from a defined type's. */
 function describe(type: Type): string {
   const parts = (): string => componentsOf(type).map(describe).join("$");
   switch (type.kind) {

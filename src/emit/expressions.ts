@@ -1,155 +1,219 @@
-import { basicKindOf, isAggregate, pointee, shapeAs, shapeOf, termsOf } from "../analysis/shapes.js";
-import { unparen } from "../analysis/syntax.js";
-import { anyType, identical } from "../checker/index.js";
-import type { Type } from "../checker/types.js";
-import type * as ast from "../parser/ast.js";
-import { callExpression } from "./calls.js";
-import { receive } from "./channels.js";
-import { binary, callMethod, callRuntime, cast, type Code, fresh, nil, primary } from "./code.js";
-import { compositeLiteral } from "./composites.js";
-import { constantExpression } from "./constants.js";
-import type { Context } from "./context.js";
-import { descriptor } from "./descriptors.js";
-import { disowned, readElement, resliceInPlace } from "./elements.js";
-import { functionValue } from "./function-values.js";
-import { binaryExpression, unaryExpression } from "./operators.js";
-import { readField, readVariable } from "./places.js";
-import { runtime, typed } from "./template.js";
-import { typeText } from "./type-text.js";
-import { assignable, dereference, owned, zeroValue } from "./values.js";
-import { watchedValue } from "./watch/accesses.js";
+import { basicKindOf, isAggregate, isOpaque, shapeOf } from "../analysis/shapes.js";
+import { selectorOf } from "../analysis/summary.js";
+import type * as ir from "../ir/tree.js";
+import { sameExpr } from "../ir/walk.js";
+import { call, member } from "./calls.js";
+import { binary, type Code, operand, Prec, prefix, primary, quote, quoteText } from "./code.js";
+import { boxedDescriptor, descriptor } from "./descriptors.js";
+import { type Doc, joined } from "./doc.js";
+import { closure } from "./functions.js";
+import { isNarrowed, narrowedBy, withNarrowed } from "./narrowing.js";
+import { address, holder, invoke, readPlace } from "./places.js";
+import type { Printer } from "./printer.js";
+import { asExpression } from "./statements.js";
+import { bare, dynamicMethodName, runtime, typeArguments, typeDoc } from "./types.js";
 
-/** The value of an expression. An aggregate is borrowed unless the code says that it is fresh. */
-export function expression(cx: Context, expr: ast.Expr): Code {
-  const substitute = cx.substitutions.get(expr);
-  if (substitute) return substitute;
-  const checked = cx.info.types.get(expr);
-  if (checked?.value) return constantExpression(cx, expr, checked.value, checked.type);
-  if (checked?.mode === "nil") return zeroValue(cx, checked.type);
-  const { operands } = cx.pkg;
-  return operands ? watchedValue(cx, operands, expr, () => evaluation(cx, expr)) : evaluation(cx, expr);
+/** An expression where any may stand. */
+export const value = (p: Printer, x: ir.Expr): Doc => expression(p, x).doc;
+
+export function expression(p: Printer, x: ir.Expr): Code {
+  if (x.provides) p.provide(x.provides);
+  const mark = x.kind === "call" || x.kind === "closure" ? "" : p.markLine(x.at?.pos);
+  const code = unmarked(p, x);
+  return mark === "" ? code : { ...code, doc: [mark, code.doc] };
 }
 
-function evaluation(cx: Context, expr: ast.Expr): Code {
-  switch (expr.kind) {
-    case "Paren":
-      return expression(cx, expr.x);
-    case "Ident":
-    case "Selector": {
-      const code = nameOrSelector(cx, expr);
-      return cx.analysis.resizing.escapes.has(expr) ? disowned(code) : code;
-    }
-    case "Index":
-      return cx.syntax.nameOf(expr) ? functionValue(cx, expr) : indexExpression(cx, expr);
-    case "SliceExpr":
-      return sliceExpression(cx, expr);
-    case "TypeAssert":
-      return fresh(assertion(cx, expr));
-    case "Star":
-      return dereference(cx, expression(cx, expr.x), cx.typeOf(expr));
-    case "Unary":
-      return unaryExpression(cx, expr);
-    case "Binary":
-      return binaryExpression(cx, expr);
-    case "Call":
-      return callExpression(cx, expr);
-    case "CompositeLit":
-      return compositeLiteral(cx, expr);
-    case "FuncLit":
-      return functionValue(cx, expr);
+function unmarked(p: Printer, x: ir.Expr): Code {
+  switch (x.kind) {
+    case "literal":
+      return literal(p, x);
+    case "spelled":
+      return expression(p, x.spelling);
+    case "local":
+    case "global":
+    case "field":
+    case "element":
+    case "entry":
+    case "deref":
+      return readPlace(p, x);
+    case "symbol":
+      return primary(p.ref(x.symbol));
+    case "descriptor":
+      return primary((x.boxed ? boxedDescriptor : descriptor)(p, x.of));
+    case "address":
+      return address(p, x.operands[0]);
+    case "allocate":
+      return allocation(p, x.operands[0]);
+    case "copy":
+      return primary(invoke([descriptor(p, x.type), ".copy"], value(p, x.operands[0])));
+    case "box":
+      return primary(
+        invoke(
+          [boxedDescriptor(p, x.of), ".box", typeArguments(p, x.explicit ? [x.type] : [])],
+          value(p, x.operands[0]),
+        ),
+      );
+    case "binary":
+      return binaryExpression(p, x);
+    case "unary":
+      return prefix(x.op, expression(p, x.operands[0]));
+    case "operation":
+      return operation(p, x);
+    case "struct":
+      return struct(p, x);
+    case "list":
+      return primary(["[", items(p, x.operands, x.notes), "]"]);
+    case "spread":
+      return { doc: ["...", operand(expression(p, x.operands[0]))], prec: Prec.Assign };
+    case "closure":
+      return closure(p, x);
+    case "member":
+      return member(p, x);
+    case "methodName":
+      p.need(selectorOf(x.method.name));
+      return primary(['"', dynamicMethodName(x.method), '"']);
+    case "site":
+      return primary({
+        site: x.operation === undefined ? [x.func, p.lineOf(x.pos)] : [x.func, p.lineOf(x.pos), x.operation],
+      });
+    case "receiver":
+      return binary(expression(p, x.operands[0]), "??", primary(invoke(runtime("nilReceiver"), p.ref(x.classSymbol))));
+    case "call":
+      return call(p, x);
+    case "wait":
+      p.summary.blocks = true;
+      return { doc: ["yield* ", value(p, x.operands[0])], prec: Prec.Assign };
+    case "cast":
+      return cast(p, expression(p, x.operands[0]), () => ["unknown as ", typeDoc(p, x.type)]);
+    case "sequence":
+      return sequence(p, x);
     default:
-      throw new Error(`a ${expr.kind} is not a value`);
+      throw new Error(`the printer met a ${x.kind} that was not expanded`);
   }
 }
 
-/** The expression as a value of a type that it is assignable to, still borrowed. */
-export function valueAs(cx: Context, expr: ast.Expr, type: Type): Code {
-  return assignable(cx, expression(cx, expr), cx.typeOf(expr), type);
+function sequence(p: Printer, { statements, operands: [x] }: ir.Sequence): Code {
+  const [first] = statements;
+  // An assignment gives its value, so it can stand where its variable is read next.
+  if (
+    statements.length === 1 &&
+    first.kind === "assign" &&
+    x.kind === "binary" &&
+    sameExpr(first.operands[0], x.operands[0])
+  )
+    return binary(primary(["(", asExpression(p, first), ")"]), x.op, expression(p, x.operands[1]));
+  return primary(["(", joined([...statements.map((s) => asExpression(p, s)), value(p, x)]), ")"]);
 }
 
-export function ownedAs(cx: Context, expr: ast.Expr, type: Type): Code {
-  return owned(cx, valueAs(cx, expr, type), type);
+function cast(p: Printer, code: Code, type: () => Doc): Code {
+  return p.typed ? primary(["(", operand(code, Prec.Relational), " as ", p.types(type), ")"]) : code;
 }
 
-/** An expression with several values, as an array, and their types; the `ok` of a comma-ok form is left out of those. */
-export function multipleValues(cx: Context, given: ast.Expr): { code: Code; types: Type[] } {
-  const expr = unparen(given);
-  const type = cx.typeOf(expr);
-  if (type.kind === "tuple") return { code: expression(cx, expr), types: type.vars.map((result) => result.type) };
-  if (expr.kind === "Unary") return { code: receive(cx, expr, "recvOk"), types: [type] };
-  if (expr.kind === "TypeAssert")
-    return { code: fresh(callRuntime("tryAssert", expression(cx, expr.x), descriptor(cx, type))), types: [type] };
-  const [map, key] = mapOperands(cx, expr as ast.Index);
-  return { code: { ...callMethod(map, "lookup", key, zeroValue(cx, type)), immutable: true }, types: [type] };
+function literal(p: Printer, { value: given, type, spelling, text }: ir.Literal): Code {
+  if (given === null) return primary(p.typed ? bare("nil") : "null");
+  if (typeof given === "string") return primary(text ? quoteText(given) : quote(given));
+  const isNumber = typeof given === "number" || typeof given === "bigint";
+  // A dot after a number would be a part of it.
+  const code = {
+    doc: spelling ?? `${given}${typeof given === "bigint" ? "n" : ""}`,
+    prec: isNumber ? Prec.Unary : Prec.Primary,
+  };
+  const isWide = typeof given === "bigint" && basicKindOf(type) !== "uint64";
+  return isWide ? cast(p, code, () => ["unknown as ", typeDoc(p, type)]) : code;
 }
 
-export function mapOperands(cx: Context, expr: ast.Index): [map: Code, key: Code] {
-  return [expression(cx, expr.x), valueAs(cx, expr.indices[0], shapeAs("map", cx.typeOf(expr.x)).key)];
+/** The operand of a comparison or a switch, with its declared type again. */
+export function widened(p: Printer, x: ir.Expr): Code {
+  const code = expression(p, x);
+  return p.typed && basicKindOf(x.type) && isNarrowed(p, x) ? cast(p, code, () => typeDoc(p, x.type)) : code;
 }
 
-export function readMap(cx: Context, map: Code, key: Code, elem: Type): Code {
-  return { ...binary(callMethod(map, "get", key), "??", zeroValue(cx, elem)), immutable: true };
+function binaryExpression(p: Printer, { op, operands: [x, y] }: ir.Binary): Code {
+  const print = op === "===" || op === "!==" ? widened : expression;
+  const left = print(p, x);
+  const isLogical = op === "&&" || op === "||";
+  const right = isLogical
+    ? withNarrowed(
+        p,
+        () => narrowedBy(x, op === "&&"),
+        () => expression(p, y),
+      )
+    : print(p, y);
+  return binary(left, op, right, p.typed && !!x.at && !!y.at && p.lineOf(y.at.pos) > p.lineOf(x.at.end));
 }
 
-/** An index or a size, which the runtime takes as an integer in any form. */
-export function integer(cx: Context, expr: ast.Expr): Code {
-  const code = expression(cx, expr);
-  const kind = basicKindOf(cx.typeOf(expr));
-  if (kind === "uint64")
-    return { ...code, text: typed("", `${runtime("uint64ToUint")}(`) + code.text + typed("", ")") };
-  return kind ? code : cast(code, "number");
+/** Whether TypeScript would infer too narrow or too wide a type from the expression. */
+export function isLoose(x: ir.Expr): boolean {
+  if (x.kind === "sequence") return isLoose(x.operands[0]);
+  if (x.kind === "symbol") return x.symbol.startsWith(":");
+  if (x.kind === "struct") return x.type.kind !== "named";
+  return x.kind === "box" ? !x.explicit : x.kind === "literal" && x.value === null;
 }
 
-/** An operand that has elements as a slice has them: also an array, a pointer to one, or a type parameter of those. */
-export function sequence(cx: Context, expr: ast.Expr, elem: Type): Code {
-  const code = expression(cx, expr);
-  return shapeOf(cx.typeOf(expr)).kind === "typeParam"
-    ? cast(code, `${runtime("Slice")}<${typeText(cx, elem)}>`)
-    : code;
+/** Whether its type in TypeScript is that of one function, which is narrower than that of a variable for any. */
+export const isFunction = (x: ir.Expr): boolean => shapeOf(x.type).kind === "signature";
+
+function allocation(p: Printer, x: ir.Expr): Code {
+  if (isAggregate(x.type)) return expression(p, x);
+  if (isOpaque(x.type)) return primary(invoke(runtime("newPointer"), descriptor(p, x.type), value(p, x)));
+  const isExplicit = isLoose(x) || isFunction(x) || shapeOf(x.type).kind === "interface";
+  return primary(invoke([runtime("cell"), typeArguments(p, isExplicit ? [x.type] : [])], value(p, x)));
 }
 
-/** Whether the operand is a string, or a type parameter that may be one. */
-export function mayBeString(type: Type): boolean {
-  const types = type.kind === "typeParam" ? (termsOf(type) ?? []) : [type];
-  return types.some((candidate) => basicKindOf(candidate) === "string");
+function operation(p: Printer, x: ir.Operation): Code {
+  const { form, name, operands } = x;
+  if (x.starts) p.addCall(x.starts, { mode: "go" });
+  const hasHolder = form === "method" || form === "property" || form === "invoke";
+  const first = hasHolder ? holder(p, operands[0]) : "";
+  if (form === "property") return primary([first, "." + name]);
+  const heads: Record<typeof form, () => Doc> = {
+    runtime: () => runtime(name),
+    site: () => ({ helper: name }),
+    new: () => ["new ", runtime(name)],
+    method: () => [first, "." + name],
+    host: () => name,
+    native: () => p.ref(p.symbols.own("@" + name)),
+    invoke: () => first,
+  };
+  return primary([
+    heads[form](),
+    typeArguments(p, x.typeArgs ?? []),
+    "(",
+    items(p, hasHolder ? operands.slice(1) : operands),
+    ")",
+  ]);
 }
 
-function assertion(cx: Context, { x, type }: ast.TypeAssert): Code {
-  const staticType = identical(cx.typeOf(x), anyType) ? [] : [descriptor(cx, cx.typeOf(x))];
-  return callRuntime("assert", expression(cx, x), descriptor(cx, cx.typeOf(type!)), ...staticType);
-}
-
-function nameOrSelector(cx: Context, expr: ast.Ident | ast.Selector): Code {
-  const entity = cx.syntax.entity(expr);
-  if (entity?.kind === "var") return readVariable(cx, entity);
-  if (entity?.kind === "nil") return nil;
-  return expr.kind === "Selector" && cx.syntax.field(expr) ? readField(cx, expr) : functionValue(cx, expr);
-}
-
-function indexExpression(cx: Context, expr: ast.Index): Code {
-  const [type, elem] = [cx.typeOf(expr.x), cx.typeOf(expr)];
-  if (shapeOf(type).kind === "map") return readMap(cx, ...mapOperands(cx, expr), elem);
-  if (mayBeString(type)) {
-    return callRuntime(basicKindOf(type) ? "byteAt" : "byteOf", expression(cx, expr.x), integer(cx, expr.indices[0]));
+function struct(p: Printer, { type, operands, properties, notes }: ir.Struct): Code {
+  if (type.kind !== "named") {
+    const fields = items(p, operands, notes, (index) => `${properties[index]}: `);
+    return primary(operands.length === 0 ? "{}" : notes ? ["{", fields, "}"] : ["{ ", fields, " }"]);
   }
-  const container = sequence(cx, expr.x, elem);
-  const element = readElement({
-    items: container,
-    index: integer(cx, expr.indices[0]),
-    indexType: cx.typeOf(expr.indices[0]),
-    elem,
+  const descriptors = p.symbols.typeArgsOf(type).map((arg) => boxedDescriptor(p, arg));
+  const separator = descriptors.length === 0 || operands.length === 0 ? "" : notes?.[0]?.before ? "," : ", ";
+  const labels = (index: number): string => (notes?.[index]?.label ? `/* ${notes[index].label} */ ` : "");
+  const args = [joined(descriptors), separator, items(p, operands, notes, labels)];
+  return primary(invoke(["new ", p.ref(p.symbols.symbolOf(type.origin.object))], args));
+}
+
+/** The items of a list, with the source's own line breaks and comments. */
+export function items(
+  p: Printer,
+  all: readonly ir.Expr[],
+  notes?: readonly (ir.Note | undefined)[],
+  label: (index: number) => string = () => "",
+): Doc {
+  if (!notes) return joined(all.map((x, index) => [label(index), value(p, x)]));
+  const lines = all.map((x, index): Doc => {
+    const { before, after } = notes[index] ?? {};
+    const start = before
+      ? ["\n", before.map((line) => line + "\n")]
+      : index === 0
+        ? ""
+        : notes[index - 1]?.after
+          ? "\n"
+          : " ";
+    return [start, label(index), value(p, x), ",", after ? " " + after : ""];
   });
-  return { ...element, immutable: container.immutable && isAggregate(type) };
-}
-
-function sliceExpression(cx: Context, expr: ast.SliceExpr): Code {
-  const type = cx.typeOf(expr.x);
-  const x = expression(cx, expr.x);
-  const bounds = [
-    expr.low ? integer(cx, expr.low) : primary("0"),
-    ...[expr.high, expr.max].flatMap((bound) => (bound ? [integer(cx, bound)] : [])),
-  ];
-  if (mayBeString(type)) return callRuntime(basicKindOf(type) ? "substring" : "partOf", x, ...bounds);
-  if (cx.analysis.resizing.updates.has(expr)) return resliceInPlace(x, bounds);
-  return callMethod(x, shapeOf(pointee(type) ?? type).kind === "array" ? "sliceArray" : "slice", ...bounds);
+  return [{ indent: lines }, "\n"];
 }

@@ -1,28 +1,27 @@
-import type { Entity } from "../checker/objects.js";
-
-/** Words that JavaScript reserves and globals that emitted code uses. Go's own keywords cannot occur. */
-const reservedValues = new Set(
-  `arguments await catch class debugger delete do enum eval export extends false finally function implements in
-  instanceof let new null private protected public static super this throw true try typeof void while with yield
-  undefined NaN Infinity Math BigInt Boolean Number native nil`.split(/\s+/),
-);
-
-const reservedTypes = new Set(
-  `any bigint boolean never number object string symbol unknown keyof infer readonly unique asserts abstract as
-  intrinsic declare namespace module require exports globalThis Object Promise`.split(/\s+/),
-);
+import { receiverBase } from "../analysis/shapes.js";
+import type { Func } from "../checker/objects.js";
+import type { TypeParam } from "../checker/types.js";
+import { reservedTypes, reservedValues } from "../ir/symbols.js";
+import type { Local } from "../ir/tree.js";
+import { memberName } from "../runtime/values/names.js";
 
 /** The runtime's types that a file may import by name, which no type parameter may hide. */
 const runtimeTypes = /^(Slice|Chan|Cell|Pointer|Type|Blocking|Complex|error|byte|rune|uintptr|(u?int|float)\d*)$/;
 
-/** `$` cannot occur in a Go identifier, so no changed name collides with an unchanged one. */
-export const topLevelName = (name: string): string =>
-  reservedValues.has(name) || reservedTypes.has(name) ? name + "$0" : name;
-
 export const labelName = (name: string): string => (reservedValues.has(name) ? name + "$" : name);
 
+export const methodName = (method: Func): string => memberName(method.name, 0);
+
 /** A class has these properties of its own already. */
-export const staticName = (name: string): string => (/^(name|length|arguments|caller)$/.test(name) ? name + "$" : name);
+export const staticName = (method: Func): string =>
+  methodName(method).replace(/^(name|length|arguments|caller)$/, "$&$$");
+
+/** A type defined from another package's struct can have a method with the name of one of its unexported fields. */
+export function ownMethodName(method: Func): string {
+  const struct = receiverBase(method.origin.type)!.origin.underlying;
+  const collides = struct.kind === "struct" && struct.fields.some((field) => field.name === method.name);
+  return methodName(method) + (collides ? "$method" : "");
+}
 
 /**
  * Names the locals of one declaration. A name is kept unless it would hide another: JavaScript, unlike Go, hides an outer
@@ -30,65 +29,84 @@ export const staticName = (name: string): string => (/^(name|length|arguments|ca
  */
 export class LocalNames {
   readonly used = new Set<string>();
-  private readonly names = new Map<Entity, string>();
-  private readonly descriptors = new Map<Entity, string>();
+  private readonly names = new Map<Local | TypeParam["object"], string>();
+  private readonly descriptors = new Map<TypeParam["object"], string>();
   private readonly visible = new Set<string>();
   private readonly declared: string[] = [];
   private readonly suffixes = new Map<string, number>();
 
-  constructor(private readonly isTopLevel: (name: string) => boolean) {}
+  /** `isReserved` says which names a temporary must leave to the source. */
+  constructor(
+    private readonly isTopLevel: (name: string) => boolean,
+    private readonly isReserved: (name: string) => boolean,
+  ) {}
 
-  declare(entity: Entity): string {
-    const name = this.claim(entity.name || "_", entity.kind === "typeName");
-    this.names.set(entity, name);
+  declare(local: Local): string {
+    const name = local.role === "temporary" ? this.spare(local.name) : this.claim(local.name);
+    this.names.set(local, name);
+    return name;
+  }
+
+  declareType({ object }: TypeParam): string {
+    const wanted = object.name || "_";
+    const name = reservedTypes.has(wanted) || runtimeTypes.test(wanted) ? this.numbered(wanted) : this.claim(wanted);
+    this.names.set(object, name);
     return name;
   }
 
   /** Takes a name for the rest of the block: this one if it is free. */
-  claim(wanted: string, isType = false): string {
-    const taken =
-      this.visible.has(wanted) ||
-      reservedValues.has(wanted) ||
-      this.isTopLevel(wanted) ||
-      (isType && (reservedTypes.has(wanted) || runtimeTypes.test(wanted)));
-    if (taken) return this.temporary(wanted);
-    this.visible.add(wanted);
-    this.declared.push(wanted);
-    this.used.add(wanted);
-    return wanted;
+  claim(wanted: string): string {
+    return this.isTaken(wanted) ? this.numbered(wanted) : this.take(wanted);
+  }
+
+  /** Takes a name like this one that the source has no use for. */
+  spare(wanted: string): string {
+    for (let count = 1; count < 10; count++) {
+      const name = count === 1 ? wanted : wanted + count;
+      if (!this.isTaken(name) && !this.isReserved(name)) return this.take(name);
+    }
+    return this.numbered(wanted);
+  }
+
+  /** A type parameter's descriptor usually has the parameter's own name. */
+  bind(what: Local | TypeParam, name: string, descriptor?: string): void {
+    this.names.set("object" in what ? what.object : what, name);
+    if ("object" in what && descriptor) this.descriptors.set(what.object, descriptor);
+  }
+
+  descriptorOf(param: TypeParam): string {
+    return this.descriptors.get(param.object) ?? this.of(param);
+  }
+
+  of(what: Local | TypeParam): string {
+    const key = "object" in what ? what.object : what;
+    const name = this.names.get(key);
+    if (name === undefined) throw new Error(`${key.name} is used before it is declared`);
+    return name;
+  }
+
+  inBlock<T>(print: () => T): T {
+    const mark = this.declared.length;
+    const result = print();
+    for (const name of this.declared.splice(mark)) this.visible.delete(name);
+    return result;
   }
 
   /** A name that no Go identifier has. A bare `$` ends the names of descriptors, so it always has a number. */
-  temporary(base: string): string {
+  numbered(base: string): string {
     const suffix = (this.suffixes.get(base) ?? 0) + 1;
     this.suffixes.set(base, suffix);
     return `${base}$${suffix}`;
   }
 
-  /** A type parameter's descriptor usually has the parameter's own name. */
-  bind(entity: Entity, name: string, descriptor?: string): void {
-    this.names.set(entity, name);
-    if (descriptor) this.descriptors.set(entity, descriptor);
+  private isTaken(name: string): boolean {
+    return this.visible.has(name) || reservedValues.has(name) || this.isTopLevel(name);
   }
 
-  descriptorOf(entity: Entity): string {
-    return this.descriptors.get(entity) ?? this.of(entity);
-  }
-
-  lookup(entity: Entity): string | undefined {
-    return this.names.get(entity);
-  }
-
-  of(entity: Entity): string {
-    const name = this.names.get(entity);
-    if (name === undefined) throw new Error(`${entity.name} is used before it is declared`);
+  private take(name: string): string {
+    this.visible.add(name);
+    this.declared.push(name);
+    this.used.add(name);
     return name;
-  }
-
-  inBlock<T>(emit: () => T): T {
-    const mark = this.declared.length;
-    const result = emit();
-    for (const name of this.declared.splice(mark)) this.visible.delete(name);
-    return result;
   }
 }

@@ -1,37 +1,37 @@
-import { unparen } from "../analysis/syntax.js";
-import type * as ast from "../parser/ast.js";
-import { type Code, operand, Prec } from "./code.js";
-import type { Context } from "./context.js";
-import { typed } from "./template.js";
-import { typeText } from "./type-text.js";
+// After `if (n !== 2) return`, TypeScript takes `n` for the literal 2 even past calls that change it, and refuses to compare
+// it with 4. The printer follows such tests, and gives the operand its declared type again.
+import { literalOf } from "../ir/build.js";
+import type { Expr } from "../ir/tree.js";
+import { sameExpr } from "../ir/walk.js";
+import type { Printer } from "./printer.js";
 
-// After `if (n !== 2) return`, TypeScript takes `n` for the literal 2 even past calls that change it, and refuses to
-// compare it with 4.
-
-function sourceOf(cx: Context, expr: ast.Expr): string {
-  const { text, base } = cx.pkg.checked.input.fileSet.fileOf(expr.pos);
-  return text.slice(expr.pos - base, expr.end - base);
+/** What TypeScript takes for literals where the test has this outcome. */
+export function narrowedBy(test: Expr, outcome: boolean): Expr[] {
+  if (test.kind === "unary") return narrowedBy(test.operands[0], !outcome);
+  if (test.kind === "sequence") return narrowedBy(test.operands[0], outcome);
+  if (test.kind !== "binary") return [test];
+  const [x, y] = test.operands;
+  if (test.op === "&&" || test.op === "||") return [...narrowedBy(x, outcome), ...narrowedBy(y, outcome)];
+  if (test.op !== (outcome ? "===" : "!==")) return [];
+  return isTypedLiteral(y) ? [x] : isTypedLiteral(x) ? [y] : [];
 }
 
-/** Notes what TypeScript will have narrowed once this statement has been passed. */
-export function noteNarrowing(cx: Context, { condition, then }: ast.If): void {
-  const last = then.statements.at(-1);
-  const panics = last?.kind === "ExprStmt" && last.x.kind === "Call" && cx.syntax.builtin(last.x) === "panic";
-  if (!panics && last?.kind !== "Return" && last?.kind !== "Branch") return;
-  for (const pending = [condition]; pending.length > 0;) {
-    const test = unparen(pending.pop()!);
-    if (test.kind !== "Binary") continue;
-    if (test.op === "||") pending.push(test.x, test.y);
-    const isReference =
-      test.x.kind === "Ident" || test.x.kind === "Selector" || test.x.kind === "Star" || test.x.kind === "Call";
-    if (test.op === "!=" && isReference && cx.syntax.isConstant(test.y)) cx.frame.narrowed.add(sourceOf(cx, test.x));
-  }
+const isTypedLiteral = (x: Expr): boolean => (literalOf(x)?.value ?? null) !== null;
+
+export function withNarrowed<T>(p: Printer, more: () => readonly Expr[], print: () => T): T {
+  if (!p.typed) return print();
+  const { frame } = p;
+  const { narrowed } = frame;
+  frame.narrowed = [...narrowed, ...more()];
+  const mark = frame.narrowed.length;
+  const result = print();
+  frame.narrowed = [...narrowed, ...frame.narrowed.slice(mark)];
+  return result;
 }
 
-/** The operand of a comparison or a switch, with its declared type again. */
-export function widened(cx: Context, expr: ast.Expr, code: Code): Code {
-  const { narrowed } = cx.frame;
-  if (narrowed.size === 0 || !narrowed.has(sourceOf(cx, expr))) return code;
-  if (expr.kind === "Call" && cx.syntax.builtin(expr) !== "len" && cx.syntax.builtin(expr) !== "cap") return code;
-  return { text: typed("(") + operand(code) + typed(` as ${typeText(cx, cx.typeOf(expr))})`), prec: Prec.Primary };
+/** Notes what stays narrowed from here on. */
+export function narrow(p: Printer, more: () => readonly Expr[]): void {
+  if (p.typed) p.frame.narrowed = [...p.frame.narrowed, ...more().filter((x) => !isNarrowed(p, x))];
 }
+
+export const isNarrowed = (p: Printer, x: Expr): boolean => p.frame.narrowed.some((other) => sameExpr(other, x));

@@ -1,168 +1,148 @@
-import { unparen } from "../analysis/syntax.js";
-import type { Const, Label } from "../checker/objects.js";
-import type * as ast from "../parser/ast.js";
-import { faultAt } from "../parser/fault.js";
-import { assignment, declareVariable, update } from "./assignments.js";
-import { selectStatement, sendStatement } from "./channels.js";
-import { declaredValue } from "./constants.js";
-import type { Context } from "./context.js";
-import { deferStatement, goStatement } from "./deferred-calls.js";
-import { expression } from "./expressions.js";
-import { gotoLabels, statementsWithGotos } from "./goto.js";
-import { branch, returnStatement } from "./jumps.js";
-import { type Line, prepared, renderLines, sequenceOf, withTemporaries } from "./lines.js";
-import { forStatement } from "./loops.js";
-import { noteNarrowing } from "./narrowing.js";
-import { callsFirst } from "./order.js";
-import { rangeStatement } from "./range.js";
-import { switchStatement, typeSwitchStatement } from "./switches.js";
-import { braces, typed } from "./template.js";
-import { localTypeDeclaration } from "./type-declarations.js";
-import { runAsScript, updateRun } from "./uint64-state.js";
-import { zeroValue } from "./values.js";
-
-/** A block in braces. `prologue` runs in the block's scope, and gives its first lines. */
-export function block(cx: Context, body: ast.Block, prologue?: () => string, epilogue = ""): string {
-  return braces(
-    cx.names.inBlock(
-      () => (prologue?.() ?? "") + statementList(cx, body.statements) + cx.comments.remaining(body.end) + epilogue,
-    ),
-  );
-}
+import { basicKindOf, isInterface } from "../analysis/shapes.js";
+import { literalOf, noType } from "../ir/build.js";
+import type * as ir from "../ir/tree.js";
+import { operand, Prec } from "./code.js";
+import { controlStatement } from "./control.js";
+import { type Doc, joined } from "./doc.js";
+import { expression, isFunction, isLoose, value } from "./expressions.js";
+import { startsWithBrace } from "./functions.js";
+import { assignment, invoke } from "./places.js";
+import type { Printer } from "./printer.js";
+import { annotation } from "./types.js";
 
 /** Statements, each ending its line. */
-export function statementList(cx: Context, statements: readonly ast.Stmt[]): string {
-  const labels = gotoLabels(cx, statements);
-  if (labels.size > 0) return statementsWithGotos(cx, statements, labels);
-  let text = "";
-  for (let index = 0; index < statements.length;) {
-    const run = updateRun(cx, statements, index);
-    const lines = (run.length > 1 ? run : [statements[index]])
-      .map((each) => statementLine(cx, each, index++ === 0))
-      .join("");
-    text += run.length > 1 ? typed(lines, runAsScript(cx, run)) : lines;
-  }
-  return text;
-}
-
-export function statementLine(cx: Context, source: ast.Stmt, first: boolean): string {
-  const leading = cx.comments.leading(source.pos, first);
-  let text: string;
-  try {
-    text = statement(cx, source);
-  } catch (thrown) {
-    throw faultAt(cx.pkg.checked.input.fileSet, source.pos, thrown);
-  }
-  const ending = cx.comments.endLine(source.end);
-  return leading + (text && cx.at(source.pos) + text + ending);
-}
-
-function statement(cx: Context, source: ast.Stmt, label?: Label): string {
-  switch (source.kind) {
-    case "Labeled":
-      return statement(cx, source.body, cx.info.defs.get(source.label) as Label | undefined);
-    case "DeclStmt":
-      return sequenceOf(...source.decl.specs.map((spec) => localDeclaration(cx, source.decl, spec)));
-    case "Block":
-      return block(cx, source);
-    case "If":
-      return ifStatement(cx, source);
-    case "For":
-      return forStatement(cx, source, label);
-    case "Range":
-      return prepared(cx, () => rangeStatement(cx, source, label));
-    case "Switch":
-      return sequenceOf(
-        initStatement(cx, source.init),
-        prepared(cx, () => switchStatement(cx, source, label)),
-      );
-    case "TypeSwitch":
-      return sequenceOf(
-        initStatement(cx, source.init),
-        prepared(cx, () => typeSwitchStatement(cx, source, label)),
-      );
-    case "Select":
-      return prepared(cx, () => selectStatement(cx, source, label));
-    case "Return":
-      return prepared(cx, () => returnStatement(cx, source));
-    case "Branch":
-      return branch(cx, source);
-    case "Go":
-      return prepared(cx, () => goStatement(cx, source));
-    case "Defer":
-      return prepared(cx, () => deferStatement(cx, source));
-    default:
-      return renderLines(simpleStatement(cx, source));
-  }
-}
-
-export function simpleStatement(cx: Context, source: ast.Stmt | undefined): Line[] {
-  return withTemporaries(cx, () => {
-    switch (source?.kind) {
-      case "ExprStmt":
-        callsFirst(cx, [], [source.x], source.x);
-        return [{ text: expression(cx, unparen(source.x)).text }];
-      case "Send":
-        return [{ text: sendStatement(cx, source).text }];
-      case "IncDec":
-        return update(cx, source.x, source.op === "++" ? "+" : "-", undefined);
-      case "Assign":
-        if (source.op === "=" || source.op === ":=") return assignment(cx, source.lhs, source.rhs, source.end);
-        return update(cx, source.lhs[0], source.op as ast.ArithmeticOp, source.rhs[0]);
-      default:
-        return [];
+export function statements(p: Printer, list: readonly ir.Stmt[]): Doc[] {
+  const docs: Doc[] = [];
+  const outer = p.hoisted;
+  list.forEach((s, index) => {
+    if (s.kind === "comment") {
+      const follows = s.trailing && index > 0 && !/^(comment|preempt)$/.test(list[index - 1].kind);
+      if (follows) docs[docs.length - 1] = ` ${s.lines[0]}\n`;
+      else docs.push(s.lines.map((line) => line + "\n"));
+      return;
     }
+    const hoisted: Doc[] = (p.hoisted = []);
+    const doc = s.kind === "preempt" ? controlStatement(p, s) : [p.mark(s.at?.pos), statement(p, s)];
+    docs.push(hoisted, doc, s.kind === "preempt" ? "" : "\n");
   });
+  p.hoisted = outer;
+  return docs;
 }
 
-/** The variables of an `if` or `switch` head go into the enclosing block, under names that nothing else there has. */
-const initStatement = (cx: Context, init: ast.Stmt | undefined): string => renderLines(simpleStatement(cx, init));
-
-function ifStatement(cx: Context, source: ast.If): string {
-  const { setup, text } = ifParts(cx, source);
-  return sequenceOf(setup, text);
-}
-
-function ifParts(cx: Context, source: ast.If): { setup: string; text: string } {
-  const init = initStatement(cx, source.init);
-  let condition = "";
-  const setup = withTemporaries(cx, () => {
-    callsFirst(cx, [], [source.condition], source.condition);
-    condition = cx.at(source.condition.pos) + expression(cx, source.condition).text;
-    return [];
-  });
-  let text = `if (${condition}) ${block(cx, source.then)}`;
-  noteNarrowing(cx, source);
-  const otherwise = source.else;
-  if (otherwise?.kind === "Block") text += ` else ${block(cx, otherwise)}`;
-  else if (otherwise) {
-    const next = cx.names.inBlock(() => ifParts(cx, otherwise));
-    text += ` else ${next.setup ? braces(`${cx.at(otherwise.pos)}${next.setup}\n${next.text}\n`) : next.text}`;
+function statement(p: Printer, s: ir.Stmt): Doc {
+  switch (s.kind) {
+    case "declare":
+      return [keywordOf(p, s), " ", declarator(p, s), ";"];
+    case "unpack":
+      return unpackStatement(p, s);
+    case "assign":
+      return startsWithBrace(s.operands[0]) ? ["(", assignment(p, s), ");"] : [assignment(p, s), ";"];
+    case "evaluate":
+      return [evaluation(p, s.operands[0]), ";"];
+    case "return":
+      return s.operands[0] ? ["return ", value(p, s.operands[0]), ";"] : "return;";
+    case "throw":
+      return ["throw ", value(p, s.operands[0]), ";"];
+    case "defer":
+      for (const callee of s.callees) p.addCall(callee, { mode: "defer" }, p.deferrers.get(s.list));
+      return [invoke([p.names.of(s.list), ".add"], ...s.operands.map((x) => value(p, x))), ";"];
+    default:
+      return controlStatement(p, s);
   }
-  return { setup: sequenceOf(init, renderLines(setup)), text };
 }
 
-function localDeclaration(cx: Context, decl: ast.GenDecl, spec: ast.GenDecl["specs"][number]): string {
-  if (spec.kind === "TypeSpec") return localTypeDeclaration(cx, spec);
-  if (spec.kind === "ImportSpec") return "";
-  const names = spec.names.filter(({ name }) => name !== "_");
-  if (decl.keyword === "const")
-    return localConstants(
-      cx,
-      names.map((name) => cx.info.defs.get(name) as Const),
-    );
-  if (spec.values.length > 0)
-    return renderLines(withTemporaries(cx, () => assignment(cx, spec.names, spec.values, spec.end)));
-  const variables = names.map((name) => cx.syntax.variable(name)!);
-  return renderLines(
-    variables.map((variable) => declareVariable(cx, variable, zeroValue(cx, variable.type), spec.end)),
-  );
+/** An expression whose value is dropped. */
+function evaluation(p: Printer, x: ir.Expr): Doc {
+  const isCall = x.kind === "call" || x.kind === "wait" || (x.kind === "operation" && x.form !== "property");
+  if (isCall && !startsWithBrace(x)) return value(p, x);
+  return ["void ", operand(expression(p, x), Prec.Unary)];
 }
 
-/** A script has the values in place of the names. So has a function with `goto`, which may jump over a declaration. */
-function localConstants(cx: Context, constants: readonly Const[]): string {
-  if (cx.frame.go.gotoTargets.size > 0) return "";
-  return typed(
-    constants.map((constant) => `const ${cx.names.declare(constant)} = ${declaredValue(constant).text};`).join("\n"),
-  );
+/** With `const`, TypeScript would give a literal's type to a variable, and refuse to compare it with another. */
+export function keywordOf(p: Printer, s: ir.Declare | ir.Unpack): "const" | "let" {
+  const { usages } = p.pkg.tree;
+  if (s.kind === "unpack")
+    return s.targets.every((target) => !target || usages.isConstant(target.local)) ? "const" : "let";
+  const [given] = s.operands;
+  const isLiteral = p.typed && s.local.role !== "constant" && !!given && !!literalOf(given) && !isLoose(given);
+  return given && !isLiteral && usages.isConstant(s.local) ? "const" : "let";
 }
+
+/** What follows `const` or `let`. */
+export function declarator(p: Printer, s: ir.Declare | ir.Unpack): Doc {
+  if (s.kind === "unpack") {
+    const results = value(p, s.operands[0]);
+    return [
+      pattern(
+        s.targets.map((target) => target && p.names.declare(target.local)),
+        s.indexed,
+      ),
+      " = ",
+      results,
+    ];
+  }
+  const {
+    local,
+    operands: [given],
+  } = s;
+  const name = p.names.declare(local);
+  if (!given) return local.inferred ? name : [name, p.typed ? "!" : "", annotation(p, local.type)];
+  return [name, p.typed && needsAnnotation(p, local, given) ? annotation(p, local.type) : "", " = ", value(p, given)];
+}
+
+function needsAnnotation(p: Printer, local: ir.Local, given: ir.Expr): boolean {
+  const changes = !p.pkg.tree.usages.isConstant(local);
+  if (local.role === "constant" || local.type === noType) return false;
+  if (isLoose(given) || (isInterface(local.type) && given.kind !== "call" && local.role !== "temporary")) return true;
+  if (
+    changes &&
+    (isFunction(given) || isInterface(local.type) || (given.kind === "local" && given.local.role === "this"))
+  )
+    return true;
+  // In a loop, the narrowed type of a boolean can depend on itself.
+  const inLoop = p.frame.targets.some(({ form }) => form === "loop");
+  return inLoop && basicKindOf(local.type) === "bool" && given.kind !== "call" && !literalOf(given);
+}
+
+/** Takes an array apart, through its iterator or by index. */
+export function pattern(names: readonly (string | undefined)[], indexed = false): string {
+  if (indexed) return `{ ${names.flatMap((name, index) => (name ? [`${index}: ${name}`] : [])).join(", ")} }`;
+  return `[${names.slice(0, names.findLastIndex(Boolean) + 1).join(", ")}]`;
+}
+
+export const declaresAll = (s: ir.Stmt): s is ir.Declare | ir.Unpack =>
+  s.kind === "declare" || (s.kind === "unpack" && s.targets.every((target) => !target || target.declares));
+
+function unpackStatement(p: Printer, s: ir.Unpack): Doc {
+  return declaresAll(s) ? [keywordOf(p, s), " ", declarator(p, s), ";"] : [asExpression(p, s as ir.Unpack), ";"];
+}
+
+function hoist(p: Printer, local: ir.Local): string {
+  const name = p.names.declare(local);
+  p.hoisted.push(["let ", name, local.type === noType ? "" : annotation(p, local.type), ";\n"]);
+  return name;
+}
+
+/** A simple statement where only an expression can stand. What it declares is declared before the enclosing statement. */
+export function asExpression(p: Printer, s: ir.Stmt): Doc {
+  switch (s.kind) {
+    case "declare":
+      return [hoist(p, s.local), " = ", value(p, s.operands[0]!)];
+    case "unpack": {
+      const names = s.targets.map(
+        (target) => target && (target.declares ? hoist(p, target.local) : p.names.of(target.local)),
+      );
+      const doc = [pattern(names, s.indexed), " = ", value(p, s.operands[0])];
+      return s.indexed ? ["(", doc, ")"] : doc;
+    }
+    case "assign":
+      return assignment(p, s);
+    case "evaluate":
+      return evaluation(p, s.operands[0]);
+    default:
+      return ["(() => { ", statement(p, s), " })()"];
+  }
+}
+
+export const asExpressions = (p: Printer, list: readonly ir.Stmt[]): Doc =>
+  joined(list.map((s) => [p.markLine(s.at?.pos), asExpression(p, s)]));

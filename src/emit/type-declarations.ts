@@ -1,209 +1,193 @@
 import { signatureKey } from "../analysis/signature-keys.js";
 import { boxedName, isExportedName } from "../analysis/summary.js";
-import { isFrozen, receiverBase } from "../analysis/shapes.js";
 import { typeSet } from "../checker/index.js";
-import type { Func, TypeName } from "../checker/objects.js";
-import type { Interface, Named, Struct, TypeParam } from "../checker/types.js";
-import type * as ast from "../parser/ast.js";
-import { ownMethodName, resolveConcrete } from "./callees.js";
-import { array, callRuntime, type Code, invoke, primary, stable } from "./code.js";
-import { Context } from "./context.js";
-import { boxedSymbols, construct, fieldSpecs, fieldsPath, namedDescriptor } from "./descriptors.js";
-import { forwardedParameters } from "./function-values.js";
-import type { PackageContext } from "./package-context.js";
-import { braces, exportKeyword, indented, Mark, need, ref, runtime, typed } from "./template.js";
-import {
-  annotation,
-  declareTypeParams,
-  descriptorAnnotation,
-  fieldName,
-  methodName,
-  methodSignatures,
-  typeText,
-} from "./type-text.js";
-import { halvedField } from "./uint64-state.js";
-import { zeroValue } from "./values.js";
+import type { Interface, TypeParam } from "../checker/types.js";
+import { literalOf } from "../ir/build.js";
+import type { AliasDeclaration, FieldDeclaration, MethodEntry, TypeDeclaration } from "../ir/declarations.js";
+import { quoteText } from "./code.js";
+import { documentation, endLine, isUndocumented } from "./comments.js";
+import { array, boxedSymbols, construct, descriptor, fieldSpecs, fieldsPath, namedDescriptor } from "./descriptors.js";
+import { braces, type Doc, exportKeyword, indented, joined } from "./doc.js";
+import { isLoose, value } from "./expressions.js";
+import { invoke } from "./places.js";
+import { type PackagePrinter, Printer } from "./printer.js";
+import { annotation, declareTypeParams, descriptorAnnotation, methodSignatures, runtime, typeDoc } from "./types.js";
 
-/** A type declared in a function moves to the top level, and leaves nothing behind. */
-export function localTypeDeclaration(cx: Context, spec: ast.TypeSpec): string {
-  if (!spec.alias) typeDeclaration(cx.sibling(), spec, "");
-  return "";
-}
-
-export function typeDeclaration(cx: Context, spec: ast.TypeSpec, documentation: string): void {
-  const object = cx.info.defs.get(spec.name) as TypeName;
-  if (object.name === "_") return;
-  const name = cx.pkg.nameOf(object);
-  const self = ref(cx.pkg.symbolOf(object));
-  const exported = isExportedName(object.name) && !cx.pkg.isLocalType(object) && { exported: true as const };
-  if (spec.alias) {
-    const params = spec.typeParams.flatMap((field) =>
-      field.names.map((param) => (cx.info.defs.get(param) as TypeName).type as TypeParam),
-    );
-    const head = `${exportKeyword}type ${self}${declareTypeParams(cx, params)}`;
-    return cx.finish(name, documentation + typed(`${head} = ${typeText(cx, object.type)};\n`), {
-      ...exported,
-      typeOnly: true,
-    });
-  }
-  const type = object.type as Named;
-  const { underlying } = type;
-  const head = self + declareTypeParams(cx, cx.pkg.typeParamsOf(type));
-  let text: string;
-  if (underlying.kind === "struct")
-    text = `${exportKeyword}class ${head} ${braces(constructorOf(cx, type, underlying, spec.type) + Mark.Members)}\n`;
-  else if (underlying.kind === "interface")
-    text = typed(
-      `${exportKeyword}interface ${head} extends ${runtime("any")} ${interfaceBody(cx, underlying, spec.type)}\n`,
-    );
-  else text = typed(`${exportKeyword}type ${head} = ${typeText(cx, underlying)};\n`);
-  const hasTable = underlying.kind !== "struct" && type.methods.length > 0;
-  if (hasTable) text += `${exportKeyword}const ${self} = {${Mark.Indent}${Mark.Members}${Mark.Dedent}};\n`;
-  cx.finish(name, documentation + text, {
+export function aliasDeclaration(pkg: PackagePrinter, declaration: AliasDeclaration): void {
+  const { name, object, typeParams, at } = declaration;
+  const p = new Printer(pkg, declaration.file);
+  const doc = p.types(() => [
+    documentation(declaration.documentation),
+    [p.mark(at?.pos), exportKeyword, "type ", p.ref(p.symbols.own(name)), declareTypeParams(p, typeParams)],
+    [" = ", typeDoc(p, object.type), ";\n"],
+  ]);
+  const exported = isExportedName(object.name) && { exported: true as const };
+  p.finish(name, doc, {
     ...exported,
-    ...(underlying.kind !== "struct" && !hasTable && { typeOnly: true }),
+    typeOnly: true,
+    ...(isUndocumented(declaration.documentation) && { short: true }),
   });
-  describeNamed(cx.pkg, type, exported !== false);
 }
 
-function interfaceBody(cx: Context, type: Interface, syntax: ast.Expr): string {
-  const elements = syntax.kind === "InterfaceType" ? syntax.elements : [];
-  const comments = new Map(
-    elements.map((element) => [element.names[0]?.name, cx.comments.documentation(element.pos).text]),
-  );
-  const signatures = methodSignatures(type, (part) => typeText(cx, part));
+export function typeDeclaration(pkg: PackagePrinter, declaration: TypeDeclaration): void {
+  const { name, type, exported, at } = declaration;
+  const { underlying } = type;
+  const p = new Printer(pkg, declaration.file);
+  const self = p.ref(p.symbols.own(name));
+  const head = [self, declareTypeParams(p, p.symbols.typeParamsOf(type))];
+  const start = (keyword: string): Doc => [p.mark(at?.pos), exportKeyword, keyword];
+  let doc: Doc;
+  if (underlying.kind === "struct")
+    doc = [start("class "), head, " {", indented([classBody(p, declaration), { members: true }]), "}\n"];
+  else if (underlying.kind === "interface")
+    doc = p.types(() => [
+      start("interface "),
+      head,
+      " extends ",
+      runtime("any"),
+      " ",
+      interfaceBody(p, declaration, underlying),
+      "\n",
+    ]);
+  else doc = p.types(() => [start("type "), head, " = ", typeDoc(p, underlying), ";", endLine(declaration.trailing)]);
+  const hasTable = underlying.kind !== "struct" && type.methods.length > 0;
+  if (hasTable) doc = [doc, start("const "), self, " = {", { indent: { members: true } }, "};\n"];
+  const typeOnly = underlying.kind !== "struct" && !hasTable;
+  p.finish(name, [documentation(declaration.documentation), doc], {
+    ...(exported && { exported }),
+    ...(typeOnly && { typeOnly }),
+    ...(typeOnly && underlying.kind !== "interface" && isUndocumented(declaration.documentation) && { short: true }),
+  });
+  describeNamed(new Printer(pkg), declaration);
+}
+
+function interfaceBody(p: Printer, { methods }: TypeDeclaration, type: Interface): Doc {
+  const signatures = methodSignatures(type, (part) => typeDoc(p, part));
   return braces(
-    signatures
-      .map((signature, index) => (comments.get(typeSet(type).methods[index].name) ?? "") + signature + "\n")
-      .join(""),
+    typeSet(type).methods.map(({ name }, index) => {
+      const written = methods.get(name);
+      return [documentation(written?.documentation), p.mark(written?.at.pos), signatures[index], "\n"];
+    }),
   );
 }
 
-const longConstructor = 3;
+const longConstructor = 4;
 
-/** Takes the type arguments' descriptors, then the fields. Most are TypeScript's parameter properties. */
-function constructorOf(cx: Context, type: Named, struct: Struct, syntax: ast.Expr): string {
-  const described = cx.pkg.typeParamsOf(type).map((param) => ({ param, name: cx.names.of(param.object) }));
-  const fieldSyntax =
-    syntax.kind === "StructType"
-      ? syntax.fields.flatMap((field) => (field.names.length > 0 ? field.names.map(() => field) : [field]))
-      : [];
-  const types = struct.fields.map((field) => annotation(cx, field.type));
-  const descriptorTypes = described.map(({ param }) => descriptorAnnotation(cx, param));
-  for (const { param, name } of described) cx.names.bind(param.object, name, "$" + name);
-  const entries = [
-    ...described.map(({ name }, index) => ({
-      property: "$" + name,
-      name: "$" + name,
-      type: descriptorTypes[index],
-      initial: "",
-    })),
-    ...struct.fields.map((field, index) => {
-      const property = fieldName(struct, index);
-      return {
-        property,
-        name: cx.names.claim(property),
-        type: types[index],
-        initial: " = " + zeroValue(cx, field.type).text,
-      };
-    }),
+/** The fields, and a constructor that takes the type arguments' descriptors and then their values. */
+function classBody(p: Printer, { type, fields, at }: TypeDeclaration): Doc {
+  const typeParams = p.symbols.typeParamsOf(type);
+  if (typeParams.length + fields.length === 0) return "";
+  for (const param of typeParams) p.names.bind(param, p.names.of(param), "$" + p.names.of(param));
+  const described = typeParams.map((param) => ({
+    name: p.names.descriptorOf(param),
+    type: descriptorAnnotation(p, param),
+  }));
+  const declarations = [
+    described.map((it) => p.types(() => ["declare ", it.name, it.type, ";\n"])),
+    fields.map((it) => fieldDoc(p, it)),
   ];
-  if (entries.length === 0) return "";
-  const isCommented = cx.comments.hasBefore(syntax.end);
-  const isLong = entries.length > longConstructor || isCommented;
-  const params = entries.map(({ property, name, type: declared, initial }, position) => {
-    const text = (name === property ? typed("public ") : "") + name + declared + initial;
-    const field = fieldSyntax[position - described.length] as ast.Field | undefined;
-    if (!isLong) return text;
-    return field ? `${cx.comments.leading(field.pos, true)}${text},${cx.comments.endLine(field.end)}` : text + ",\n";
+  const names = fields.map(({ property }) => p.names.claim(property));
+  const values = fields.map(({ field, zero }, index) => {
+    const isPlain = !isLoose(zero) && (zero.kind === "struct" || literalOf(zero) !== undefined);
+    return [names[index], isPlain ? "" : annotation(p, field.type), " = ", value(p, zero)];
   });
-  const renamed = entries.filter(({ property, name }) => name !== property);
-  const assign = (all: typeof entries): string =>
-    braces(all.map(({ property, name }) => `this.${property} = ${name};\n`).join(""));
-  const declarations = typed(
-    renamed.map(({ property, type: declared }) => `declare ${property}${declared};\n`).join(""),
-  );
-  const accessors = struct.fields.map((field, index) => halvedField(cx, field, fieldName(struct, index))).join("");
-  return `${declarations}${accessors}constructor(${isLong ? indented(params.join("")) : params.join(", ")}) ${typed(assign(renamed), assign(entries))}\n`;
+  const params = [...described.map((it) => [it.name, it.type]), ...values];
+  const stores = [
+    ...described.map(({ name }) => `this.${name} = ${name};\n`),
+    ...fields.map((it, index) => `this.${it.property} = ${names[index]};\n`),
+  ];
+  const list = params.length > longConstructor ? indented(params.map((param) => [param, ",\n"])) : joined(params);
+  return [declarations, p.typed ? "\n" : "", p.mark(at?.pos), "constructor(", list, ") ", braces(stores), "\n"];
+}
+
+function fieldDoc(p: Printer, { property, field, note, at, halved }: FieldDeclaration): Doc {
+  const before = (note?.before ?? []).map((line) => line + "\n");
+  if (!halved)
+    return p.types(() => [
+      before,
+      p.mark(at?.pos),
+      "declare ",
+      property,
+      annotation(p, field.type),
+      ";",
+      endLine(note?.after),
+    ]);
+  const [low, high] = [`${property}$low`, `${property}$high`];
+  return [
+    p.types(() => [before, p.mark(at?.pos), `declare ${low}: number;\ndeclare ${high}: number;\n`]),
+    [
+      `get ${property}()`,
+      annotation(p, field.type),
+      " { return ",
+      invoke(runtime("fromHalves"), `this.${high}`, `this.${low}`),
+      "; }\n",
+    ],
+    [
+      `set ${property}(value) { this.${low} = `,
+      runtime("lowHalf"),
+      `(value); this.${high} = `,
+      runtime("highHalf"),
+      "(value); }\n",
+    ],
+  ];
 }
 
 /** `<T>(T: go.Type<T>) => `, which starts a thunk over a generic type's arguments. */
-function overTypeParams(cx: Context, params: readonly TypeParam[]): string {
-  const declared = declareTypeParams(cx, params);
-  return `${declared}(${params.map((param) => cx.names.of(param.object) + descriptorAnnotation(cx, param)).join(", ")}) => `;
+function overTypeParams(p: Printer, params: readonly TypeParam[]): Doc {
+  const declared = declareTypeParams(p, params);
+  return [declared, "(", joined(params.map((param) => [p.names.of(param), descriptorAnnotation(p, param)])), ") => "];
 }
 
-const text = (value: string): string => JSON.stringify(value);
-
-function descriptorValue(cx: Context, type: Named): Code {
-  const { pkg } = cx;
+function descriptorValue(p: Printer, { type, frozen }: TypeDeclaration): Doc {
   const { object, underlying } = type;
-  const params = pkg.typeParamsOf(type);
-  const packageName = pkg.checked.pkg.name;
-  const qualifier =
-    `/${pkg.path}`.endsWith(`/${packageName}`) && !pkg.path.includes(" ") ? pkg.path : `${pkg.path} ${packageName}`;
-  const name = text(`${qualifier}.${object.name}`);
-  const build = (constructor: string, ...args: string[]): Code =>
-    callRuntime(constructor, ...[name, ...args].map(primary));
-  const structClass = underlying.kind === "struct" ? [ref(pkg.symbolOf(object))] : [];
-  if (underlying.kind === "struct" && params.length === 0 && [pkg.path, ""].includes(fieldsPath(underlying)))
-    return build(
-      isFrozen(type) ? "frozenStruct" : "struct",
-      `() => ${array([primary(structClass[0]), ...fieldSpecs(cx, underlying)]).text}`,
+  const { path } = p.symbols;
+  const params = p.symbols.typeParamsOf(type);
+  const packageName = p.pkg.tree.checked.pkg.name;
+  const qualifier = `/${path}`.endsWith(`/${packageName}`) && !path.includes(" ") ? path : `${path} ${packageName}`;
+  const build = (constructor: string, ...args: Doc[]): Doc =>
+    invoke(runtime(constructor), quoteText(`${qualifier}.${object.name}`), ...args);
+  const structClass = underlying.kind === "struct" ? [p.ref(p.symbols.symbolOf(object))] : [];
+  if (underlying.kind === "struct" && params.length === 0 && [path, ""].includes(fieldsPath(underlying))) {
+    const specs = fieldSpecs(
+      underlying,
+      underlying.fields.map((field) => descriptor(p, field.type)),
     );
-  const structure = overTypeParams(cx, params) + construct(cx, underlying).text;
-  return build(params.length > 0 ? "generic" : "named", structure, ...structClass.map((it) => `() => ${it}`));
+    return build(frozen ? "frozenStruct" : "struct", ["() => ", array([...structClass, ...specs])]);
+  }
+  const structure = [overTypeParams(p, params), construct(p, underlying)];
+  return build(params.length > 0 ? "generic" : "named", structure, ...structClass.map((it) => ["() => ", it]));
 }
 
-/** Emits a defined type's descriptor, the marker of its reaching an interface, and the entries of its method table. */
-function describeNamed(pkg: PackageContext, type: Named, exported: boolean): void {
-  const { object, underlying } = type;
-  const name = pkg.nameOf(object);
-  const params = pkg.typeParamsOf(type);
-  const cx = new Context(pkg);
-  const value = descriptorValue(cx, type);
-  const self = namedDescriptor(cx, type).text;
-  const declared = params.length > 0 ? typed(": " + runtime("Generic")) : descriptorAnnotation(cx, type);
-
-  cx.finish(name + "$", `${exportKeyword}const ${self}${declared} = ${value.text};\n`, exported ? { exported } : {});
-  pkg.namedDescriptors.add(name + "$");
-  const methods = type.methods.filter((method) => method.name !== "_");
-  const parts = [pkg.symbolOf(object, "$"), ...boxedSymbols(cx, underlying)];
-  pkg.units.push({
-    name: boxedName(name),
-    text: "",
-    refs: parts,
-    ...(methods.length > 0 && { methods: methods.map((method) => method.name) }),
-  });
-  for (const method of methods) methodEntry(new Context(pkg), type, method);
+/** Prints a defined type's descriptor, and the marker of its reaching an interface. */
+function describeNamed(p: Printer, declaration: TypeDeclaration): void {
+  const { name, type, exported } = declaration;
+  const described = descriptorValue(p, declaration);
+  const declared =
+    p.symbols.typeParamsOf(type).length > 0 ? p.types(() => [": ", runtime("Generic")]) : descriptorAnnotation(p, type);
+  const doc = [exportKeyword, "const ", namedDescriptor(p, type), declared, " = ", described, ";\n"];
+  p.finish(name + "$", doc, { short: true, ...(exported && { exported }) });
+  p.pkg.namedDescriptors.add(name + "$");
+  const methods = type.methods.map((method) => method.name).filter((method) => method !== "_");
+  const refs = [p.symbols.symbolOf(type.object, "$"), ...boxedSymbols(p, type.underlying)];
+  p.pkg.units.push({ name: boxedName(name), doc: "", refs, ...(methods.length > 0 && { methods }) });
 }
 
-export function methodEntry(cx: Context, type: Named, method: Func): void {
-  const { pkg } = cx;
+export function methodEntry(pkg: PackagePrinter, { name, method, base, target, recovers }: MethodEntry): void {
+  const p = new Printer(pkg);
   const signature = method.type;
-  const thunk = overTypeParams(cx, signature.receiverTypeParams);
-  const receiver = stable(cx.names.claim(signature.receiver!.name.replace(/^_?$/, "receiver")));
-  const resolved = resolveConcrete(cx, method, receiverBase(signature)!, undefined);
-  const { params, args } = forwardedParameters(cx, signature, 0);
-  const call = invoke(resolved.head(receiver), ...resolved.leading(receiver), ...args);
-  const isDirect = resolved.form === "static method" && signature.receiverTypeParams.length === 0;
-  const forwarder = isDirect
-    ? resolved.head(receiver)
-    : `(${[receiver.text + annotation(cx, signature.receiver!.type), ...params].join(", ")}) => ${call.text}`;
-  const isOwn = resolved.form === "method" && ownMethodName(method) === methodName(method);
-  const target = isOwn ? need(pkg.symbolOf(method)) : `, ${forwarder}`;
-  const entry = [
-    namedDescriptor(cx, type).text,
-    text(method.name),
-    `${thunk}[${construct(cx, signature).text}${target}]`,
-    ...(pkg.callsRecover(method) ? ["true"] : []),
-  ];
+  const symbol = p.symbols.symbolOf(method);
+  const thunk = overTypeParams(p, signature.receiverTypeParams);
+  const parts = array([construct(p, signature), ...(target ? [value(p, target)] : [])]);
   const declare = signature.receiver!.type.kind === "pointer" ? "pointerMethod" : "method";
-  cx.provisions.push({ callee: resolved.callee, signature: signatureKey(signature), method: method.name });
-  const reflectRefs = isExportedName(method.name) ? boxedSymbols(cx, signature) : [];
-  cx.finish(
-    boxedName(pkg.nameOf(type.object)) + method.name,
-    `${callRuntime(declare, ...entry.map(primary)).text};\n`,
-    reflectRefs.length > 0 ? { reflectRefs } : {},
+  const doc = invoke(
+    runtime(declare),
+    namedDescriptor(p, base),
+    quoteText(method.name),
+    [thunk, parts],
+    ...(recovers ? ["true"] : []),
   );
+  p.need(symbol);
+  p.provide({ callee: { symbol }, signature: signatureKey(signature), method: method.name });
+  const reflectRefs = isExportedName(method.name) ? boxedSymbols(p, signature) : [];
+  p.finish(name, [doc, ";\n"], { short: true, ...(reflectRefs.length > 0 && { reflectRefs }) });
 }

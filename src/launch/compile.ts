@@ -16,9 +16,9 @@ import {
 } from "../compiler/request.js";
 import { linkLibrary, toExecutable } from "../compiler/script.js";
 import { declarationAt } from "../compiler/type-at.js";
-import { compileWatched } from "../compiler/watched.js";
+import { compileInstrumented } from "../compiler/instrumented.js";
 import type { DiagnosticData } from "../diagnostics/index.js";
-import type { Watch } from "../emit/watch/sites.js";
+import type { Instrumentation } from "../ir/package-tree.js";
 import { link } from "../link/index.js";
 import { CompileError, isStackOverflow, UsageError } from "../loader/errors.js";
 import type { FileSystem } from "../loader/file-system.js";
@@ -47,7 +47,7 @@ export interface Job<Kind extends keyof Products = keyof Products> extends Modul
   readonly kind: Kind;
   readonly request: Request;
   readonly mocks?: MockNames;
-  readonly watch?: Watch;
+  readonly watch?: Instrumentation;
   readonly place?: { readonly file?: string; readonly line: number; readonly column: number };
 }
 
@@ -76,7 +76,7 @@ const producers: Producers = {
       const [{ compiler }, entry] = [loaded, commandRoot(loaded)];
       if (!watch)
         return { executable: toExecutable(link(entry.path, compiler.compile(entry)), compiler.library), sources: {} };
-      const { executable, sources } = compileWatched(compiler, entry, watch);
+      const { executable, sources } = compileInstrumented(compiler, entry, watch);
       return { executable, sources };
     },
   ],
@@ -93,7 +93,7 @@ const producers: Producers = {
     async (loaded, { request, bindings }) => {
       await loaded.compiler.library.store.fetch?.([supportName]);
       return Object.fromEntries(
-        await buildProject(loaded, "path" in request ? request.directory : memoryRoot, bindings),
+        await buildProject(loaded, "path" in request ? request.directory : memoryRoot, { bindings }),
       );
     },
   ],

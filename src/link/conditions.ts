@@ -1,7 +1,7 @@
 import type { CallNode } from "../analysis/call-graph.js";
 import { arityOf } from "../analysis/signature-keys.js";
 import type { CallSite } from "../analysis/summary.js";
-import { ConditionKind } from "../emit/template.js";
+import { type CallKey, Condition, type When } from "../emit/doc.js";
 import type { Unit } from "../emit/unit.js";
 import type { Program } from "./program.js";
 
@@ -19,30 +19,30 @@ export class Conditions {
     this.functions = unit.functions ? program.graph.functionsOf(unit) : [];
   }
 
-  holds(kind: string, argument: string): boolean {
+  holds({ when: kind, of }: When): boolean {
     const { blocking } = this.program;
-    if (kind === ConditionKind.TypeBlocks) return blocking.typeMayBlock(argument);
-    if (kind === ConditionKind.Ambiguous) return this.program.graph.isAmbiguous(argument);
-    if (kind === ConditionKind.SiteBlocks) return blocking.blocks(this.site(argument).target);
-    if (kind === ConditionKind.SiteNarrows) {
-      const { target, site } = this.site(argument);
+    if (kind === Condition.TypeBlocks) return blocking.typeMayBlock(of as string);
+    if (kind === Condition.Ambiguous) return this.program.graph.isAmbiguous(of as string);
+    if (kind === Condition.SiteNarrows) {
+      const { target, site } = this.site(of as CallKey);
       const { callee, through = "" } = site;
       return (
         !blocking.blocks(target) &&
         blocking.typeMayBlock("signature" in callee ? (callee.method ?? arityOf(callee.signature)) : arityOf(through))
       );
     }
-    const node = this.functions[Number(argument)];
+    const node = this.functions[of as number];
     switch (kind) {
-      case ConditionKind.Generator:
+      case Condition.Generator:
         return blocking.blocks(node);
-      case ConditionKind.DefersBlock:
+      case Condition.DefersBlock:
         return node.summary!.calls.some((site, index) => site.mode === "defer" && blocking.blocks(node.sites[index]));
-      case ConditionKind.Yields:
+      case Condition.Yields:
         return blocking.concurrent && blocking.blocks(node);
-      case ConditionKind.Shares:
-        return blocking.concurrent && (blocking.runsInGoroutine(node) || node.summary!.name === "main.main");
-      case ConditionKind.RecursionShares:
+      case Condition.Shares:
+        // What only JavaScript calls has no goroutine beneath it to come back to.
+        return blocking.concurrent && (!blocking.hosted || blocking.runsInGoroutine(node));
+      case Condition.RecursionShares:
         return (
           blocking.concurrent && timers.some((symbol) => this.program.live.has(symbol)) && blocking.isRecursive(node)
         );
@@ -52,7 +52,7 @@ export class Conditions {
   }
 
   /** How a call is consumed: not at all, by `yield*` alone, or by `yield*` on what a runtime function makes of it. */
-  awaiting(key: string): "none" | "direct" | "wait" | "recurse" {
+  awaiting(key: CallKey): "none" | "direct" | "wait" | "recurse" {
     const { blocking } = this.program;
     const { caller, target, site } = this.site(key);
     if (!blocking.blocks(target)) return "none";
@@ -60,10 +60,8 @@ export class Conditions {
     return "signature" in site.callee || site.through ? "wait" : "direct";
   }
 
-  private site(key: string): { caller: CallNode; target: CallNode; site: CallSite } {
-    const dot = key.indexOf(".");
-    const caller = this.functions[Number(key.slice(0, dot))];
-    const index = Number(key.slice(dot + 1));
+  private site([fn, index]: CallKey): { caller: CallNode; target: CallNode; site: CallSite } {
+    const caller = this.functions[fn];
     return { caller, target: caller.sites[index], site: caller.summary!.calls[index] };
   }
 }

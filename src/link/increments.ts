@@ -2,12 +2,10 @@ import { Blocking } from "../analysis/blocking.js";
 import { CallGraph, CallNode } from "../analysis/call-graph.js";
 import { Reachability } from "../analysis/reachability.js";
 import { anything, type CallSite, splitSymbol, symbolOf } from "../analysis/summary.js";
-import type { CompiledPackage } from "../emit/compiled.js";
-import type { Unit } from "../emit/unit.js";
-import { fastPaths } from "./fast-paths.js";
+import type { CompiledPackage, Unit } from "../emit/unit.js";
 import { initializationOrder, type LinkedPackage, liveUnits, type Program } from "./program.js";
-import { Renderer } from "./renderer.js";
-import { type Script, sitesOf } from "./script.js";
+import { helperText, Renderer, type SiteHelpers } from "./renderer.js";
+import { type Script, scriptForm, sitesOf } from "./script.js";
 import { initUnit } from "./startup.js";
 
 /**
@@ -33,7 +31,10 @@ export class IncrementalLinker {
   private readonly prefixes = new Map<string, string>();
   private count = 0;
 
-  constructor(load: (path: string) => CompiledPackage) {
+  constructor(
+    load: (path: string) => CompiledPackage,
+    private readonly helpers: SiteHelpers,
+  ) {
     this.reachability = new Reachability(load, false);
   }
 
@@ -75,15 +76,14 @@ export class IncrementalLinker {
     const bind = (name: string, value: string): string => (bindings.set(name, `const ${name} = ${value};`), name);
     const nameOf = (symbol: string): string => {
       const [path, name] = splitSymbol(symbol);
-      if (path === "") {
-        const fast = fastPaths[name]?.replace("slow", () => bind(`${own}${name}$slow`, `go$$runtime.${name}`));
-        return bind(own + name, fast ? `function${fast}` : `go$$runtime.${name}`);
-      }
+      if (path === "") return bind(own + name, `go$$runtime.${name}`);
       if (!name.startsWith("@")) return this.prefixOf(path) + name;
       natives.add(path);
       return bind(own + this.prefixOf(path) + name.slice(1), `go$$native(${JSON.stringify(path)}).${name.slice(1)}`);
     };
-    const renderer = new Renderer(program, { typed: false, nameOf, isExported: () => false });
+    const copyOf = (helper: string): string =>
+      bind(`${own}${helper}$copy`, `function${helperText(this.helpers[helper], nameOf)}`);
+    const renderer = new Renderer(program, { ...scriptForm, nameOf, copyOf });
     for (const linked of program.packages) {
       for (const unit of linked.units) {
         const isReplaceable = linked.pkg === program.entry && isFunction(unit);
@@ -143,7 +143,7 @@ function renderLateMethods(renderer: Renderer, linked: LinkedPackage, nameOf: (s
     const target = nameOf(symbolOf(linked.pkg.path, parent));
     for (const method of methods) {
       // The methods of a type that is not a struct are the entries of a table, which it lacks until it has one.
-      const inTable = method.text.endsWith(",\n");
+      const { inTable } = method;
       const table = `typeof ${target} === "undefined" ? (globalThis.${target} = {}) : ${target}`;
       renderer.write(inTable ? `go$$extend(${table}, {\n` : `go$$extend(${target}, class {\n`);
       renderer.render(linked, method);

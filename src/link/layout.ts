@@ -1,7 +1,8 @@
-import type { CompiledPackage } from "../emit/compiled.js";
-import type { Unit } from "../emit/unit.js";
+import type { CompiledPackage, Unit } from "../emit/unit.js";
 
 // Where each declaration goes in a built project. Go ignores files that start with `_`, so those names are free.
+
+// Paths end in `.ts` here, whichever language is written.
 
 export const packageFile = "_package.ts";
 const typesFile = "_types.ts";
@@ -19,8 +20,9 @@ export function fileOf(pkg: CompiledPackage, index: Unit["file"], entry: Compile
     .replace(/^.*[\\/]/, "")
     .replace(/\.go$/, "")
     .replace(/[<>:"|?*#%]/g, "_");
-  const isTaken = /^(index|program|native|_package|_types)$|\.d$/i.test(stem) || pkg.standard;
-  return `${directory}${stem}${isTaken ? ".go" : ""}.ts`;
+  const isTaken = /^(index|program|native|_package|_types)$/i.test(stem) || pkg.standard;
+  // TypeScript takes `conf.d.ts`, and also `conf.d.go.ts`, for a declaration file.
+  return `${directory}${stem.replace(/\.(?=d(\.|$))/gi, "$$")}${isTaken ? ".go" : ""}.ts`;
 }
 
 /** The specifier by which one output file imports another. */

@@ -1,31 +1,43 @@
 import { splitSymbol, symbolOf } from "../analysis/summary.js";
-import type { CompiledPackage } from "../emit/compiled.js";
-import { topLevelName } from "../emit/names.js";
-import type { Unit } from "../emit/unit.js";
+import type { Language } from "../emit/index.js";
+import type { CompiledPackage, Unit } from "../emit/unit.js";
+import { topLevelName } from "../ir/symbols.js";
 import { directoryOf, fileOf, packageFile, specifier } from "./layout.js";
 import type { LinkedPackage, Program } from "./program.js";
-import { Renderer } from "./renderer.js";
+import { type Form, helperText, Renderer, type SiteHelpers } from "./renderer.js";
+import { mostCopies } from "./script.js";
 import { initUnit, mainSymbol } from "./startup.js";
 
 export interface ModuleMapping {
   /** Lines count from 1 and columns from 0, as in a source map. */
   readonly line: number;
   readonly column: number;
-  readonly file: string;
-  readonly goLine: number;
-  readonly goColumn: number;
-  readonly func: string;
+  /** Absent where the code that follows stands for no Go. */
+  readonly origin?: { readonly file: string; readonly line: number; readonly column: number; readonly func: string };
 }
 
 export interface Module {
   readonly path: string;
   readonly text: string;
   readonly mappings: readonly ModuleMapping[];
+  /** The files that it imports, by the paths of their TypeScript. */
+  readonly imports: readonly string[];
+  /** The symbols of the runtime and of native code that it uses. */
+  readonly uses: readonly string[];
 }
 
-/** The program, linked with `whole`, as TypeScript: a file for each Go file, and `program.ts` with `init` and `main`. */
-export function renderModules(program: Program): Module[] {
-  return new Project(program).render();
+/** The language that the program's packages were printed in, and the site helpers in that language. */
+export interface ModuleForm {
+  readonly language: Language;
+  readonly helpers: SiteHelpers;
+}
+
+/** The program, linked with `whole`: a module for each Go file, and `program.ts` with `init` and `main`. */
+export function renderModules(program: Program, form: ModuleForm): Module[] {
+  const modules = new Project(program, form).render();
+  return form.language === "typescript"
+    ? modules
+    : modules.map((it) => ({ ...it, path: it.path.replace(/\.ts$/, ".js") }));
 }
 
 class Project {
@@ -34,12 +46,15 @@ class Project {
   /** The packages that another refers to. */
   readonly imported = new Set<CompiledPackage>();
 
-  constructor(readonly program: Program) {
+  constructor(
+    readonly program: Program,
+    readonly form: ModuleForm,
+  ) {
     const startup = [...initUnit(program, "init").refs, mainSymbol(program) ?? ""];
     for (const symbol of startup) this.shared.add(symbol);
     for (const [symbol, { unit }] of program.live) {
       const home = this.homeOf(symbol);
-      for (const ref of unit.text === "" ? [] : [...unit.refs, ...(unit.typeRefs ?? [])]) {
+      for (const ref of unit.doc === "" ? [] : [...unit.refs, ...(unit.typeRefs ?? [])]) {
         if (!ref.startsWith("#") && this.homeOf(ref) !== home) this.shared.add(ref);
       }
     }
@@ -59,11 +74,13 @@ class Project {
     );
     const entry = program.packages.find(({ pkg }) => pkg === program.entry)!;
     const main = mainSymbol(program);
-    const startup = new ModuleWriter(this, entry, "program.ts").write([initUnit(program, "start")]);
+    const startup = new ModuleWriter(this, entry, "program.ts").write([
+      initUnit(program, "start", this.form.language === "typescript"),
+    ]);
     const exportMain = main ? `export { main } from ${specifier("program.ts", this.homeOf(main))};\n` : "";
     modules.push({
       ...startup,
-      text: `${startup.text.replace("export function", "function")}\nexport { start as init };\n${exportMain}`,
+      text: `${startup.text.replace("export {};\n", "").trimEnd()}\n\nexport { start as init };\n${exportMain}`,
     });
     program.packages.forEach(({ pkg }, index) => {
       if (!this.imported.has(pkg) && !(pkg === program.entry && program.options.library)) return;
@@ -72,6 +89,8 @@ class Project {
         path,
         text: [...files[index].keys()].map((file) => `export * from ${specifier(path, file)};\n`).join(""),
         mappings: [],
+        imports: [],
+        uses: [],
       });
     });
     return modules;
@@ -82,7 +101,8 @@ class Project {
     const files = new Map<string, Unit[]>(
       pkg.standard ? [] : pkg.files.map((_, index) => [fileOf(pkg, index, entry), []]),
     );
-    for (const unit of units) {
+    const isLast = (unit: Unit): boolean => unit.derived === true && unit.file !== undefined;
+    for (const unit of [...units.filter((it) => !isLast(it)), ...units.filter(isLast)]) {
       const path = fileOf(pkg, unit.file, entry);
       if (!files.get(path)?.push(unit)) files.set(path, [unit]);
     }
@@ -95,6 +115,8 @@ class ModuleWriter {
   private readonly namespaces = new Map<string, string>();
   private readonly named = new Map<string, Set<string>>();
   private readonly taken = new Set<string>();
+  private readonly copies = new Map<string, string>();
+  private readonly uses = new Set<string>();
 
   constructor(
     private readonly project: Project,
@@ -108,53 +130,55 @@ class ModuleWriter {
     for (const unit of units)
       for (const part of [unit, ...(linked.members.get(unit.name) ?? [])])
         part.shadows?.forEach((name) => this.taken.add(name));
-    const isExported = (unit: Unit): boolean =>
-      unit.exported ?? project.shared.has(symbolOf(linked.pkg.path, unit.name));
-    const renderer = (): Renderer =>
-      new Renderer(project.program, { typed: true, nameOf: (symbol) => this.nameOf(symbol), isExported });
-    const [header, body] = [renderer(), renderer()];
-    let previousIsLong = false;
+    const form: Form = {
+      indents: true,
+      nameOf: (symbol) => this.nameOf(symbol),
+      copyOf: (helper) => this.copyOf(helper),
+      isExported: (unit) => unit.exported ?? project.shared.has(symbolOf(linked.pkg.path, unit.name)),
+      // A built project holds no path of the machine that built it.
+      fileName: (file) =>
+        (linked.pkg === project.program.entry ? "" : linked.pkg.path + "/") + file.replace(/^.*[\\/]/, ""),
+    };
+    const [header, body] = [new Renderer(project.program, form), new Renderer(project.program, form)];
+    let previous: Unit | undefined;
     for (const unit of units) {
       if (unit.header) {
         header.render(linked, unit);
         continue;
       }
-      const isLong = unit.text.indexOf("\n") !== unit.text.lastIndexOf("\n");
-      if (body.text !== "" && (isLong || previousIsLong)) body.write("\n");
-      body.render(linked, unit);
-      previousIsLong = isLong;
+      if (previous && !(unit.short && previous.short && unit.derived === previous.derived)) body.write("\n");
+      body.render(linked, (previous = unit));
     }
+    if (this.copies.size > 0) body.write(`\n${[...this.copies.values()].join("")}`);
     const top = [header.text, this.imports()]
       .filter((part) => part !== "")
       .map((part) => part + "\n")
       .join("");
     const offset = top.split("\n").length - 1;
-    const mappings = body.mappings.flatMap(({ line, column, origin }) =>
-      origin
-        ? [
-            {
-              line: line + offset,
-              column,
-              file: origin.file,
-              goLine: origin.line,
-              goColumn: origin.column,
-              func: origin.func,
-            },
-          ]
-        : [],
-    );
-    const text = top + body.text;
+    const isModule =
+      this.namespaces.size + this.named.size > 0 || units.some((unit) => !unit.header && form.isExported(unit));
     return {
       path: this.path,
-      text: /^(import|export) /m.test(text) ? text : `${text}${text && "\n"}export {};\n`,
-      mappings,
+      text: top + body.text + (isModule ? "" : `${body.text && "\n"}export {};\n`),
+      mappings: body.mappings.map((mapping) => ({ ...mapping, line: mapping.line + offset })),
+      imports: [...this.namespaces.keys(), ...this.named.keys()],
+      uses: [...this.uses],
     };
+  }
+
+  private copyOf(helper: string): string {
+    const { copies, project } = this;
+    const name = `$${helper}$${this.linked.pkg.standard || copies.size > mostCopies ? "" : copies.size}`;
+    if (!copies.has(name))
+      copies.set(name, `function ${name}${helperText(project.form.helpers[helper], (it) => this.nameOf(it))}\n`);
+    return name;
   }
 
   private nameOf(symbol: string): string {
     const { project, linked } = this;
     const { entry, live } = project.program;
     const [path, name] = splitSymbol(symbol);
+    if (path === "" || name.startsWith("@")) this.uses.add(symbolOf(path, name.replace(/^[@^]/, "")));
     if (name.startsWith("^")) {
       const bare = name.slice(1);
       if (this.taken.has(bare)) return this.nameOf(symbolOf("", bare));

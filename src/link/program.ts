@@ -2,13 +2,12 @@ import { Blocking } from "../analysis/blocking.js";
 import { CallGraph } from "../analysis/call-graph.js";
 import { Reachability, type Reached } from "../analysis/reachability.js";
 import { symbolOf } from "../analysis/summary.js";
-import type { CompiledPackage } from "../emit/compiled.js";
-import type { Unit } from "../emit/unit.js";
+import type { CompiledPackage, Unit } from "../emit/unit.js";
 
 export interface LinkOptions {
   /** The entry package has no `main`, and a host calls into it once it is initialised. */
   readonly library?: boolean;
-  /** Keep every declaration outside the bundled library, and what the TypeScript form needs: for `renderModules`. */
+  /** Keep every declaration outside the bundled library, and the types that they mention: for `renderModules`. */
   readonly whole?: boolean;
   /** The script also gives `restart(native)`, which forgets all state far quicker than a new instance would. */
   readonly restartable?: boolean;
@@ -73,7 +72,7 @@ export function liveUnits(pkg: CompiledPackage, live: Program["live"]): LinkedPa
   const members = new Map<string, Unit[]>();
   for (const { name } of pkg.units) {
     const unit = live.get(symbolOf(pkg.path, name))?.unit;
-    if (!unit || unit.text === "") continue;
+    if (!unit || unit.doc === "") continue;
     if (unit.parent === undefined) units.push(unit);
     else if (!members.get(unit.parent)?.push(unit)) members.set(unit.parent, [unit]);
   }

@@ -1,13 +1,21 @@
-import { ConditionKind, Mark } from "../emit/template.js";
+import { quoteText } from "../emit/code.js";
+import { type Awaited, Condition, type Doc, type Hole, type Position } from "../emit/doc.js";
 import type { Unit } from "../emit/unit.js";
 import { Conditions } from "./conditions.js";
 import type { LinkedPackage, Program } from "./program.js";
 
-/** What differs between a script and a TypeScript module. */
+/** For each of the runtime's site helpers, its text after its name. */
+export type SiteHelpers = Readonly<Record<string, Doc>>;
+
+/** What depends on where the code goes: into one script, or into a module. */
 export interface Form {
-  readonly typed: boolean;
+  readonly indents: boolean;
   nameOf(symbol: string): string;
+  /** The name of a copy of the helper, for the place that is being rendered. */
+  copyOf(helper: string): string;
   isExported(unit: Unit): boolean;
+  /** How the running program names a Go file. */
+  fileName(file: string): string;
 }
 
 /** A place in the output (line from 1, column from 0), and the Go that it came from, if any. */
@@ -17,6 +25,19 @@ export interface Mapping {
   readonly origin?: { readonly file: string; readonly line: number; readonly column: number; readonly func: string };
 }
 
+/** The declaration whose holes are being filled. */
+interface Current {
+  readonly linked: LinkedPackage;
+  readonly unit: Unit;
+  readonly conditions: Conditions;
+}
+
+/** The text of a site helper, which has no holes but the runtime's names. */
+export function helperText(helper: Doc, nameOf: Form["nameOf"]): string {
+  if (typeof helper === "string") return helper;
+  return "ref" in helper ? nameOf(helper.ref) : (helper as Doc[]).map((part) => helperText(part, nameOf)).join("");
+}
+
 /** Fills the holes of declarations, and gathers the text with its positions. */
 export class Renderer {
   text = "";
@@ -24,6 +45,7 @@ export class Renderer {
   private line = 1;
   private column = 0;
   private depth = 0;
+  private current!: Current;
 
   constructor(
     private readonly program: Program,
@@ -35,7 +57,7 @@ export class Renderer {
       const newline = text.indexOf("\n", start);
       const end = newline < 0 ? text.length : newline + 1;
       if (newline !== start) this.indent();
-      this.text += text.slice(start, end);
+      this.text += start === 0 && end === text.length ? text : text.slice(start, end);
       this.column = newline < 0 ? this.column + end - start : 0;
       if (newline >= 0) this.line++;
       start = end;
@@ -43,98 +65,78 @@ export class Renderer {
   }
 
   render(linked: LinkedPackage, unit: Unit): void {
-    const { text } = unit;
-    const conditions = new Conditions(this.program, unit);
-    const closers: string[] = [];
-    const marks = /[\x81-\x8e]/g;
-    let position = 0;
-    const argument = (terminator: string): string =>
-      text.slice(position, (position = text.indexOf(terminator, position) + 1) - 1);
-    for (let match; (match = marks.exec(text)); marks.lastIndex = position) {
-      this.write(text.slice(position, match.index));
-      position = match.index + 1;
-      switch (match[0]) {
-        case Mark.Ref:
-          this.write(this.form.nameOf(argument(Mark.Close)));
-          break;
-        case Mark.Need:
-          argument(Mark.Close);
-          break;
-        case Mark.If:
-          if (!this.holds(argument(Mark.Then), unit, conditions)) position = skipTo(text, position, Mark.Else);
-          break;
-        case Mark.Else:
-          position = skipTo(text, position, Mark.End);
-          break;
-        case Mark.Position:
-          this.mark(linked, unit, argument(Mark.Close));
-          break;
-        case Mark.Indent:
-        case Mark.Dedent:
-          this.depth += match[0] === Mark.Indent ? 1 : -1;
-          break;
-        case Mark.Members:
-          this.renderMembers(linked, unit);
-          break;
-        case Mark.Call:
-          closers.push(this.openCall(conditions.awaiting(argument(Mark.Close))));
-          break;
-        case Mark.CallEnd:
-          this.write(closers.pop()!);
-      }
-    }
-    this.write(text.slice(position));
-    if (unit.functions) this.mark(linked, unit, "");
+    const outer = this.current;
+    const marked = this.mappings.length;
+    this.current = { linked, unit, conditions: new Conditions(this.program, unit) };
+    this.doc(unit.doc);
+    if (this.mappings.length > marked) this.mark([]);
+    this.current = outer;
   }
 
-  private holds(condition: string, unit: Unit, conditions: Conditions): boolean {
-    if (condition === ConditionKind.Typed) return this.form.typed;
-    return condition === ConditionKind.Exported
-      ? this.form.isExported(unit)
-      : conditions.holds(condition[0], condition.slice(1));
+  private doc(doc: Doc): void {
+    if (typeof doc === "string") this.write(doc);
+    else if (Array.isArray(doc)) for (let index = 0; index < doc.length; index++) this.doc(doc[index] as Doc);
+    else this.fill(doc as Hole);
   }
 
-  private openCall(awaiting: ReturnType<Conditions["awaiting"]>): string {
-    if (awaiting === "none") return "";
-    this.write(awaiting === "direct" ? "yield* " : `yield* ${this.form.nameOf(":" + awaiting)}(`);
-    return awaiting === "direct" ? "" : ")";
+  private fill(hole: Hole): void {
+    const { form, current } = this;
+    if ("ref" in hole) this.write(form.nameOf(hole.ref));
+    else if ("at" in hole) this.mark(hole.at);
+    else if ("helper" in hole) this.write(form.copyOf(hole.helper));
+    else if ("call" in hole) this.call(hole);
+    else if ("when" in hole) {
+      const holds = hole.when === Condition.Exported ? form.isExported(current.unit) : current.conditions.holds(hole);
+      this.doc(holds ? hole.then : (hole.else ?? ""));
+    } else if ("indent" in hole) {
+      this.depth++;
+      this.doc(hole.indent);
+      this.depth--;
+    } else if ("site" in hole) {
+      const [func, line, ...operation] = hole.site;
+      const file = form.fileName(current.linked.pkg.files[current.unit.file!]);
+      this.write(quoteText([func, `${file}:${line}`, ...operation].join("\n")));
+    } else this.members();
   }
 
-  private renderMembers(linked: LinkedPackage, parent: Unit): void {
-    for (const member of linked.members.get(parent.name) ?? []) {
+  private call({ call, doc, tight }: Awaited): void {
+    const awaiting = this.current.conditions.awaiting(call);
+    if (awaiting === "none") return this.doc(doc);
+    const isDirect = awaiting === "direct";
+    this.write(`${tight ? "(" : ""}yield* ${isDirect ? "" : this.form.nameOf(":" + awaiting) + "("}`);
+    this.doc(doc);
+    this.write((isDirect ? "" : ")") + (tight ? ")" : ""));
+  }
+
+  private members(): void {
+    const { linked, unit } = this.current;
+    for (const member of linked.members.get(unit.name) ?? []) {
       const isMethod = member.initRank === undefined;
-      if (this.column > 0 || (isMethod && this.form.typed && !this.text.endsWith("{\n"))) this.write("\n");
+      if (this.column > 0 || (isMethod && this.form.indents && !this.text.endsWith("{\n"))) this.write("\n");
       this.render(linked, member);
     }
   }
 
-  private mark({ pkg }: LinkedPackage, unit: Unit, position: string): void {
-    const column = this.column === 0 && this.form.typed && position ? this.depth * 2 : this.column;
-    if (position === "") return void this.mappings.push({ line: this.line, column });
-    const [line, goColumn, func] = position.split(":");
+  private mark(at: Position["at"]): void {
+    const { line } = this;
+    if (at.length === 0) return void this.mappings.push({ line, column: this.column });
+    const { linked, unit } = this.current;
+    const column = this.column === 0 && this.form.indents ? this.depth * 2 : this.column;
     const origin = {
-      file: pkg.files[unit.file!],
-      line: Number(line),
-      column: Number(goColumn),
-      func: unit.functions![Number(func)].name,
+      file: linked.pkg.files[unit.file!],
+      line: at[0],
+      column: at[1],
+      func: unit.functions?.[at[2]]?.name ?? "",
     };
-    this.mappings.push({ line: this.line, column, origin });
+    // Of several at one place, the last is the one that the code there stands for.
+    const last = this.mappings.at(-1);
+    if (last?.line === line && last.column === column) this.mappings.pop();
+    this.mappings.push({ line, column, origin });
   }
 
   private indent(): void {
-    if (this.column > 0 || !this.form.typed) return;
+    if (this.column > 0 || !this.form.indents) return;
     this.text += "  ".repeat(this.depth);
     this.column = this.depth * 2;
-  }
-}
-
-/** The position after the `Else` or `End` of the condition that is open at `from`. */
-function skipTo(text: string, from: number, mark: Mark.Else | Mark.End): number {
-  const [wanted, opening, closing] = [mark.charCodeAt(0), Mark.If.charCodeAt(0), Mark.End.charCodeAt(0)];
-  for (let position = from, depth = 0; ; position++) {
-    const code = text.charCodeAt(position);
-    if (code === wanted && depth === 0) return position + 1;
-    if (code === opening) depth++;
-    else if (code === closing) depth--;
   }
 }

@@ -1,7 +1,6 @@
 import { splitSymbol, symbolOf } from "../analysis/summary.js";
-import { fastPaths } from "./fast-paths.js";
 import type { Program } from "./program.js";
-import { type Mapping, Renderer } from "./renderer.js";
+import { helperText, type Mapping, Renderer, type SiteHelpers } from "./renderer.js";
 import type { Sites } from "./sites.js";
 import { initUnit, mainSymbol } from "./startup.js";
 
@@ -17,12 +16,15 @@ export interface Script {
   readonly sites: Sites;
 }
 
-const mostCopies = 4000;
+/** Past this many, the places of a package share a copy of each helper, as those of the library always do. */
+export const mostCopies = 4000;
 
-export function renderScript(program: Program): Script {
+export const scriptForm = { indents: false, isExported: () => false, fileName: (file: string) => file };
+
+export function renderScript(program: Program, helpers: SiteHelpers): Script {
   const prefixes = new Map(program.packages.map(({ pkg }, index) => [pkg.path, `${pkg.name}$${index}$`]));
   const imports = new Map<string, Set<string>>();
-  const declared = (symbol: string): string => {
+  const nameOf = (symbol: string): string => {
     const [path, name] = splitSymbol(symbol);
     const isImported = path === "" || name.startsWith("@");
     if (isImported && !imports.get(path)?.add(name)) imports.set(path, new Set([name]));
@@ -30,16 +32,12 @@ export function renderScript(program: Program): Script {
   };
   const copies = new Map<string, string>();
   let current = program.packages[0].pkg;
-  const nameOf = (symbol: string): string => {
-    const source = symbol.startsWith(":") ? fastPaths[symbol.slice(1)] : undefined;
-    if (!source) return declared(symbol);
-    // To keep a script small, the library shares a copy within each package, and so does a large program in the end.
-    const owner = current.standard || copies.size > mostCopies ? prefixes.get(current.path) : copies.size;
-    const name = `go$${symbol.slice(1)}$${owner}`;
-    if (!copies.has(name)) copies.set(name, `function ${name}${source.replace("slow", () => declared(symbol))}`);
+  const copyOf = (helper: string): string => {
+    const name = `go$${helper}$${current.standard || copies.size > mostCopies ? prefixes.get(current.path) : copies.size}`;
+    if (!copies.has(name)) copies.set(name, `function ${name}${helperText(helpers[helper], nameOf)}`);
     return name;
   };
-  const renderer = new Renderer(program, { typed: false, nameOf, isExported: () => false });
+  const renderer = new Renderer(program, { ...scriptForm, nameOf, copyOf });
   for (const linked of program.packages) {
     current = linked.pkg;
     for (const unit of linked.units) renderer.render(linked, unit);
@@ -52,7 +50,7 @@ export function renderScript(program: Program): Script {
   // Constants of the enclosing function let the engine inline what they hold. They share the first line, which has no Go.
   const rebindings: string[] = [];
   const bindings = [...imports].map(([path, names]) => {
-    const pattern = [...names].map((name) => `${name.replace("@", "")}: ${declared(symbolOf(path, name))}`);
+    const pattern = [...names].map((name) => `${name.replace("@", "")}: ${nameOf(symbolOf(path, name))}`);
     const binding = `{ ${pattern.join(", ")} } = ${path === "" ? "go" : `native(${JSON.stringify(path)})`}`;
     if (path === "" || !restartable) return `const ${binding};`;
     rebindings.push(`(${binding});`);
@@ -79,7 +77,8 @@ function restartableEnding({ packages }: Program, entries: string, nameOf: (symb
 export function sitesOf(mappings: readonly Mapping[]): Sites {
   const places: number[] = [];
   const functions: { func: string; file: string }[] = [];
-  for (const { line, column, origin } of mappings) {
+  for (const { line, column, origin: given } of mappings) {
+    const origin = given?.func ? given : undefined;
     const last = functions[functions.length - 1] as Sites["functions"][number] | undefined;
     if (origin && (last?.func !== origin.func || last.file !== origin.file))
       functions.push({ func: origin.func, file: origin.file });

@@ -4,7 +4,6 @@ import { Compiler } from "../compiler/compiler.js";
 import type { Executable } from "../compiler/executable.js";
 import type { Library } from "../compiler/library.js";
 import type { CompileConfig } from "../compiler/request.js";
-import { EntryEmitter } from "../emit/entry.js";
 import { IncrementalLinker } from "../link/increments.js";
 import { goRelease } from "../loader/config.js";
 import { CompileError } from "../loader/errors.js";
@@ -14,6 +13,7 @@ import { freeUses } from "../parser/free-names.js";
 import { parse } from "../parser/parse.js";
 import { FileSet } from "../parser/source.js";
 import { impliedImport, Packages } from "./imports.js";
+import { EntryUnits } from "./units.js";
 
 /** An entry that is ready to run. */
 export interface CompiledEntry {
@@ -53,7 +53,7 @@ export class Entries {
   /** To run before any entry. */
   readonly prelude: Executable;
   private readonly fileSet = new FileSet();
-  private readonly emitter: EntryEmitter;
+  private readonly emitter: EntryUnits;
   private readonly linker: IncrementalLinker;
   private readonly show: Entity | undefined;
   /** The imports that nobody wrote. */
@@ -68,8 +68,8 @@ export class Entries {
       config,
       new Compiler(this.fileSet, library, config.fs, config.optimize),
     ));
-    this.emitter = new EntryEmitter({ facts: (path) => packages.compiled(path).facts });
-    this.linker = new IncrementalLinker((path) => packages.compiled(path));
+    this.emitter = new EntryUnits(packages.compiler.levelFor("javascript"), (path) => packages.compiled(path));
+    this.linker = new IncrementalLinker((path) => packages.compiled(path), packages.compiler.library.index.helpers);
     const compiled = this.compile(prelude, preludeName);
     compiled.commit(0);
     this.prelude = compiled.executable;
@@ -131,8 +131,7 @@ export class Entries {
     const { emitter, library } = this;
     const { path, name } = this.pkg;
     const imports = specs.map(importPathOf).filter((imported) => imported !== "unsafe");
-    const facts = { nilSafe: [], recovers: [] };
-    const part = { path, name, standard: false, imports, files: [file], facts, units: emitter.emit(checked) };
+    const part = { path, name, standard: false, imports, files: [file], units: emitter.compile(checked) };
     const { code, sites, natives } = this.linker.add(
       part,
       emitter.nameOf(checked.main),

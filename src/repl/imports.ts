@@ -1,7 +1,7 @@
 import type { Package } from "../checker/objects.js";
 import { type Compiler, dependencyOrder } from "../compiler/compiler.js";
 import { packageChooser } from "../compiler/request.js";
-import type { CompiledPackage } from "../emit/compiled.js";
+import type { CompiledPackage } from "../emit/unit.js";
 import type { LoadConfig } from "../loader/config.js";
 import { Loader } from "../loader/loader.js";
 import { type Location, Resolver } from "../loader/resolver.js";

@@ -1,5 +1,5 @@
 // `goferry test -explore` and `-replay`, which must give a schedule the same world.
-import { compileWatched } from "../../compiler/watched.js";
+import { compileInstrumented } from "../../compiler/instrumented.js";
 import type { FileSystem } from "../../loader/file-system.js";
 import { join, relative } from "../../loader/paths.js";
 import type { Target } from "../../loader/targets.js";
@@ -29,7 +29,7 @@ export function searchTests(
   { flags, repeated }: TestRequest,
   args: readonly string[],
 ): Promise<number> {
-  const { executable, sources } = compileWatched(compiler, entry, "switches");
+  const { executable, sources } = compileInstrumented(compiler, entry, "switches");
   const world = { args, env: { ...process.env }, files: testdata(config.fs, target.directory), testing: true };
   const named = (target.files ?? [target.directory]).map((path) => `./${relative(config.directory, path)}`);
   const words = [...named.map((path) => path.replace(/^\.\/(?=\.\.?(?:\/|$))/, "")), ...repeated]

@@ -28,8 +28,8 @@ function deferring(call: () => unknown, site: Site, unlocks: boolean): () => unk
   return () => ((active as Monitor).movesClock ? afterOthers() : (arrive(site), call()));
 }
 
-function share(): void {
-  if (--budget.plain < 0) (active as Monitor).plainSliceEnded();
+function share(rounds = 1): void {
+  if ((budget.plain -= rounds) < 0) (active as Monitor).plainSliceEnded();
 }
 
 let runtime: object | undefined;

@@ -141,15 +141,6 @@ export function copyElements(elem: go.Type, target: Slice, source: Slice | strin
   return count;
 }
 
-/** Stands in for the slice of a range loop. */
-export function watchSlice(elem: go.Type, slice: Slice, site: Site): Pick<Slice, "length" | "at"> {
-  const { isAggregate } = elem;
-  return {
-    length: slice.length,
-    at: (index) => (isAggregate ? readWhole(elem, slice.at(index) as object, site) : readElement(slice, index, site)),
-  };
-}
-
 /** Stands in for a map in one operation, which it reports once the other operands have been evaluated. */
 class InstrumentedMap {
   constructor(

@@ -10,9 +10,9 @@ let loopStart = 0;
 /** How many loops lie beneath the running goroutine. */
 let nesting = 0;
 
-/** Counts one iteration of a loop in a plain function, and now and then runs the other goroutines. */
-export function share(): void {
-  if (--budget.plain < 0) endPlainSlice(active);
+/** Counts iterations of a loop in a plain function, and now and then runs the other goroutines. */
+export function share(rounds = 1): void {
+  if ((budget.plain -= rounds) < 0) endPlainSlice(active);
 }
 
 /** What a plain loop does at the end of a time slice. */

@@ -38,15 +38,15 @@ export function gosched(): Blocking<void> {
   return suspended();
 }
 
-/** Counts one iteration of a loop, and says whether the time slice is over. */
-export function preempted(): boolean {
-  return --budget.slice < 0;
+/** Counts iterations of a loop, and says whether the time slice is over. */
+export function preempted(rounds = 1): boolean {
+  return (budget.slice -= rounds) < 0;
 }
 
-/** Where the lock operation that comes next stands. Only scripts say so, for the explanation of a deadlock. */
+/** Where the lock operation that comes next stands. Code at the level `full` says so, for the explanation of a deadlock. */
 export const nextLock = { site: "" };
 
-/** Sets `nextLock`, as an argument of the operation. */
+/** Sets `nextLock`, just before the operation. */
 export function lockingAt(site: string): void {
   nextLock.site = site;
 }

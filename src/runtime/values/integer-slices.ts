@@ -6,10 +6,10 @@ import { grow } from "./storage.js";
 import type { Type } from "./type.js";
 import { TypedSlice, TypedStorage } from "./typed-storage.js";
 
-/** Stands in for an element that is in `wide`. */
-export const elsewhere = -0x80000000;
+/** Stands in for an element that is in `wide`. The site helpers have the same number. */
+const elsewhere = -0x80000000;
 
-class IntegerArray extends Int32Array {
+export class IntegerArray extends Int32Array {
   /** The elements that do not fit, at the same indices. */
   wide: number[] | undefined = undefined;
 

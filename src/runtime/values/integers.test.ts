@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { fastPaths } from "../../link/fast-paths.js";
 import * as go from "../index.js";
+import * as helpers from "../site-helpers.js";
 
 const canonical = (x) => (Number.isSafeInteger(Number(x)) ? Number(x) : x);
 
@@ -76,15 +76,14 @@ test("a uint64 gives a remainder, shifts, halves, a float and an index", () => {
   check(value, (a) => go.uint64ToFloat(a) === Number(a) && Object.is(go.uint64ToUint(a), canonical(a)));
 });
 
-describe("a script's fast paths", () => {
+describe("the site helpers", () => {
   const int = wide.map((x) => canonical(BigInt.asIntN(64, x)));
   const uint = wide.map((x) => canonical(BigInt.asUintN(64, x)));
-  const compile = (name) => new Function("slow", `return function ${fastPaths[name]}`)(go[name]);
 
   test.each("add sub mul div rem and or xor andNot not neg uadd usub umul".split(" "))(
     "%s is the runtime's",
     (name) => {
-      const [fast, value] = [compile(name), name[0] === "u" ? uint : int];
+      const [fast, value] = [helpers[name], name[0] === "u" ? uint : int];
       check(value, value.filter(Boolean), (a, b) => Object.is(fast(a, b), go[name](a, b)));
     },
   );
@@ -101,7 +100,7 @@ describe("a script's fast paths", () => {
       maxMixed: go.max,
     }),
   )("%s compares numbers and bigints", (name, model) => {
-    const fast = compile(name);
+    const fast = helpers[name];
     check(int, fc.oneof(int, uint), (a, b) => fast(a, b) === model(a, b) && fast(a, a) === model(a, a));
   });
 });

@@ -135,11 +135,15 @@ function forwarder(target: Func | string, signature: Type, find: Finder | undefi
 
 function forwardToInterface(path: readonly Field[], property: string): Func {
   return recovering(function (this: Box, ...args: unknown[]): unknown {
-    const inner = follow(this.$value, path) as Record<string, Func>;
-    // Only now is it known whether the method calls recover. If not, nothing that it calls may recover either.
-    if (!canRecover(inner[property])) recoverer();
-    return inner[property](...args);
+    return relay(follow(this.$value, path) as Record<string, Func>, property)[property](...args);
   });
+}
+
+/** An interface value whose method a function that may have been deferred is about to call in its own stead. */
+export function relay<I>(x: I, property: keyof I): I {
+  // Only now is it known whether the method calls recover. If not, nothing that it calls may recover either.
+  if (!canRecover(x[property])) recoverer();
+  return x;
 }
 
 type Boxer = (value: unknown) => Box;

@@ -1,0 +1,25 @@
+import type { Instrumentation } from "../ir/package-tree.js";
+import { link, type Program } from "../link/index.js";
+import type { SourcePackage } from "../loader/loader.js";
+import { type Compiler, dependencyOrder } from "./compiler.js";
+import type { Executable } from "./executable.js";
+import { toExecutable } from "./script.js";
+
+/** A program with instrumentation, and the source that its reports quote. */
+export interface Instrumented {
+  readonly program: Program;
+  readonly executable: Executable;
+  readonly sources: Record<string, string>;
+}
+
+/** Compiles a command for src/explore. */
+export function compileInstrumented(
+  compiler: Compiler,
+  entry: SourcePackage,
+  instrument: Instrumentation,
+): Instrumented {
+  const program = link(entry.path, compiler.compile(entry, { instrument }), { restartable: instrument === "switches" });
+  const files = dependencyOrder([entry]).flatMap((pkg) => [...pkg.files.keys()]);
+  const sources = Object.fromEntries(files.map(({ source }) => [source.name, source.text]));
+  return { program, executable: toExecutable(program, compiler.library), sources };
+}
