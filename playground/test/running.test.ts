@@ -1,3 +1,4 @@
+import fs from "node:fs";
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { ending, eventually, newPage, press, siteUrl, textOf, visit, write } from "./visit.js";
@@ -158,4 +159,12 @@ test("colour codes colour, a carriage return overwrites, and silence is said", a
   await write(page, "_ = 1 + 1");
   await press(page, "#run");
   expect(await textOf(page, "#output-note")).toBe("The program printed nothing.");
+});
+
+test("each kind of key signs, verifies and encrypts as under Go", async () => {
+  const fixture = (extension: string) => fs.readFileSync(`testdata/run/lib_crypto_keys.${extension}`, "utf8");
+  const page = await visit();
+  await write(page, fixture("go"));
+  expect(await press(page, "#run")).toBe("Program exited.");
+  expect(await textOf(page, "#output")).toBe(fixture("out"));
 });
