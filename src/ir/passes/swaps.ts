@@ -23,7 +23,7 @@ export function swaps(pkg: PackageTree): void {
 /** Lowering gives temporaries for the places' operands and for both values, and then the two stores. */
 function swapEndingAt(list: readonly Stmt[], end: number): { start: number; statements: Stmt[] } | undefined {
   const [first, second] = list.slice(end - 2, end);
-  if (first.kind !== "assign" || first.at !== second.at) return undefined;
+  if (first.kind !== "assign" || first.at !== second.at || list[end]?.at === first.at) return undefined;
   const held = new Map<Local, Expr>();
   let start = end - 2;
   for (let s; (s = list[start - 1])?.kind === "declare" && s.at === first.at && s.local.role === "temporary"; start--)
