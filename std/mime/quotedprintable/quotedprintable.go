@@ -48,7 +48,9 @@ func (r *Reader) decode(line string) error {
 			value, err := strconv.ParseUint(text[i+1:min(i+3, len(text))], 16, 8)
 			if err == nil && i+2 < len(text) {
 				c, i = byte(value), i+2
-			} else if strings.HasPrefix(text[i+1:], "\r") {
+			} else if rest := text[i+1:]; rest == "" || rest == "\r" {
+				return io.ErrUnexpectedEOF
+			} else if rest[0] == '\r' {
 				return errors.New("quotedprintable: invalid hex byte 0x0d")
 			}
 		} else if c == 0x7f || c < ' ' && c != '\t' && c != '\r' {
@@ -57,8 +59,8 @@ func (r *Reader) decode(line string) error {
 		r.unread = append(r.unread, c)
 	}
 	switch ending := strings.TrimLeft(tail, " \t"); {
-	case soft && ending != "\n" && ending != "\r\n" && (tail != "" || text == ""):
-		return fmt.Errorf("quotedprintable: invalid bytes after =: %q", tail)
+	case soft && ending != "\n" && ending != "\r\n" && (ending != "" || text == ""):
+		return fmt.Errorf("quotedprintable: invalid bytes after =: %q", ending)
 	case soft:
 	case strings.HasSuffix(tail, "\r\n"):
 		r.unread = append(r.unread, "\r\n"...)
