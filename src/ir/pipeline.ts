@@ -23,7 +23,8 @@ import { siteHelpers } from "./passes/site-helpers.js";
 import { swaps } from "./passes/swaps.js";
 import { tables } from "./passes/tables.js";
 import { temporaries } from "./passes/temporaries.js";
-import { uint64State } from "./passes/uint64-state.js";
+import { uint64Storage } from "./passes/uint64-storage.js";
+import { uint64Updates } from "./passes/uint64-updates.js";
 import { wideProducts } from "./passes/wide-products.js";
 import { type Naming, Symbols } from "./symbols.js";
 
@@ -56,10 +57,11 @@ export const passes: readonly Pass[] = [
   { run: aliases, from: "readable" },
   { run: ranges, from: "readable" },
   { run: wideProducts, from: "readable" },
+  { run: uint64Storage, from: "full", instrumented: "never" },
+  { run: uint64Updates, from: "readable", instrumented: "never" },
   { run: countedLoops, from: "full" },
   { run: frozenStructs, from: "full", instrumented: "never" },
   { run: tables, from: "full", instrumented: "never" },
-  { run: uint64State, from: "full", instrumented: "never" },
   { run: resizing, from: "full", instrumented: "never" },
   { run: mixedComparisons, from: "full" },
   { run: lockSites, from: "full", instrumented: "never" },

@@ -25,6 +25,7 @@ import {
   literalOf,
   method,
   noType,
+  operationOf,
   runtime,
   unary,
 } from "../build.js";
@@ -111,15 +112,20 @@ const divisor = (y: Expr): Expr => (includes(rangeOf(y), 0) ? runtime("nonZero",
 const bitwise = (op: ArithmeticOp, x: Expr, y: Expr): Expr =>
   op === "&^" ? binary(x, "&", unary("~", y)) : binary(x, op, y);
 
+const isWrapped = (x: Expr): boolean => operationOf(x) === "BigInt.asUintN";
+
+/** An operand of which only the low 64 bits count, since the operation is wrapped itself. */
+const unwrapped = (x: Expr): Expr => (isWrapped(x) ? { ...x.operands[1]!, at: x.at } : x);
+
 function bigArithmetic(op: ArithmeticOp, x: Expr, y: Expr): Expr {
   const constant = literalOf(y)?.value as number | bigint | undefined;
   if (op === "<<" || op === ">>") {
     if (constant === undefined) return wrapBig(runtime(op === "<<" ? "shl64" : "shr64", x.type, x, y));
     // Node 20's optimiser aborts on `>>` of a loop variable that it has proved to fit 64 bits, unless that is wrapped again.
-    const isWrapped = op === "<<" || (x.kind === "operation" && x.name === "BigInt.asUintN");
-    return wrapBig(binary(isWrapped ? x : wrapBig(x), op, literal(BigInt(constant), basicTypes.uint64)));
+    const shifted = op === "<<" ? unwrapped(x) : isWrapped(x) ? x : wrapBig(x);
+    return wrapBig(binary(shifted, op, literal(BigInt(constant), basicTypes.uint64)));
   }
-  if (op !== "%") return wrapBig(op === "/" ? binary(x, op, divisor(y)) : bitwise(op, x, y));
+  if (op !== "%") return wrapBig(op === "/" ? binary(x, op, divisor(y)) : bitwise(op, unwrapped(x), unwrapped(y)));
   // For a divisor that is a number, V8 needs no division.
   const isSmall = constant !== undefined && constant >= 1 && constant <= 2 ** 31;
   if (isSmall) return wrapBig(host("BigInt", x.type, runtime("remToInt", int, x, integer(Number(constant)))));

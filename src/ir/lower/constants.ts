@@ -5,7 +5,7 @@ import { basicTypes, defaultType } from "../../checker/index.js";
 import type { Const } from "../../checker/objects.js";
 import type { Type } from "../../checker/types.js";
 import type * as ast from "../../parser/ast.js";
-import { binary, descriptor, host, literal, read, runtime, symbol, text } from "../build.js";
+import { binary, descriptor, literal, read, runtime, symbol, text } from "../build.js";
 import type { Expr, Literal } from "../tree.js";
 import type { Context } from "./context.js";
 import { complex } from "./values.js";
@@ -96,7 +96,7 @@ function spell(cx: Context, given: ast.Expr, x: Literal): Expr | undefined {
     Number(x.value) === declared.value &&
     isSafe(x.value)
   )
-    return host("BigInt", x.type, name!);
+    return { ...x, spelling: `${x.value}n /* ${entity!.name} */` };
   if (typeof x.value === "number") {
     const arithmetic = spellNumber(cx, expr, 0);
     return arithmetic && Object.is(arithmetic.value, x.value) ? arithmetic.x : undefined;
