@@ -65,6 +65,8 @@ export async function buildSupport(): Promise<void> {
   for (const name of sourcesIn("src/host/node/capabilities").filter((file) => file !== "index.ts")) {
     await addHost(name.slice(0, -".ts".length), capabilityTypes, capability(`src/host/node/capabilities/${name}`));
   }
+  // Node takes longer to load the runtime's many files than to run a short program.
+  files["runtime/index.js"] = await bundle("src/runtime/index.ts", { format: "esm" });
   files["module.js"] = await bundleAsBody("src/launch/open-module.ts");
   const stored: StoredSupport = {
     texts: files,

@@ -73,7 +73,8 @@ export class TypeScriptProject {
   javaScript(): ProjectFiles {
     const emitted: ProjectFiles = new Map();
     const outputs = this.project.getSourceFiles().flatMap((targetSourceFile) => {
-      const emitOnlyDtsFiles = this.files.has(targetSourceFile.getFilePath().slice(1).replace(/\.ts$/, ".js"));
+      const path = targetSourceFile.getFilePath().slice(1);
+      const emitOnlyDtsFiles = this.files.has(path.startsWith("runtime/") ? "runtime/index.js" : path.replace(/\.ts$/, ".js"));
       return this.project.emitToMemory({ targetSourceFile, emitOnlyDtsFiles }).getFiles();
     });
     for (const { filePath, text } of outputs) {

@@ -55,7 +55,7 @@ function capabilitiesOf(modules: readonly Module[], library: Library): string[] 
 
 export interface ProjectOptions {
   /**
-   * Adds the JavaScript of the modules that come from Go, where that is at another level than their TypeScript. What it
+   * Adds the JavaScript of the runtime, as one file, and at the level `full` that of the modules that come from Go. What it
    * leaves out, `tsc` makes.
    */
   readonly js?: boolean;
@@ -98,6 +98,7 @@ export async function buildProject(
     ],
     runtimeNames: linked ? names : [...names, "runMain"],
   });
+  if (js) files.set("runtime/index.js", support.texts["runtime/index.js"]);
   files.set("tsconfig.json", asJson({ compilerOptions: { ...compilerOptions, noEmit: true }, files: ["index.ts"] }));
   files.set("package.json", asJson({ private: true, type: "module" }));
   return files;

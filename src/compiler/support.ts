@@ -74,7 +74,8 @@ export class Support {
 
   /** Our files behind an import. The host goes as JavaScript with a declaration. */
   private filesFor(path: string): string[] {
-    const candidates = [".ts", ".js", ".d.ts"].map((suffix) => path.slice(0, -".ts".length) + suffix);
+    const suffixes = path.startsWith("runtime/") ? [".ts"] : [".ts", ".js", ".d.ts"];
+    const candidates = suffixes.map((suffix) => path.slice(0, -".ts".length) + suffix);
     return candidates.filter((each) => each in this.modules || each in this.texts);
   }
 
