@@ -64,8 +64,5 @@ export async function run(session: Session, words: readonly string[], flags: Run
   session.invocation.programThread().postMessage(job);
   session.invocation.saveCodeCache();
   // A short program is over by then, and never pays for loading the module.
-  setTimeout(
-    () => void import("../launch/node/engine.js").then((engine) => engine.tuneEngine()),
-    tuningDelayMs,
-  ).unref();
+  setTimeout(() => void import("../host/node/engine.js").then((engine) => engine.tuneEngine()), tuningDelayMs).unref();
 }

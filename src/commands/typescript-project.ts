@@ -69,12 +69,19 @@ export class TypeScriptProject {
     });
   }
 
+  /** The runtime, and each package of the library, may have one file of JavaScript for all their TypeScript. */
+  private hasJavaScript(path: string): boolean {
+    if (path.startsWith("runtime/")) return this.files.has("runtime/index.js");
+    const isFromGo = /^std\/.*(\.go|\/_types|\/_package)\.ts$/.test(path);
+    return this.files.has(isFromGo ? "program.js" : path.replace(/\.ts$/, ".js"));
+  }
+
   /** Declarations for each TypeScript file, and JavaScript where the project lacks it, with source maps that lead to Go. */
   javaScript(): ProjectFiles {
     const emitted: ProjectFiles = new Map();
     const outputs = this.project.getSourceFiles().flatMap((targetSourceFile) => {
       const path = targetSourceFile.getFilePath().slice(1);
-      const emitOnlyDtsFiles = this.files.has(path.startsWith("runtime/") ? "runtime/index.js" : path.replace(/\.ts$/, ".js"));
+      const emitOnlyDtsFiles = this.hasJavaScript(path);
       return this.project.emitToMemory({ targetSourceFile, emitOnlyDtsFiles }).getFiles();
     });
     for (const { filePath, text } of outputs) {

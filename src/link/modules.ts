@@ -63,7 +63,17 @@ class Project {
   /** The file that holds a declaration: for a method or an initialiser, that of what encloses it. */
   homeOf(symbol: string): string {
     const { pkg, unit } = this.program.live.get(symbol)!;
-    return unit.parent ? this.homeOf(symbolOf(pkg.path, unit.parent)) : fileOf(pkg, unit.file, this.program.entry);
+    return unit.parent ? this.homeOf(symbolOf(pkg.path, unit.parent)) : this.fileOf(pkg, unit);
+  }
+
+  /** Nobody reads the library's JavaScript, and Node loads one file for each package much sooner than one for each Go file. */
+  private isMerged(pkg: CompiledPackage): boolean {
+    return pkg.standard && this.form.language === "javascript";
+  }
+
+  private fileOf(pkg: CompiledPackage, unit: Unit): string {
+    const { entry } = this.program;
+    return this.isMerged(pkg) ? directoryOf(pkg, entry) + packageFile : fileOf(pkg, unit.file, entry);
   }
 
   render(): Module[] {
@@ -83,6 +93,7 @@ class Project {
       text: `${startup.text.replace("export {};\n", "").trimEnd()}\n\nexport { start as init };\n${exportMain}`,
     });
     program.packages.forEach(({ pkg }, index) => {
+      if (this.isMerged(pkg)) return;
       if (!this.imported.has(pkg) && !(pkg === program.entry && program.options.library)) return;
       const path = directoryOf(pkg, program.entry) + packageFile;
       modules.push({
@@ -103,7 +114,7 @@ class Project {
     );
     const isLast = (unit: Unit): boolean => unit.derived === true && unit.file !== undefined;
     for (const unit of [...units.filter((it) => !isLast(it)), ...units.filter(isLast)]) {
-      const path = fileOf(pkg, unit.file, entry);
+      const path = this.fileOf(pkg, unit);
       if (!files.get(path)?.push(unit)) files.set(path, [unit]);
     }
     return files;
@@ -116,6 +127,7 @@ class ModuleWriter {
   private readonly named = new Map<string, Set<string>>();
   private readonly taken = new Set<string>();
   private readonly copies = new Map<string, string>();
+  private readonly constants = new Map<string, string>();
   private readonly uses = new Set<string>();
 
   constructor(
@@ -150,7 +162,7 @@ class ModuleWriter {
       body.render(linked, (previous = unit));
     }
     if (this.copies.size > 0) body.write(`\n${[...this.copies.values()].join("")}`);
-    const top = [header.text, this.imports()]
+    const top = [header.text, this.imports(), [...this.constants.values()].join("")]
       .filter((part) => part !== "")
       .map((part) => part + "\n")
       .join("");
@@ -185,7 +197,7 @@ class ModuleWriter {
       this.importName("runtime/index.ts", bare === "nil" ? bare : `type ${bare}`);
       return bare;
     }
-    if (path === "") return `${this.namespace("runtime/index.ts", "go")}.${name}`;
+    if (path === "") return this.runtimeName(name);
     if (name.startsWith("@"))
       return `${this.namespace(directoryOf(linked.pkg, entry) + "native.ts", "native")}.${name.slice(1)}`;
     const { pkg, unit } = live.get(symbol)!;
@@ -196,6 +208,14 @@ class ModuleWriter {
     const home = project.homeOf(symbol);
     if (home !== this.path) this.importName(home, unit.typeOnly ? `type ${name}` : name);
     return name;
+  }
+
+  /** V8 looks an import up at each use, but builds a constant of the module into the code. */
+  private runtimeName(name: string): string {
+    const member = `${this.namespace("runtime/index.ts", "go")}.${name}`;
+    if (this.project.form.language === "typescript" || this.linked.pkg.standard) return member;
+    this.constants.set(name, `const go$${name} = ${member};\n`);
+    return `go$${name}`;
   }
 
   private importName(file: string, binding: string): void {

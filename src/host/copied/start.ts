@@ -4,6 +4,7 @@ import { isMainThread, parentPort, workerData } from "node:worker_threads";
 import type { Host } from "../../runtime/host.js";
 import { type Capability, capabilityLookup, directContext } from "../context.js";
 import { type Run, start as startDirectly } from "./direct.js";
+import { tuneEngine } from "../node/engine.js";
 import { superviseProgram, type ThreadData } from "../node/supervisor.js";
 import { hostInThread } from "../node/thread-host.js";
 import { create as createSymbolizer } from "./traces.js";
@@ -19,6 +20,7 @@ export function start(meta: { url?: string }, capabilities: Capabilities, run: R
   // A bundler that writes CommonJS leaves `import.meta` empty.
   const entry = meta.url ? new URL(meta.url) : args[0];
   if (parentPort && data?.goferryOutput) {
+    tuneEngine();
     void hostInThread(
       parentPort,
       data as ThreadData,

@@ -14,7 +14,8 @@ export function uint64Storage(pkg: PackageTree): void {
     if (s.kind !== "assign" || basicKindOf(s.operands[0].type) !== "uint64") return;
     const [place, value] = s.operands;
     const variable = place.kind === "field" ? place.field : place.kind === "global" ? place.variable : undefined;
-    if (variable && value.kind === "arithmetic" && someExpr(value, (x) => sameExpr(x, place))) updated.add(variable.origin);
+    if (variable && value.kind === "arithmetic" && someExpr(value, (x) => sameExpr(x, place)))
+      updated.add(variable.origin);
   };
   for (const fn of pkg.functions) visitAll(fn.body, { stmt });
   for (const declaration of pkg.declarations) {
