@@ -4,7 +4,7 @@ import type { BuildFlags } from "./src/commands/build.js";
 import { check } from "./src/commands/check.js";
 import { withSearchFlags, withRunningFlags } from "./src/commands/concurrency-flags.js";
 import type { ExploreFlags } from "./src/commands/explore.js";
-import type { Invocation } from "./src/commands/invocation.js";
+import type { Invocation } from "./src/launch/node/invocation.js";
 import { level, levelHelp } from "./src/commands/level-flag.js";
 import { run, type RunFlags } from "./src/commands/run.js";
 import { type CompileFlags, Session } from "./src/commands/session.js";

@@ -1,12 +1,18 @@
 // `node --import goferry/register` lets Node import `.go` files.
-import { register as registerHooks } from "node:module";
+import module from "node:module";
+import { loadNow } from "./api/node/sync-hooks.js";
 import type { ImportOptions } from "./api/types.js";
 import { bindingsOf, levelOf } from "./launch/request.js";
 
-registerHooks("./hooks.js", import.meta.url);
+// Nodes that have `registerHooks` have deprecated `register`.
+const { registerHooks } = module as { registerHooks?(hooks: { load: ReturnType<typeof loadNow> }): unknown };
+let options: ImportOptions = {};
+
+if (registerHooks) registerHooks({ load: loadNow(() => options) });
+else module.register("./hooks.js", import.meta.url);
 
 /** Sets the options for the `.go` files that are imported from now on. */
 export function register({ tags, optimize, bindings, fakeTimers }: ImportOptions = {}): void {
-  const data = { tags, optimize: levelOf(optimize), bindings: bindingsOf(bindings), fakeTimers };
-  registerHooks("./hooks.js", import.meta.url, { data });
+  options = { tags, optimize: levelOf(optimize), bindings: bindingsOf(bindings), fakeTimers };
+  if (!registerHooks) module.register("./hooks.js", import.meta.url, { data: options });
 }

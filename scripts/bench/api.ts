@@ -10,7 +10,7 @@ import { bestTimes, output, printRow } from "./measure.js";
 /** The resident memory of the processes that run programs for this one, in megabytes, from Linux's `/proc`. */
 function isolatesMemory(): number {
   const children = fs.readFileSync(`/proc/self/task/${process.pid}/children`, "utf8").trim().split(" ");
-  const isolates = children.filter((pid) => fs.readFileSync(`/proc/${pid}/cmdline`, "utf8").includes("isolate.cjs"));
+  const isolates = children.filter((pid) => fs.readFileSync(`/proc/${pid}/cmdline`, "utf8").includes("--isolate"));
   return isolates.reduce(
     (sum, pid) => sum + Number(/VmRSS:\s*(\d+)/.exec(fs.readFileSync(`/proc/${pid}/status`, "utf8"))?.[1]) / 1024,
     0,

@@ -6,13 +6,14 @@ import { workerName } from "../../src/launch/browser/messages.js";
 import { bundle, bundleMany } from "./bundle.js";
 import { cached, dist, filesBelow, hash, root, writeAtomically } from "./files.js";
 
-/** The modules that `package.json` exports, and the hooks that `register` loads. */
+/** The modules that `package.json` exports, and what `register` loads. */
 const entries = {
   index: "src/index.ts",
   vite: "src/vite.ts",
   vitest: "src/vitest.ts",
   register: "src/register.ts",
   hooks: "src/api/node/hooks.ts",
+  "compile-import": "src/api/node/compile-import.ts",
 };
 
 function removeAllBut(folder: string, kept: readonly string[], pattern: RegExp): void {

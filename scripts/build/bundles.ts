@@ -25,7 +25,11 @@ async function cacheable(entry: string, name: string): Promise<void> {
 
 export async function buildBundles(): Promise<void> {
   const [launcher] = await Promise.all([
-    bundle("src/commands/launch.ts", { format: "cjs", banner: { js: "#!/usr/bin/env node" } }),
+    bundle("src/launch/node/entry.ts", {
+      format: "cjs",
+      plugins: [lazyBuiltins],
+      banner: { js: "#!/usr/bin/env node" },
+    }),
     cacheable("cli.ts", "main.cjs"),
     cacheable("src/launch/node/program-thread.ts", "program.cjs"),
   ]);
@@ -33,7 +37,6 @@ export async function buildBundles(): Promise<void> {
 }
 
 export async function buildIsolate(): Promise<void> {
-  writeAtomically(join(dist, "isolate.cjs"), await bundle("src/launch/node/isolate/main.ts", { format: "cjs" }));
   await cacheable("src/launch/node/isolate/thread.ts", "isolate-thread.cjs");
 }
 

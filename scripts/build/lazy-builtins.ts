@@ -8,11 +8,11 @@ const seldomCalled: Record<string, string> = {
 };
 const importers: Record<string, RegExp> = {
   "node:tty": /src[\\/]commands/,
-  "node:child_process": /commander/,
+  "node:child_process": /commander|launch[\\/]node[\\/]start/,
   "node:crypto": /source-files/,
 };
 
-/** Puts off loading them until that call. Our own uses of child processes are behind dynamic imports already. */
+/** Puts off loading them until that call. Our other uses of child processes are behind dynamic imports already. */
 export const lazyBuiltins: Plugin = {
   name: "lazy-builtins",
   setup(build) {

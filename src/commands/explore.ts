@@ -97,7 +97,7 @@ export async function explore(session: Session, words: readonly string[], flags:
   const world = {
     args: [programName(input, entry), ...args],
     env: { ...process.env },
-    stdin: inputOfSchedules(program),
+    stdin: inputOfSchedules(program, sources, args),
   };
   const options = [
     ...(flags.tags ? ["--tags", flags.tags] : []),

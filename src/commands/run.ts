@@ -2,6 +2,8 @@ import { isatty } from "node:tty";
 import type { Compiler } from "../compiler/compiler.js";
 import { commandRoot, type Input, partsToRun } from "../compiler/request.js";
 import { toExecutable } from "../compiler/script.js";
+import type { Sources } from "../explore/index.js";
+import { withExecutable } from "../launch/node/own-executable.js";
 import type { ProgramJob } from "../launch/node/program-thread.js";
 import { link, type Program } from "../link/index.js";
 import { UsageError } from "../loader/errors.js";
@@ -32,16 +34,22 @@ export function programName(input: Input, entry: SourcePackage): string {
 }
 
 /** The standard input that every schedule of a search, and its replay, gets. It is read only if the program may. */
-export function inputOfSchedules(program: Program): Uint8Array | undefined {
-  return program.live.has("os:Stdin") && !isatty(0) ? readStandardInput() : undefined;
+export function inputOfSchedules(program: Program, sources: Sources, args: readonly string[]): Uint8Array | undefined {
+  const named = [...Object.values(sources), ...args].some((text) => text.includes("/dev/stdin"));
+  return (named || program.live.has("os:Stdin")) && !isatty(0) ? readStandardInput() : undefined;
 }
 
 /** Compiles a command for its thread, with the instrumentation that the flags need. */
-export function prepareJob(compiler: Compiler, entry: SourcePackage, flags: RunningFlags): Omit<ProgramJob, "args"> {
+export function prepareJob(
+  compiler: Compiler,
+  entry: SourcePackage,
+  flags: RunningFlags,
+  args: readonly string[],
+): ProgramJob {
   const { seed, virtualTime, race, leaks, trace, replay: token } = flags;
   const options = { seed, virtualTime };
   if (!race && !leaks && trace === undefined && token === undefined) {
-    return { executable: toExecutable(link(entry.path, compiler.compile(entry), {}), compiler.library), options };
+    return { executable: toExecutable(link(entry.path, compiler.compile(entry), {}), compiler.library), options, args };
   }
   if (token !== undefined && seed !== undefined) throw new UsageError("a replay token has its own seed");
   const { program, executable, sources } = compileInstrumented(
@@ -49,8 +57,9 @@ export function prepareJob(compiler: Compiler, entry: SourcePackage, flags: Runn
     entry,
     token === undefined ? "accesses" : "switches",
   );
-  const stdin = token === undefined ? undefined : inputOfSchedules(program);
-  return { executable, options, watch: { race, leaks, trace, token, sources, stdin } };
+  const stdin = token === undefined ? undefined : inputOfSchedules(program, sources, args);
+  const checks = { race, leaks, timeline: trace !== undefined, replay: token };
+  return { executable, options, args, trace, instrumented: { checks, sources, stdin } };
 }
 
 const tuningDelayMs = 10;
@@ -60,8 +69,8 @@ export async function run(session: Session, words: readonly string[], flags: Run
   const [input, args] = splitArguments(session, words, flags);
   const loaded = await session.load(input, flags, partsToRun);
   const entry = commandRoot(loaded);
-  const job: ProgramJob = { ...prepareJob(loaded.compiler, entry, flags), args: [programName(input, entry), ...args] };
-  session.invocation.programThread().postMessage(job);
+  const job = prepareJob(loaded.compiler, entry, flags, [programName(input, entry), ...args]);
+  session.invocation.programThread().postMessage(withExecutable(job));
   session.invocation.saveCodeCache();
   // A short program is over by then, and never pays for loading the module.
   setTimeout(() => void import("../host/node/engine.js").then((engine) => engine.tuneEngine()), tuningDelayMs).unref();

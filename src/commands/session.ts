@@ -1,16 +1,15 @@
 import { readSync } from "node:fs";
-import { join } from "node:path";
-import { SHARE_ENV, Worker } from "node:worker_threads";
+import { SHARE_ENV } from "node:worker_threads";
 import type { Library, Part } from "../compiler/library.js";
 import { type CompileConfig, type Input, type Loaded, loadInput } from "../compiler/request.js";
 import type { Level } from "../ir/level.js";
 import { installedLibrary } from "../launch/disk/installed.js";
 import { readLogVariable } from "../launch/disk/read-log.js";
 import { describeFailure, nodeConfig, slashed } from "../launch/disk/source-files.js";
-import { memoryBudget, threadLimits } from "../host/node/supervisor.js";
+import type { Invocation } from "../launch/node/invocation.js";
+import { startThread } from "../launch/node/start.js";
 import { isStackOverflow, UsageError } from "../loader/errors.js";
 import { decodeSource } from "../parser/decode.js";
-import type { Invocation, RetryData } from "./invocation.js";
 import { report, type ReportOptions } from "./report.js";
 
 /** The flags of every command that compiles. */
@@ -92,9 +91,7 @@ export class Session {
   /** Deeply nested source needs more stack than a main thread has, but too seldom to start a thread every time. */
   private retryOnLargeStack(): void {
     const { dist, args } = this.invocation;
-    const workerData: RetryData = { goferryRetry: { stdin: this.stdin } };
-    const resourceLimits = threadLimits(memoryBudget());
-    new Worker(join(dist, "cli.cjs"), { argv: [...args], env: SHARE_ENV, workerData, resourceLimits })
+    startThread(dist, { retry: { stdin: this.stdin } }, { argv: [...args], env: SHARE_ENV })
       .on("error", (error) => process.exit(report(error, [], {})))
       .on("exit", (status) => process.exit(status));
   }

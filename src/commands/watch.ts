@@ -1,11 +1,12 @@
-import { type ChildProcess, spawn } from "node:child_process";
+import type { ChildProcess } from "node:child_process";
 import { once } from "node:events";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { constants, tmpdir } from "node:os";
 import { join, relative } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { fingerprint, type Reading, readLogVariable } from "../launch/disk/read-log.js";
-import type { Invocation } from "./invocation.js";
+import type { Invocation } from "../launch/node/invocation.js";
+import { startProcess } from "../launch/node/start.js";
 import { printLine } from "./report.js";
 
 const pollMilliseconds = 200;
@@ -40,7 +41,7 @@ export async function watch({ dist, args }: Invocation): Promise<number> {
   for (;;) {
     writeFileSync(log, "");
     const env = { ...process.env, [readLogVariable]: log };
-    const child = spawn(process.execPath, [join(dist, "cli.cjs"), ...args], { env, stdio: "inherit" });
+    const child = startProcess(dist, args, { env, stdio: "inherit" });
     let changed: string | undefined;
     let announced = false;
     while (!received && changed === undefined) {

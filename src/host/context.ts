@@ -1,10 +1,18 @@
+import type { Child, Command, Commands } from "../runtime/commands.js";
+
 /** What a Node capability may ask of the host. Programs run in a worker thread, which cannot do these things itself. */
 export interface HostContext {
   /** Calls `handler` for each signal of this name, such as `SIGINT`, until the returned function is called. */
   onSignal(name: string, handler: () => void): () => void;
   /** Writes out what the program has printed. */
   flush(): void;
+  /** Ends the process by a signal. Absent where the process is not the program's alone. */
+  endBySignal?(name: string): void;
+  /** Stands before the start of each child, so that a program can start itself by its `os.Args[0]`. */
+  readonly relaunch?: Relaunch;
 }
+
+export type Relaunch = (command: Command, start: Commands["start"]) => Promise<Child>;
 
 /** Loads one of Node's own modules. */
 export type Builtin = (name: string) => unknown;

@@ -1,5 +1,6 @@
-import type { Checks, Exploration, Finding, SearchOptions, Timeline } from "../explore/index.js";
-import type { Failure, Job } from "./compile.js";
+import type { Executable } from "../compiler/executable.js";
+import type { Checks, Exploration, Finding, SearchOptions, Target, Timeline } from "../explore/index.js";
+import type { Command, Failure, Job } from "./compile.js";
 import type { Request } from "./request.js";
 import type { World } from "./world.js";
 
@@ -10,6 +11,17 @@ export interface RunJob {
   readonly maxMemoryMb?: number;
   readonly checks?: Checks & { readonly replay?: string };
   readonly search?: Pick<SearchOptions, "runs" | "timeMs" | "seed" | "shard"> & { readonly announces?: boolean };
+}
+
+/** What instrumented code is run for, and the world that a search or a replay gives it. */
+export type Instrumentation = Pick<RunJob, "checks" | "search"> &
+  Pick<Target, "sources" | "stdin" | "files" | "testing">;
+
+/** A job that is ready to run, as plain data. */
+export interface CompiledJob {
+  readonly executable: Executable;
+  readonly options: Pick<World, "seed" | "virtualTime">;
+  readonly instrumented?: Instrumentation;
 }
 
 /** How far a search has come, or a bug that it has just found, if it `announces` them. */
@@ -44,4 +56,12 @@ export type Runner = (job: RunJob, listener: RunListener) => () => void;
 export function compilationFor({ request, checks = {}, search }: RunJob): Job<"command"> {
   if (search || checks.replay !== undefined) return { kind: "command", request, watch: "switches" };
   return { kind: "command", request, watch: checks.race || checks.leaks || checks.timeline ? "accesses" : undefined };
+}
+
+/** `command` is what came of `compilationFor(job)`. */
+export function compiledJob(job: RunJob, { executable, sources }: Command): CompiledJob {
+  const { world, checks, search } = job;
+  const { seed, virtualTime, stdin, files } = world;
+  const instrumented = compilationFor(job).watch && { checks, search, sources, stdin, files };
+  return { executable, options: { seed, virtualTime }, instrumented };
 }

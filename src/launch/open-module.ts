@@ -2,6 +2,7 @@
 import { runtimeObject } from "../compiler/executable.js";
 import { type Sites, symbolizer } from "../link/sites.js";
 import type { Symbolize } from "../runtime/host.js";
+import { plainStack } from "../runtime/scheduler/stack-text.js";
 import type { Capability } from "../host/context.js";
 import { fakeableClock } from "../host/browser/fakeable-clock.js";
 import { embed } from "../host/copied/embed.js";
@@ -24,11 +25,7 @@ interface ModuleParts {
 
 /** Where an error was made, whatever a test runner or a source map would make of it. */
 function placeOf(error: Error): { file?: string; line: number } {
-  const engine = Error as { prepareStackTrace?: unknown };
-  const formatter = engine.prepareStackTrace;
-  engine.prepareStackTrace = undefined;
-  const [, file, line] = /^(?:\s+at (?:.*? \((?=.*\)$))?|[^@\n]*@)(.*):(\d+):\d+\)?$/m.exec(error.stack ?? "") ?? [];
-  engine.prepareStackTrace = formatter;
+  const [, file, line] = /^(?:\s+at (?:.*? \((?=.*\)$))?|[^@\n]*@)(.*):(\d+):\d+\)?$/m.exec(plainStack(error)) ?? [];
   return { file, line: Number(line) };
 }
 

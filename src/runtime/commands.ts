@@ -1,38 +1,44 @@
-/** The host's `"commands"` capability. Without it, a program may start no other. */
+/**
+ * The host's `"commands"` capability. Without it, a program may start no other. An operation fails with an error whose
+ * `code` names the cause, such as `"ENOENT"`.
+ */
 export interface Commands {
-  /** Rejects with an error whose `code` names the cause, such as `"ENOENT"`. */
+  /** Makes a pipe whose ends a child can be given. */
+  pipe(): Promise<[reader: PipeEnd, writer: PipeEnd]>;
+  /** The child has its streams as soon as this returns, so the caller may close its own. */
   start(command: Command): Promise<Child>;
 }
 
-/** What a child's standard stream is: nothing, a pipe, this process's descriptor, or for standard error its output. */
-export type Connection = "null" | "pipe" | "output" | 0 | 1 | 2;
+export interface PipeEnd {
+  /** Reads or writes some of `data`, which it borrows, and gives the count. One call is outstanding at a time. */
+  transfer(data: Uint8Array): number | Promise<number>;
+  /** Makes an outstanding transfer end soon: with `EINTR`, if it has moved nothing. */
+  interrupt(): void;
+  close(): void;
+}
 
 /** Its text is JavaScript's. */
 export interface Command {
+  /** It is never looked for, and a relative one starts from `directory`. */
   readonly path: string;
   /** The name that the child sees, then its arguments. */
   readonly args: readonly string[];
-  readonly env: Readonly<Record<string, string>>;
+  /** The entries of the environment, exactly as the child gets them. */
+  readonly env: readonly string[];
   readonly directory: string;
-  readonly streams: readonly [Connection, Connection, Connection];
+  /** The child's descriptors, from 0: each one of the host's, an end of a pipe, or none. */
+  readonly streams: readonly (number | PipeEnd | undefined)[];
+  /** Makes it the leader of a new session, and so of a new process group. */
+  readonly leads: boolean;
+  readonly user?: { readonly uid: number; readonly gid: number };
+  /** The name of the signal that it gets when this process ends. */
+  readonly orphanSignal?: string;
 }
 
 export interface Child {
   readonly pid: number;
-  /** This side of each stream that is a pipe. */
-  readonly pipes: readonly (ByteStream | undefined)[];
-  /** Gives the exit code, or else the number of the signal that ended it. */
-  readonly ended: Promise<{ code: number; signal: number }>;
-  signal(number: number): void;
-}
-
-export interface ByteStream {
-  /** The next bytes, or `null` at the end. */
-  read(): Promise<Uint8Array | null>;
-  /** Settles once the bytes are passed on. */
-  write(data: Uint8Array): Promise<void>;
-  /** Ends the writing side. */
-  end(): Promise<void>;
-  /** Settles all its promises. */
-  destroy(): void;
+  /** Gives the exit code, or else the name of the signal that ended it. */
+  readonly ended: Promise<number | string>;
+  /** Whether `pid` is still its own. */
+  running(): boolean;
 }

@@ -44,6 +44,10 @@ export interface OpenFile {
   chmod(mode: number): void;
   chown(uid: number, gid: number): void;
   sync(): void;
+  /** For a file that children can have: gives the host's descriptor, first moved to `position` unless that is `null`. */
+  share?(position: number | null): number;
+  /** Where the host's descriptor stands, once it has been shared. */
+  position?(): number;
   close(): void;
 }
 
@@ -68,6 +72,13 @@ export interface ProcessIdentity {
   readonly ppid: number;
   readonly uid: number;
   readonly gid: number;
+  readonly euid: number;
+  readonly egid: number;
+  groups(): number[];
+  /** The process group of any process, where the system tells. */
+  groupOf(pid: number): number;
+  /** The user's name and home directory, if the system knows them. */
+  user(): [name: string, home: string] | undefined;
   hostname(): string;
   /** The type and permission bits of what a standard stream is connected to. Without the capability, it is a pipe. */
   streamMode(fd: number): number;
@@ -81,9 +92,12 @@ export function systemError(code: string): Error {
 const errorNumbers: Readonly<Record<string, number>> = {
   EPERM: 1,
   ENOENT: 2,
+  ESRCH: 3,
   EINTR: 4,
   EIO: 5,
   ENXIO: 6,
+  E2BIG: 7,
+  ENOEXEC: 8,
   EBADF: 9,
   EAGAIN: 11,
   ENOMEM: 12,
@@ -108,6 +122,7 @@ const errorNumbers: Readonly<Record<string, number>> = {
   ENOSYS: 38,
   ENOTEMPTY: 39,
   ELOOP: 40,
+  EILSEQ: 84,
   EDESTADDRREQ: 89,
   EMSGSIZE: 90,
   EPROTOTYPE: 91,

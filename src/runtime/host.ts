@@ -9,6 +9,10 @@ export interface Host {
    * only borrowed. The host may buffer until `flush`, and may end the program with `exit`.
    */
   write(fd: 1 | 2, data: string | Uint8Array): void;
+  /** Why the last `write` failed, if it did. */
+  writeFailure?(): WriteFailure | undefined;
+  /** Offers the report of a signal that ends the program. The host may ask for it at any point, even inside a goroutine. */
+  onFatalSignal?(describe: (name: string) => string): void;
   /** Called before the program waits, now and then while it is busy, and when it ends. */
   flush?(): void;
   /** The wall clock, in milliseconds since 1970. */
@@ -24,6 +28,12 @@ export interface Host {
   wait(milliseconds: number, wake: () => void): () => void;
   /** Looks up an optional service, such as files or the network. The package that uses one declares its type. */
   capability?(name: string): unknown;
+}
+
+export interface WriteFailure {
+  /** Such as `"ENOSPC"`. */
+  readonly code: string;
+  readonly written: number;
 }
 
 /** A place in Go source. */

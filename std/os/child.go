@@ -7,10 +7,39 @@ import (
 	"syscall"
 )
 
-// A Process is this program, or one that it started with os/exec.
+// A Process is a running program, or one that has ended.
 type Process struct {
 	Pid            int
 	released, done bool
+}
+
+// A ProcAttr says what StartProcess gives a child.
+type ProcAttr struct {
+	Dir   string
+	Env   []string
+	Files []*File
+	Sys   *syscall.SysProcAttr
+}
+
+// StartProcess starts the program at the path name, which sees argv as its name and arguments.
+func StartProcess(name string, argv []string, attr *ProcAttr) (*Process, error) {
+	if attr.Sys == nil && attr.Dir != "" {
+		if _, err := Stat(attr.Dir); err != nil {
+			return nil, pathError("chdir", attr.Dir, errors.Unwrap(err))
+		}
+	}
+	given := &syscall.ProcAttr{Dir: attr.Dir, Env: attr.Env, Sys: attr.Sys}
+	if given.Env == nil {
+		given.Env = Environ()
+	}
+	for _, f := range attr.Files {
+		given.Files = append(given.Files, f.Fd())
+	}
+	pid, err := syscall.ForkExec(name, argv, given)
+	if err != nil {
+		return nil, pathError("fork/exec", name, err)
+	}
+	return &Process{Pid: pid}, nil
 }
 
 // FindProcess returns a handle for a process number.
@@ -20,16 +49,19 @@ func FindProcess(pid int) (*Process, error) { return &Process{Pid: pid}, nil }
 func (p *Process) Signal(sig Signal) error {
 	number, ok := sig.(syscall.Signal)
 	switch {
+	case !ok:
+		return errors.New("os: unsupported signal type")
 	case p.done:
 		return ErrProcessDone
-	case p.released:
+	case p.released || p.Pid == -1:
 		return errors.New("os: process already released")
 	case p.Pid == 0:
 		return errors.New("os: process not initialized")
-	case !ok:
-		return errors.New("os: unsupported signal type")
 	}
-	return syscall.Kill(p.Pid, number)
+	if err := syscall.Kill(p.Pid, number); err != syscall.ESRCH {
+		return err
+	}
+	return ErrProcessDone
 }
 
 // Kill ends the process at once.
@@ -47,13 +79,21 @@ func (p *Process) WithHandle(f func(handle uintptr)) error { return ErrNoHandle 
 // Wait waits for a child to end.
 func (p *Process) Wait() (*ProcessState, error) {
 	child := kernel.Children[p.Pid]
-	if child == nil {
+	switch {
+	case p.released:
+		return nil, syscall.EINVAL
+	case p.done:
 		return nil, NewSyscallError("wait", syscall.ECHILD)
+	case child == nil:
+		return nil, NewSyscallError("waitid", syscall.ECHILD)
 	}
 	code, signal := child.AwaitEnd()
+	if kernel.Children[p.Pid] != child {
+		return nil, NewSyscallError("waitid", syscall.ECHILD)
+	}
 	p.done = true
 	delete(kernel.Children, p.Pid)
-	return &ProcessState{p.Pid, syscall.WaitStatus(max(code, 0)<<8 | signal)}, nil
+	return &ProcessState{p.Pid, syscall.WaitStatus(code<<8 | signal)}, nil
 }
 
 // A ProcessState says how a child ended.

@@ -28,30 +28,34 @@ type sink interface {
 	writeTo(f *File, b []byte) (int, error)
 }
 
-// stored reads a file that has a name, which never waits.
+// stored reads and writes a file that has a name, which never waits.
 type stored struct{}
 
 func (stored) readFrom(fd int, b []byte) (n, errno int) { return kernel.ReadOpened(fd, b) }
 
-// streamed reads any descriptor.
+func (stored) writeTo(f *File, b []byte) (int, error) {
+	n, errno := kernel.WriteOpened(f.fd, b)
+	return n, f.failure("write", errno)
+}
+
+// closed is the sink of a file that has been closed.
+type closed struct{}
+
+func (closed) writeTo(f *File, _ []byte) (int, error) { return 0, f.check("write") }
+
+// streamed reads and writes any descriptor.
 type streamed struct{}
 
 func (streamed) readFrom(fd int, b []byte) (n, errno int) { return kernel.Read(fd, b) }
 
-// described writes through the kernel's descriptors.
-type described struct{}
-
-func (described) writeTo(f *File, b []byte) (int, error) {
-	if err := f.check("write"); err != nil {
-		return 0, err
-	}
+func (streamed) writeTo(f *File, b []byte) (int, error) {
 	n, errno := kernel.Write(f.fd, b)
 	return n, f.failure("write", errno)
 }
 
 // The standard streams.
 var (
-	Stdin  = &File{name: "/dev/stdin", fd: 0, source: streamed{}, sink: described{}}
+	Stdin  = &File{name: "/dev/stdin", fd: 0, source: streamed{}, sink: streamed{}}
 	Stdout = &File{name: "/dev/stdout", fd: 1}
 	Stderr = &File{name: "/dev/stderr", fd: 2}
 )
@@ -64,7 +68,9 @@ func (f *File) Write(b []byte) (n int, err error) {
 	if f == nil || f.fd == 0 {
 		return 0, ErrInvalid
 	}
-	kernel.WriteStream(f.fd, b)
+	if errno := kernel.WriteStream(f.fd, b); errno != 0 {
+		return f.streamFailure(errno)
+	}
 	return len(b), nil
 }
 
@@ -73,8 +79,14 @@ func (f *File) WriteString(s string) (n int, err error) {
 	if f == nil || f.sink != nil || f.fd == 0 {
 		return f.Write([]byte(s))
 	}
-	kernel.WriteStreamString(f.fd, s)
+	if errno := kernel.WriteStreamString(f.fd, s); errno != 0 {
+		return f.streamFailure(errno)
+	}
 	return len(s), nil
+}
+
+func (f *File) streamFailure(errno int) (n int, err error) {
+	return kernel.Written(), &PathError{Op: "write", Path: f.name, Err: syscall.Errno(errno)}
 }
 
 // check returns the error of an operation on a nil or closed file.
@@ -189,7 +201,7 @@ func (f *File) Close() error {
 		return err
 	}
 	errno := kernel.Close(f.fd)
-	f.fd, f.sink = -1, described{}
+	f.fd, f.sink = -1, closed{}
 	return f.failure("close", errno)
 }
 
@@ -209,10 +221,10 @@ func NewFile(fd uintptr, name string) *File {
 	if int(fd) < 0 {
 		return nil
 	}
-	return &File{name: name, fd: int(fd), source: streamed{}, sink: described{}}
+	return &File{name: name, fd: int(fd), source: streamed{}, sink: streamed{}}
 }
 
-// Pipe returns two files: r reads what is written to w. The pipe's buffer has no bound.
+// Pipe returns two files: r reads what is written to w. Its buffer has no bound until a child has an end.
 func Pipe() (r *File, w *File, err error) {
 	reader, writer := kernel.Pipe()
 	return NewFile(uintptr(reader), "|0"), NewFile(uintptr(writer), "|1"), nil

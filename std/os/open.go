@@ -43,7 +43,7 @@ func OpenFile(name string, flag int, perm FileMode) (*File, error) {
 	if err != nil {
 		return nil, pathError("open", name, err)
 	}
-	return &File{name: name, fd: fd, source: stored{}, sink: described{}, appends: flag&O_APPEND != 0}, nil
+	return &File{name: name, fd: fd, source: stored{}, sink: stored{}, appends: flag&O_APPEND != 0}, nil
 }
 
 // ReadFile returns the contents of a file.
@@ -78,7 +78,7 @@ func WriteFile(name string, data []byte, perm FileMode) error {
 	if err != nil {
 		return err
 	}
-	_, err = f.Write(data)
+	_, err = stored{}.writeTo(f, data)
 	return closeAfter(f, err)
 }
 

@@ -50,6 +50,9 @@ func Getgid() int { return syscall.Getgid() }
 // Getegid returns the number of the effective group.
 func Getegid() int { return syscall.Getegid() }
 
+// Getgroups returns the numbers of the user's supplementary groups.
+func Getgroups() ([]int, error) { return syscall.Getgroups() }
+
 // A Signal is a signal of the operating system: a syscall.Signal.
 type Signal interface {
 	String() string

@@ -60,50 +60,35 @@ func Getgid() (gid int) {
 }
 
 // Geteuid returns the number of the effective user.
-func Geteuid() (euid int) { return Getuid() }
+func Geteuid() (euid int) {
+	euid, _ = kernel.Effective()
+	return euid
+}
 
 // Getegid returns the number of the effective group.
-func Getegid() (egid int) { return Getgid() }
+func Getegid() (egid int) {
+	_, egid = kernel.Effective()
+	return egid
+}
 
-// Kill sends a signal. A program may signal only itself and its children.
+// Getgroups returns the numbers of the supplementary groups.
+func Getgroups() (gids []int, err error) { return append(gids, kernel.Groups()...), nil }
+
+// Getpgid returns the group of a process, or of this one for 0.
+func Getpgid(pid int) (pgid int, err error) { return count(kernel.ProcessGroup(pid)) }
+
+// Getpgrp returns the group of this process.
+func Getpgrp() (pid int) {
+	pid, _ = Getpgid(0)
+	return pid
+}
+
+// Kill sends a signal to a process, or to a group if pid is below 1.
 func Kill(pid int, sig Signal) (err error) {
 	if sig < 0 || sig > 64 {
 		return EINVAL
 	}
-	if child := kernel.Children[pid]; child != nil {
-		child.Signal(int(sig))
-		return nil
-	}
-	if pid != Getpid() {
-		return EPERM
-	}
-	kernel.Raise(int(sig))
-	return nil
-}
-
-// A WaitStatus says how a process ended.
-type WaitStatus uint32
-
-// Exited reports whether the process ended by itself.
-func (w WaitStatus) Exited() bool { return w&0x7f == 0 }
-
-// Signaled reports whether a signal ended the process.
-func (w WaitStatus) Signaled() bool { return !w.Exited() }
-
-// ExitStatus returns the exit code, or -1.
-func (w WaitStatus) ExitStatus() int {
-	if w.Signaled() {
-		return -1
-	}
-	return int(w >> 8 & 0xff)
-}
-
-// Signal returns the signal that ended the process, or -1.
-func (w WaitStatus) Signal() Signal {
-	if w.Exited() {
-		return -1
-	}
-	return Signal(w & 0x7f)
+	return failure(kernel.Kill(pid, int(sig)))
 }
 
 // ByteSliceFromString returns s with a NUL after it, and refuses an s that holds one.
@@ -125,6 +110,3 @@ type RawConn interface {
 type Conn interface {
 	SyscallConn() (RawConn, error)
 }
-
-// SysProcAttr holds a new process's attributes that are particular to Linux.
-type SysProcAttr struct{}

@@ -1,4 +1,3 @@
-import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Platform } from "../api.js";
 import { perform } from "../../launch/compile.js";
@@ -14,7 +13,7 @@ import { uncachedCompiler } from "../../launch/node/uncached-compiler.js";
 
 /** This file runs as part of a bundle at the top of `dist`. */
 const dist = fileURLToPath(new URL(".", import.meta.url));
-const pool = new Pool(join(dist, "isolate.cjs"));
+const pool = new Pool(dist);
 let opened: Library | undefined;
 
 useFunctionCompiler(uncachedCompiler);

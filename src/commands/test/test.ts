@@ -119,9 +119,13 @@ class TestCommand {
       ...(timesItself ? [`-test.timeout=${timeout}ms`] : []),
       ...(this.profile ? [`-test.coverprofile=${this.profile.newPart()}`] : []),
     ]);
-    const { watch, ...prepared } = prepareJob(program.compiler, program.entry, this.flags);
+    const { instrumented, ...prepared } = prepareJob(program.compiler, program.entry, this.flags, args);
     const files = replay === undefined ? undefined : testdata(this.around.config.fs, target.directory);
-    const job: ProgramJob = { ...prepared, args, oneStream: true, watch: watch && { ...watch, files, testing: true } };
+    const job: ProgramJob = {
+      ...prepared,
+      oneStream: true,
+      instrumented: instrumented && { ...instrumented, files, testing: true },
+    };
     const limit = timeout > 0 && !bench ? timeout + (timesItself ? grace : 0) : Infinity;
     const { hasTestFiles } = program;
     const write = (bytes: Uint8Array): void => printer.write(bytes);

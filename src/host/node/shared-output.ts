@@ -1,5 +1,7 @@
-/** Takes bytes for descriptor 1 or 2, which it only borrows. Gives false once nobody reads them. */
-export type Sink = (fd: 1 | 2, data: Uint8Array) => boolean;
+import type { WriteFailure } from "../../runtime/host.js";
+
+/** Takes bytes for descriptor 1 or 2, which it only borrows. */
+export type Sink = (fd: 1 | 2, data: Uint8Array) => WriteFailure | undefined;
 
 // The words at the start of the shared memory.
 const lock = 0;
@@ -7,6 +9,7 @@ const filled = 1;
 const drained = 2;
 const descriptor = 3;
 const broken = 4;
+const lost = 5;
 const headerSize = 32;
 const capacity = 1 << 16;
 
@@ -34,6 +37,11 @@ export class SharedOutput {
   /** Whether the reader has gone. */
   get broken(): boolean {
     return this.state[broken] === 1;
+  }
+
+  /** Whether some output could not be written for any other reason. */
+  get lost(): boolean {
+    return this.state[lost] === 1;
   }
 
   /** For the program's thread. A string holds one byte in each code unit. */
@@ -78,6 +86,7 @@ export class SharedOutput {
   }
 
   private send(fd: 1 | 2, data: Uint8Array): void {
-    if (!this.sink(fd, data)) Atomics.store(this.state, broken, 1);
+    const failure = this.sink(fd, data);
+    if (failure) Atomics.store(this.state, failure.code === "EPIPE" ? broken : lost, 1);
   }
 }

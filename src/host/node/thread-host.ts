@@ -1,23 +1,16 @@
 import type { MessagePort } from "node:worker_threads";
-import type { Host } from "../../runtime/host.js";
-import { nodeClock } from "./clock.js";
+import type { Host, WriteFailure } from "../../runtime/host.js";
+import { signalHeadline } from "../../runtime/signals.js";
 import type { HostContext } from "../context.js";
+import { nodeClock } from "./clock.js";
 import { SharedOutput } from "./shared-output.js";
-import type { Report, ThreadData } from "./supervisor.js";
-import { brokenPipeStatus, writeAll } from "./write-all.js";
+import { abortHook, type Notice, type Report, type ThreadData } from "./supervisor.js";
+import { tryWrite } from "./write-all.js";
 
-function signalsThrough(port: MessagePort): HostContext["onSignal"] {
-  const report = (message: Report): void => port.postMessage(message);
-  return (signal, handler) => {
-    const listener = (message: { signal?: string }): void => void (message.signal === signal && handler());
-    port.on("message", listener);
-    report({ signal, listen: true });
-    return () => {
-      port.off("message", listener);
-      report({ signal, listen: false });
-    };
-  };
-}
+/** A write of this size gains little from a buffer. */
+const largeWrite = 4096;
+
+const sharedWord = (): Int32Array => new Int32Array(new SharedArrayBuffer(4));
 
 /** Runs a program in the thread that `superviseProgram` started, and reports its exit status. */
 export async function hostInThread(
@@ -27,27 +20,64 @@ export async function hostInThread(
   capabilities: (context: HostContext) => Host["capability"],
   run: (host: Host) => Promise<number>,
 ): Promise<void> {
-  const output = new SharedOutput(data.goferryOutput, writeAll);
-  const exit = (status: number): void => {
-    port.postMessage({ exit: output.broken ? brokenPipeStatus : status } satisfies Report);
+  const output = new SharedOutput(data.goferryOutput, tryWrite);
+  const handlers = new Map<string | undefined, () => void>();
+  // A program can learn of a failure only from a write that is not buffered. So only a stream that works has a buffer.
+  const works = [false, false, false];
+  let failure: WriteFailure | undefined;
+  let told = false;
+  let describe = signalHeadline;
+
+  const end = (report: Report): void => {
+    port.postMessage(report);
     // Nothing of the program may run while the supervisor ends the process.
-    Atomics.wait(new Int32Array(data.goferryOutput), 0, 0);
+    Atomics.wait(sharedWord(), 0, 0);
   };
   const flush = (): void => {
     output.flush();
-    if (output.broken) exit(brokenPipeStatus);
+    if (output.broken) end({ endBySignal: "SIGPIPE" });
   };
+  const write: Host["write"] = (fd, bytes) => {
+    failure = undefined;
+    if (works[fd] && bytes.length < largeWrite && !output.lost && !output.broken) return output.write(fd, bytes);
+    flush();
+    failure = tryWrite(fd, bytes);
+    const handlesBrokenPipe = handlers.has("SIGPIPE");
+    if (failure?.code === "EPIPE" && !handlesBrokenPipe) end({ endBySignal: "SIGPIPE" });
+    works[fd] = !failure && !handlesBrokenPipe && bytes.length > 0;
+    told ||= failure !== undefined;
+  };
+  const subscribe = (name: string, wanted: boolean): void => {
+    flush();
+    works.fill(false);
+    // The signal may be sent as soon as this returns.
+    const done = sharedWord();
+    port.postMessage({ subscribe: name, wanted, done } satisfies Report);
+    Atomics.wait(done, 0, 0);
+  };
+  const onSignal: HostContext["onSignal"] = (name, handler) => {
+    handlers.set(name, handler);
+    subscribe(name, true);
+    return () => (handlers.delete(name), subscribe(name, false));
+  };
+  // This must return, since a thread cannot be ended while the inspector runs code in it.
+  Object.assign(globalThis, { [abortHook]: (name: string) => describe(name) });
+  port.on("message", (notice: Notice) =>
+    notice.abort ? end({ crash: describe(notice.abort) }) : handlers.get(notice.signal)?.(),
+  );
+
   const status = await run({
     ...nodeClock(),
     args,
     env: { ...process.env },
-    write(fd, bytes): void {
-      output.write(fd, bytes);
-      if (output.broken) exit(brokenPipeStatus);
-    },
+    write,
+    writeFailure: () => failure,
+    onFatalSignal: (given) => (describe = given),
     flush,
-    capability: capabilities({ flush, onSignal: signalsThrough(port) }),
+    capability: capabilities({ flush, onSignal, endBySignal: (name) => (flush(), end({ endBySignal: name })) }),
   });
   flush();
-  exit(status);
+  const unnoticed = output.lost && !told;
+  if (unnoticed) tryWrite(2, "goferry: the end of the output could not be written\n");
+  end({ exit: status || Number(unnoticed) });
 }

@@ -1,22 +1,29 @@
 import { writeSync } from "node:fs";
+import type { WriteFailure } from "../../runtime/host.js";
 
-/** What a shell reports for a process that SIGPIPE ended. */
-export const brokenPipeStatus = 141;
+/** Holds up this thread for a moment, while a descriptor that does not block is not ready. */
+export function pause(): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+}
 
-/** Writes all of `data` before it returns. Gives false if the descriptor takes no more, as when its reader has gone. */
-export function writeAll(fd: number, data: Uint8Array): boolean {
-  for (let done = 0; done < data.length;) {
+/** Writes all of `data` before it returns, or says why it could not. A string holds one byte in each code unit. */
+export function tryWrite(fd: number, data: string | Uint8Array): WriteFailure | undefined {
+  const bytes = typeof data === "string" ? Buffer.from(data, "latin1") : data;
+  for (let written = 0; written < bytes.length;) {
     try {
-      done += writeSync(fd, data, done);
+      written += writeSync(fd, bytes, written);
     } catch (error) {
-      const { code } = error as NodeJS.ErrnoException;
-      if (code !== "EAGAIN") {
-        // The program was told long ago that its buffered write had worked, so only we can speak of a full disk.
-        if (fd === 1 && code !== "EPIPE") writeAll(2, Buffer.from(`goferry: cannot write the output: ${code}\n`));
-        return false;
-      }
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+      const { code = "EIO" } = error as NodeJS.ErrnoException;
+      if (code !== "EAGAIN") return { code, written };
+      pause();
     }
   }
-  return true;
+  return undefined;
+}
+
+/** For goferry's own output. Gives false if the descriptor takes no more, and says why unless its reader has gone. */
+export function writeAll(fd: number, data: Uint8Array): boolean {
+  const code = tryWrite(fd, data)?.code;
+  if (fd === 1 && code && code !== "EPIPE") tryWrite(2, `goferry: cannot write the output: ${code}\n`);
+  return code === undefined;
 }

@@ -1,6 +1,7 @@
 // The script of the worker in which a browser runs one program.
 import { execute } from "../execute.js";
 import { grantedCapabilities, worldHost } from "../world.js";
+import { compiledJob } from "../jobs.js";
 import type { Host } from "../../runtime/host.js";
 import { browserCapabilities } from "../../host/browser/capabilities.js";
 import { toBytes, webClock } from "../../host/browser/clock.js";
@@ -48,7 +49,9 @@ onmessage = async ({ data: { job, command } }: MessageEvent<WorkerJob>): Promise
     write: (fd, data) => output.write(fd, toBytes(data)),
     flush: () => output.flush(),
   };
-  const end = await execute(job, command, host, post).catch((error: Error) => ({ fault: `${error.stack}` }));
+  const end = await execute(compiledJob(job, command), host, post).catch((error: Error) => ({
+    fault: `${error.stack}`,
+  }));
   output.flush();
   post({ end });
 };

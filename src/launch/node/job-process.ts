@@ -1,33 +1,18 @@
-import { fork } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { constants, tmpdir } from "node:os";
-import { join } from "node:path";
+import { constants } from "node:os";
+import { withExecutable, writeExecutable } from "./own-executable.js";
 import type { ProgramJob } from "./program-thread.js";
-import { jobArgument } from "./job-receiver.js";
+import { jobArgument } from "./roles.js";
+import { startProcess } from "./start.js";
 
 const longestTimer = 2 ** 31 - 1;
 
-/** Writes a shell script that runs the job with other arguments, and gives its path. */
-function writeExecutable(dist: string, job: ProgramJob, folder: string): string {
-  const script = join(folder, job.args[0]);
-  writeFileSync(`${script}.job`, JSON.stringify({ ...job, oneStream: false }));
-  const words = [process.execPath, join(dist, "cli.cjs"), jobArgument, script].map(
-    (word) => `'${word.replaceAll("'", `'\\''`)}'`,
-  );
-  writeFileSync(script, `#!/bin/sh\nexec ${words.join(" ")} "$@"\n`, { mode: 0o755 });
-  return script;
-}
-
 /** Runs a compiled program in a process of its own, with an empty standard input, and kills it after `limit` ms. */
-export const runInProcess: typeof runJob = async (dist, job, ...rest) => {
-  if (!job.executable.capabilities.includes("commands")) return runJob(dist, job, ...rest);
-  // A test may start its own executable, to watch it crash or exit.
-  const folder = mkdtempSync(join(tmpdir(), "goferry-test-"));
-  try {
-    return await runJob(dist, { ...job, args: [writeExecutable(dist, job, folder), ...job.args.slice(1)] }, ...rest);
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
+export const runInProcess: typeof runJob = async (dist, given, ...rest) => {
+  const job = withExecutable(given);
+  if (!job.own) return runJob(dist, job, ...rest);
+  // A test may look at its executable or copy it, and may be killed before it can remove it.
+  const [known, remove] = writeExecutable(dist, job, job.own.path);
+  return runJob(dist, known, ...rest).finally(remove);
 };
 
 function runJob(
@@ -38,12 +23,16 @@ function runJob(
   write: (bytes: Uint8Array) => void,
 ): Promise<{ status: number; seconds: number }> {
   const started = performance.now();
-  const child = fork(join(dist, "cli.cjs"), [jobArgument], {
-    cwd: directory,
-    env: { ...process.env, PWD: directory },
-    stdio: ["ignore", "pipe", "pipe", "ipc"],
-    serialization: "advanced",
-  });
+  const child = startProcess(
+    dist,
+    [jobArgument],
+    {
+      cwd: directory,
+      env: { ...process.env, PWD: directory },
+      stdio: ["ignore", "pipe", "pipe", "ipc"],
+    },
+    process.execArgv,
+  );
   for (const stream of [child.stdout, child.stderr]) stream?.on("data", write);
   // A child that dies early is reported by its status, not by the failure to reach it.
   child.send(job, () => {});

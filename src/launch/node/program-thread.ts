@@ -1,52 +1,77 @@
-// The bundle that the thread of `goferry run` loads while the main thread is still compiling.
+// The bundle that a program's thread loads, for `goferry run` while the main thread is still compiling.
+import { writeFileSync } from "node:fs";
+import { basename } from "node:path";
 import type { MessagePort } from "node:worker_threads";
-import { evaluate, type Executable, runtimeObject } from "../../compiler/executable.js";
-import type { RunOptions } from "../../runtime/host.js";
-import * as runtime from "../../runtime/index.js";
-import { capabilityLookup } from "../../host/context.js";
-import { hostInThread } from "../../host/node/thread-host.js";
+import { capabilityLookup, directContext } from "../../host/context.js";
 import { loadCapabilities } from "../../host/node/load-capabilities.js";
+import type { Notice, Report, ThreadData } from "../../host/node/supervisor.js";
+import { hostInThread } from "../../host/node/thread-host.js";
+import type { Host } from "../../runtime/host.js";
+import { utf8 } from "../../runtime/values/text.js";
+import { execute } from "../execute.js";
+import type { CompiledJob, End } from "../jobs.js";
+import { type OwnExecutable, relauncher } from "./own-executable.js";
 import type { ReplJob } from "./repl-thread.js";
-import type { ThreadData } from "../../host/node/supervisor.js";
-import { explainedNatives, runExplained } from "../../explore/instrument/explained.js";
-import type { SearchData, InstrumentedJob } from "./instrumented-thread.js";
+import type { SearchPart } from "./roles.js";
 
 /** What the main thread sends once the program is compiled. */
-export interface ProgramJob {
-  readonly executable: Executable;
+export interface ProgramJob extends CompiledJob {
   readonly args: readonly string[];
-  readonly options: Omit<RunOptions, "host" | "symbolize">;
-  /** Present if the program is instrumented. */
-  readonly watch?: InstrumentedJob;
+  /** The file to draw the timeline in. */
+  readonly trace?: string;
   /** Sends standard error to standard output, so that one pipe keeps their order. */
   readonly oneStream?: boolean;
+  readonly own?: OwnExecutable;
 }
 
-export function awaitProgram(port: MessagePort, data: ThreadData, beforeExit: () => void): void {
-  const go = runtimeObject(runtime);
-  port.once("message", async (job: ProgramJob | ReplJob) => {
-    if ("interruption" in job) return (await import("./repl-thread.js")).serveRepl(port, data, job);
-    const { executable, args, options, watch, oneStream } = job;
-    const modules = await loadCapabilities(executable.capabilities);
+/** Shows how a job ended as a command does, and gives the exit status. */
+async function conclude(end: End, { trace }: ProgramJob, host: Host): Promise<number> {
+  const refuse = (problem: string): number => (host.write(2, utf8(`goferry: ${problem}\n`)), 1);
+  if ("refusal" in end) return refuse(end.refusal);
+  const { exitCode = 0, timeline } = end as Extract<End, { exitCode?: number }>;
+  if (trace === undefined || !timeline) return exitCode;
+  const { traceFile } = await import("../../explore/report/trace-file.js");
+  try {
+    writeFileSync(trace, traceFile(trace, timeline, basename(host.args[0])));
+    return exitCode;
+  } catch (error) {
+    return refuse(`cannot write the trace: ${(error as Error).message}`);
+  }
+}
+
+export function awaitProgram(port: MessagePort, data: ThreadData, dist: string, saveCodeCache: () => void): void {
+  port.once("message", async (job: ProgramJob | ReplJob | Notice) => {
+    if ("interruption" in job) await (await import("./repl-thread.js")).serveRepl(port, data, job);
+    else if ("executable" in job) await runProgram(job);
+    // A fatal signal has come before the program.
+    else port.postMessage({ exit: 2 } satisfies Report);
+  });
+
+  async function runProgram(job: ProgramJob): Promise<void> {
+    const modules = await loadCapabilities(job.executable.capabilities);
+    const [relaunch, cleanUp] = job.own ? relauncher(dist, job, job.own) : [];
     await hostInThread(
       port,
       data,
-      args,
-      (context) => capabilityLookup(modules, context),
+      job.args,
+      (context) => capabilityLookup(modules, { ...context, relaunch }),
       async (own) => {
-        const host: RunOptions["host"] = oneStream ? { ...own, write: (_, data) => own.write(1, data) } : own;
-        if (watch)
-          return (await import("./instrumented-thread.js")).runInstrumentedJob(executable, watch, { ...options, host });
-        const { instantiate, symbolize } = evaluate(executable);
-        const status = await runExplained(instantiate(go, explainedNatives), { ...options, host, symbolize });
-        beforeExit();
-        return status;
+        const host: Host = job.oneStream ? { ...own, write: (_, data) => own.write(1, data) } : own;
+        const end = await execute(job, host);
+        cleanUp?.();
+        if (!job.instrumented) saveCodeCache();
+        return conclude(end, job, host);
       },
     );
-  });
+  }
 }
 
-/** Makes this thread do a part of `goferry explore`. */
-export async function search(port: MessagePort, data: SearchData): Promise<void> {
-  await (await import("./instrumented-thread.js")).searchInThread(port, data);
+/** Does one thread's part of `goferry explore`, and posts the outcome. */
+export async function search(port: MessagePort, { target, assignment }: SearchPart): Promise<void> {
+  const { Search } = await import("../../explore/search/search.js");
+  const modules = await loadCapabilities(target.executable.capabilities.filter((name) => name === "tls"));
+  const granted = capabilityLookup(modules, directContext());
+  const search = new Search({ ...target, tls: () => granted("tls") }, assignment);
+  while (search.advance());
+  port.postMessage(search.conclude());
 }

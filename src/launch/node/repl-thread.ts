@@ -1,6 +1,6 @@
 // The thread that runs the entries of `goferry repl`. Its global scope holds all that they declare.
 import { runInThisContext } from "node:vm";
-import type { MessagePort } from "node:worker_threads";
+import { type MessagePort, receiveMessageOnPort } from "node:worker_threads";
 import { type Executable, runtimeObject } from "../../compiler/executable.js";
 import { symbolizer } from "../../link/sites.js";
 import type { Frame, Host, Program } from "../../runtime/host.js";
@@ -66,7 +66,7 @@ class ReplThread {
     private readonly host: Host,
     private readonly modules: Record<string, Capability>,
   ) {
-    const stdin: StandardInput = { read: () => this.read() };
+    const stdin: StandardInput = { read: () => this.read(), readNow: () => this.readNow() };
     this.scheduler = new Interactive({
       interruption: job.interruption,
       symbolize: (script, line, column) => this.symbolize(script, line, column),
@@ -136,6 +136,19 @@ class ReplThread {
     this.flush();
     this.report({ repl: "read" });
     return new Promise((resolve) => (this.deliver = (text) => resolve(text === null ? null : Buffer.from(text))));
+  }
+
+  /** For `/dev/stdin`. Other messages must wait for the event loop, and any request but input ends the wait. */
+  private readNow(): Uint8Array | null {
+    this.flush();
+    this.report({ repl: "read" });
+    for (;;) {
+      const request = receiveMessageOnPort(this.port)?.message as ReplRequest | undefined;
+      if (request?.repl === "input") return request.text === null ? null : Buffer.from(request.text);
+      if (request) setImmediate(() => this.port.emit("message", request));
+      if (request?.repl) throw runtime.systemError("EINTR");
+      Atomics.wait(this.job.interruption, 0, 0, 10);
+    }
   }
 
   private report(message: ReplReport): void {

@@ -1,13 +1,10 @@
 // Spreads a search over worker threads.
 import { availableParallelism } from "node:os";
-import { join } from "node:path";
-import { Worker } from "node:worker_threads";
 import { assignmentFor, combine, type SearchOptions } from "../../explore/search/plan.js";
 import type { Target } from "../../explore/search/runner.js";
 import { type Assignment, Counter, type Outcome } from "../../explore/search/search.js";
 import { UsageError } from "../../loader/errors.js";
-import { memoryBudget, threadLimits } from "../../host/node/supervisor.js";
-import type { SearchData } from "./instrumented-thread.js";
+import { startThread } from "./start.js";
 import type { Exploration } from "../../explore/results.js";
 
 /** A small program is done before more threads would have started. */
@@ -17,10 +14,9 @@ const graceMilliseconds = 4000;
 const stuck: Outcome = { evidence: [], schedules: 1, cutOff: 1, complete: false };
 
 function searchInWorker(dist: string, target: Target, assignment: Assignment): Promise<Outcome> {
-  const workerData: SearchData = { goferrySearch: { target, assignment } };
   // Schedules are small, and a young generation that fits the processor's cache runs more of them.
-  const resourceLimits = { ...threadLimits(memoryBudget()), maxYoungGenerationSizeMb: 24 };
-  const worker = new Worker(join(dist, "cli.cjs"), { workerData, resourceLimits });
+  const resourceLimits = { maxYoungGenerationSizeMb: 24 };
+  const worker = startThread(dist, { search: { target, assignment } }, { resourceLimits });
   return new Promise((resolve, reject) => {
     const limit = Math.min(assignment.milliseconds + graceMilliseconds, 2 ** 31 - 1);
     const giveUp = (): void => void worker.terminate().then(() => resolve(stuck));

@@ -1,3 +1,4 @@
+import { signalHeadline } from "../signals.js";
 import { Fatal, type Panic } from "../values/errors.js";
 import { utf8 } from "../values/text.js";
 import type { Box } from "../values/type.js";
@@ -54,11 +55,20 @@ export function describeFailure(thrown: unknown): string {
 /** Tracing is slow, and a report of more goroutines than this helps nobody. */
 const maxTraces = 1000;
 
-/** The report of a deadlock. */
-export function describeDeadlock(): string {
+function describeGoroutines(): string {
   const goroutines = allGoroutines();
-  if (goroutines.length === 0) return "fatal error: no goroutines (main called runtime.Goexit) - deadlock!\n";
   const traces = goroutines.slice(0, maxTraces).map((goroutine) => formatTrace(goroutine, stackOf(goroutine)));
   if (goroutines.length > maxTraces) traces.push(`...${goroutines.length - maxTraces} goroutines elided...\n`);
-  return `fatal error: all goroutines are asleep - deadlock!\n\n${utf8(traces.join("\n"))}`;
+  return utf8(traces.join("\n"));
+}
+
+/** The report of a deadlock. */
+export function describeDeadlock(): string {
+  if (active.goroutines.length === 0) return "fatal error: no goroutines (main called runtime.Goexit) - deadlock!\n";
+  return `fatal error: all goroutines are asleep - deadlock!\n\n${describeGoroutines()}`;
+}
+
+/** The report of a signal such as SIGQUIT. */
+export function describeSignal(name: string): string {
+  return signalHeadline(name) + describeGoroutines();
 }

@@ -4,26 +4,21 @@ import { probe } from "./blocking.js";
 import type { Goroutine } from "./goroutine.js";
 import { active } from "./instance.js";
 import { stateOf } from "./panic.js";
+import { plainStack } from "./stack-text.js";
 
 /** How many frames a trace shows. */
 export const maxFrames = 100;
 
 /** The settings of V8's stack traces. Other engines ignore them. */
-export const engine = Error as { stackTraceLimit?: number; prepareStackTrace?: unknown };
+export const engine = Error as { stackTraceLimit?: number };
 
 /** Stands between a deferred call and the frames of the panic that runs it. */
 const panicFrame: Frame = { func: "panic", file: "runtime/panic.go", line: 1 };
 
 /** The Go frames of the stack that an error holds, which was captured while the panic `during` was in progress. */
 export function framesOf(holder: object, during: Panic | null): Frame[] {
-  // Another tool's formatter might rewrite the positions.
-  const formatter = engine.prepareStackTrace;
-  engine.prepareStackTrace = undefined;
-  const stack = String((holder as Error).stack);
-  engine.prepareStackTrace = formatter;
-
   const frames: Frame[] = [];
-  for (const line of stack.split("\n")) {
+  for (const line of plainStack(holder).split("\n")) {
     if (/resumeGoroutine|probeCall/.test(line)) break;
     if (during !== null && line.includes("WhilePanicking")) return [...frames, panicFrame, ...panicFrames(during)];
     const site = /^(?:\s+at (?:.*? \((?=.*\)$))?|[^@]*@)(.*):(\d+):(\d+)\)?$/.exec(line);

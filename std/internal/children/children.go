@@ -1,76 +1,95 @@
-// Package children starts other programs, for os/exec.
+// Package children starts other programs.
 package children
 
-import (
-	"internal/kernel"
-	"io"
-	"syscall"
-)
+import "internal/kernel"
 
-// What a child's standard stream may be, besides this program's descriptor 0, 1 or 2.
-const (
-	Null = -1
-	Pipe = -2
-	// Output makes standard error the same as standard output.
-	Output = -3
-)
+const ePERM = 1
 
-// Start starts a program, and registers it with the kernel for os.FindProcess.
-func Start(path string, args, env []string, dir string, streams [3]int) (pid int, err error) {
-	pid, errno := start(path, args, env, dir, streams[0], streams[1], streams[2])
-	if errno != 0 {
-		return 0, syscall.Errno(errno)
+// A Command says what to start.
+type Command struct {
+	Path, Dir string
+	Args, Env []string
+	// Files are this program's descriptors that become the child's 0, 1, 2 and so on; -1 for none.
+	Files []int
+	// Leads gives it a session and a process group of its own.
+	Leads bool
+	// Uid and Gid count if SwitchUser is set.
+	SwitchUser bool
+	Uid, Gid   int
+	// OrphanSignal, unless it is 0, is sent to it when this program ends.
+	OrphanSignal int
+}
+
+// Start starts a program, and registers it with the kernel.
+func Start(c *Command) (pid, errno int) {
+	if !granted() {
+		return 0, ePERM
 	}
-	kernel.Children[pid] = child(pid)
-	return pid, nil
-}
-
-type child int
-
-func (c child) Signal(number int)            { signal(int(c), number) }
-func (c child) AwaitEnd() (code, signal int) { return awaitEnd(int(c)) }
-
-// A Stream is this side of a child's pipe.
-type Stream struct {
-	Pid, FD int
-	unread  []byte
-}
-
-func (s *Stream) Read(b []byte) (int, error) {
-	if len(s.unread) == 0 {
-		if s.unread = read(s.Pid, s.FD); len(s.unread) == 0 {
-			return 0, io.EOF
+	// Any wait lets other goroutines close and open descriptors, so this looks at them all again after each.
+	for at := 0; at < len(c.Files); at++ {
+		if !kernel.InMemory(c.Files[at]) {
+			continue
+		}
+		reader, writer, errno := makePipe()
+		if errno != 0 {
+			return 0, errno
+		}
+		if kernel.InMemory(c.Files[at]) {
+			kernel.Connect(c.Files[at], end(reader), end(writer))
+		} else {
+			closeEnd(reader)
+			closeEnd(writer)
+		}
+		at = -1
+	}
+	descriptors, ends := make([]int, len(c.Files)), make([]int, len(c.Files))
+	for at, fd := range c.Files {
+		if descriptors[at] = -1; fd < 0 {
+			continue
+		}
+		var pipe kernel.HostEnd
+		if pipe, descriptors[at], errno = kernel.Inherit(fd); errno != 0 {
+			return 0, errno
+		}
+		if pipe != nil {
+			ends[at] = int(pipe.(end))
 		}
 	}
-	n := copy(b, s.unread)
-	s.unread = s.unread[n:]
-	return n, nil
-}
-
-func (s *Stream) Write(b []byte) (int, error) {
-	if !write(s.Pid, s.FD, b) {
-		return 0, syscall.EPIPE
+	if pid, errno = start(c, descriptors, ends); errno == 0 {
+		kernel.Children[pid] = &child{pid, c.Leads}
 	}
-	return len(b), nil
+	return pid, errno
 }
 
-// Close ends a Read that waits.
-func (s *Stream) Close() error {
-	closePipe(s.Pid, s.FD)
-	return nil
+type child struct {
+	pid   int
+	leads bool
 }
+
+func (c *child) Running() bool                { return running(c.pid) }
+func (c *child) Leads() bool                  { return c.leads }
+func (c *child) AwaitEnd() (code, signal int) { return awaitEnd(c.pid) }
+
+// An end is the number of an end of one of the host's pipes. None has the number 0.
+type end int
+
+func (e end) Transfer(b []byte) (n, errno int) { return transfer(int(e), b) }
+func (e end) Interrupt()                       { interrupt(int(e)) }
+func (e end) Close()                           { closeEnd(int(e)) }
 
 //goferry:blocks
-func start(path string, args, env []string, dir string, stdin, stdout, stderr int) (pid, errno int)
+func start(c *Command, descriptors, ends []int) (pid, errno int)
 
 //goferry:blocks
 func awaitEnd(pid int) (code, signal int)
 
 //goferry:blocks
-func read(pid, fd int) []byte
+func makePipe() (reader, writer, errno int)
 
 //goferry:blocks
-func write(pid, fd int, b []byte) (ok bool)
+func transfer(end int, b []byte) (n, errno int)
 
-func signal(pid, number int)
-func closePipe(pid, fd int)
+func granted() bool
+func running(pid int) bool
+func interrupt(end int)
+func closeEnd(end int)

@@ -30,6 +30,8 @@ type description struct {
 	path     string
 	seekable bool
 	offset   int64
+	// shared says that a child has the file too, and that the host's offset counts in place of this one.
+	shared bool
 	// unlisted holds the rest of a directory once listing has begun.
 	unlisted []string
 	listing  bool
@@ -68,6 +70,11 @@ func Open(path string, flags int, mode uint32) (fd, errno int) {
 	switch path {
 	case nullPath:
 		return install(&description{kind: kindNull, flags: flags}), 0
+	case "/dev/stdin", "/dev/fd/0", "/proc/self/fd/0":
+		// Linux opens a file anew, with an offset of its own.
+		if flags&accessMask == readOnly && streamMode(0)&typeMask != typeRegular {
+			return install(&description{kind: kindInput, flags: flags}), 0
+		}
 	case "/dev/stdout":
 		return install(&description{kind: kindOutput, flags: flags, handle: 1}), 0
 	case "/dev/stderr":
@@ -122,9 +129,11 @@ func ReadOpened(fd int, b []byte) (n, errno int) {
 	switch d := lookup(fd); {
 	case d == nil || d.flags&accessMask == writeOnly:
 		return 0, eBADF
+	case d.kind == kindInput:
+		return readInputNow(b)
 	case d.kind != kindFile:
 		return 0, 0
-	case !d.seekable:
+	case !d.seekable || d.shared:
 		return readFile(d.handle, b, -1)
 	default:
 		n, errno = readFile(d.handle, b, d.offset)
@@ -133,20 +142,28 @@ func ReadOpened(fd int, b []byte) (n, errno int) {
 	}
 }
 
-// Write writes to any descriptor. It never waits: a pipe buffers without bound.
+// Write writes to any descriptor. It waits only for a pipe that a child has.
 func Write(fd int, b []byte) (n, errno int) {
+	if d := lookup(fd); d != nil && d.kind == kindPipe && d.flags&accessMask != readOnly {
+		return d.end.write(b)
+	}
+	return WriteOpened(fd, b)
+}
+
+// WriteOpened is Write for a descriptor from Open, which never waits.
+func WriteOpened(fd int, b []byte) (n, errno int) {
 	d := lookup(fd)
 	switch {
 	case d == nil || d.flags&accessMask == readOnly:
 		return 0, eBADF
 	case d.kind == kindOutput:
-		WriteStream(d.handle, b)
+		if errno := WriteStream(d.handle, b); errno != 0 {
+			return Written(), errno
+		}
 		return len(b), 0
-	case d.kind == kindPipe:
-		return d.end.write(b)
 	case d.kind == kindNull:
 		return len(b), 0
-	case !d.seekable:
+	case !d.seekable || d.shared:
 		return writeFile(d.handle, b, -1)
 	case d.flags&flagAppend != 0:
 		n, errno = writeFile(d.handle, b, -1)
@@ -206,6 +223,11 @@ func Seek(fd int, offset int64, whence int) (position int64, errno int) {
 	switch whence {
 	case 0:
 	case 1:
+		if d.shared {
+			if d.offset = positionOf(d.handle); offset == 0 {
+				return d.offset, 0
+			}
+		}
 		offset += d.offset
 	case 2:
 		var status Status
@@ -219,7 +241,7 @@ func Seek(fd int, offset int64, whence int) (position int64, errno int) {
 	if offset < 0 {
 		return 0, eINVAL
 	}
-	d.offset, d.listing = offset, false
+	d.offset, d.listing, d.shared = offset, false, false
 	return offset, 0
 }
 
@@ -260,63 +282,4 @@ func List(fd, limit int) (names []string, errno int) {
 	}
 	names, d.unlisted = d.unlisted[:limit:limit], d.unlisted[limit:]
 	return names, 0
-}
-
-// PathOf returns the absolute path by which a file was opened, or "" for a stream.
-func PathOf(fd int) string {
-	if d := lookup(fd); d != nil {
-		return d.path
-	}
-	return ""
-}
-
-// hostFile finds the host's number for a descriptor.
-func hostFile(fd int) (handle, errno int) {
-	d := lookup(fd)
-	if d == nil {
-		return 0, eBADF
-	}
-	if d.kind != kindFile {
-		return 0, eINVAL
-	}
-	return d.handle, 0
-}
-
-// Ftruncate sets the size of an open file.
-func Ftruncate(fd int, size int64) (errno int) {
-	handle, errno := hostFile(fd)
-	if errno != 0 {
-		return errno
-	}
-	if size < 0 || lookup(fd).flags&accessMask == readOnly {
-		return eINVAL
-	}
-	return truncateFile(handle, size)
-}
-
-// Fchmod sets the permissions of an open file.
-func Fchmod(fd int, mode uint32) (errno int) {
-	handle, errno := hostFile(fd)
-	if errno != 0 {
-		return errno
-	}
-	return chmodFile(handle, mode)
-}
-
-// Fchown sets the owner of an open file.
-func Fchown(fd, uid, gid int) (errno int) {
-	handle, errno := hostFile(fd)
-	if errno != 0 {
-		return errno
-	}
-	return chownFile(handle, uid, gid)
-}
-
-// Fsync commits an open file to storage.
-func Fsync(fd int) (errno int) {
-	handle, errno := hostFile(fd)
-	if errno != 0 {
-		return errno
-	}
-	return syncFile(handle)
 }

@@ -207,6 +207,18 @@ export function chownFile(handle: go.int, uid: go.int, gid: go.int): go.int {
   return attempt(() => opened(handle).chown(Number(uid), Number(gid)));
 }
 
+export function shareFile(handle: go.int, offset: go.int64): [go.int, go.int] {
+  return attemptFor(-1, () => {
+    const file = opened(handle);
+    if (!file.share) throw go.systemError("EBADF");
+    return file.share(offset < 0 ? null : Number(offset));
+  });
+}
+
+export function positionOf(handle: go.int): go.int64 {
+  return opened(handle).position?.() ?? 0;
+}
+
 export function syncFile(handle: go.int): go.int {
   return attempt(() => opened(handle).sync());
 }

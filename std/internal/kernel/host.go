@@ -12,8 +12,19 @@ func chmodFile(handle int, mode uint32) (errno int)
 func chownFile(handle, uid, gid int) (errno int)
 func syncFile(handle int) (errno int)
 
+// shareFile gives the host's own descriptor of a file, moved to offset unless that is -1.
+func shareFile(handle int, offset int64) (descriptor, errno int)
+
+// positionOf tells where a child has left the offset of a shared file.
+func positionOf(handle int) int64
+
 // streamMode gives the file type and permissions of descriptor 0, 1 or 2.
 func streamMode(fd int) int64
 
 //goferry:blocks
 func readInput(b []byte) (n, errno int)
+
+// readInputNow holds up all goroutines while it waits.
+func readInputNow(b []byte) (n, errno int)
+
+func shareInput()

@@ -3,6 +3,7 @@
 package kernel
 
 const (
+	eINTR   = 4
 	eBADF   = 9
 	eNOTDIR = 20
 	eINVAL  = 22
@@ -24,6 +25,15 @@ func Args() []string
 // Identity returns the numbers of the process, its parent, its user and its group.
 func Identity() (pid, ppid, uid, gid int)
 
+// Effective returns the numbers of the user and the group whose rights the process has.
+func Effective() (uid, gid int)
+
+// Groups returns the numbers of the supplementary groups.
+func Groups() []int
+
+// User returns what the host knows of the user, or empty strings.
+func User() (name, home string)
+
 // Hostname returns the name of the machine.
 func Hostname() string
 
@@ -31,10 +41,13 @@ func Hostname() string
 func Exit(code int)
 
 // WriteStream writes to standard output (1) or standard error (2).
-func WriteStream(fd int, b []byte)
+func WriteStream(fd int, b []byte) (errno int)
 
 // WriteStreamString is WriteStream for a string.
-func WriteStreamString(fd int, s string)
+func WriteStreamString(fd int, s string) (errno int)
+
+// Written tells how much the WriteStream that has just failed did write.
+func Written() int
 
 // Random returns a number from the program's seeded source.
 func Random() uint32

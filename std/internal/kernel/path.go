@@ -22,6 +22,9 @@ func Stat(path string, follow bool, out *Status) (errno int) {
 		*out = nullStatus()
 		return 0
 	}
+	if path == "/dev/stdin" && follow && streamMode(0)&typeMask != typeRegular {
+		return Fstat(0, out)
+	}
 	return statPath(path, follow, out)
 }
 

@@ -2,7 +2,7 @@ package kernel
 
 import "time"
 
-// A pipe carries bytes from one descriptor to another.
+// A pipe carries bytes from one descriptor to another. It is in memory until a child gets one of its ends.
 type pipe struct {
 	buffer []byte
 	// changed is closed, and dropped, whenever a waiting reader should look again.
@@ -16,6 +16,8 @@ type pipeEnd struct {
 	expired bool
 	// deadlines counts the deadlines set, so that the timer of a replaced one does nothing.
 	deadlines int
+	// real is set once the pipe is one of the host's.
+	real realEnd
 }
 
 // Pipe returns the descriptors of a new pipe.
@@ -36,7 +38,18 @@ func (p *pipe) notify() {
 
 func (e *pipeEnd) close() {
 	e.closed = true
+	if e.real != nil {
+		e.real.close()
+	}
 	e.pipe.notify()
+}
+
+// await waits until something about the pipe has changed.
+func (p *pipe) await() {
+	if p.changed == nil {
+		p.changed = make(chan struct{})
+	}
+	<-p.changed
 }
 
 func (e *pipeEnd) read(b []byte) (n, errno int) {
@@ -46,6 +59,8 @@ func (e *pipeEnd) read(b []byte) (n, errno int) {
 			return 0, Closed
 		case e.expired:
 			return 0, Expired
+		case e.real != nil:
+			return e.real.read(b)
 		case len(p.buffer) > 0:
 			n = copy(b, p.buffer)
 			p.buffer = p.buffer[n:]
@@ -53,16 +68,17 @@ func (e *pipeEnd) read(b []byte) (n, errno int) {
 		case p.writer.closed:
 			return 0, 0
 		}
-		if p.changed == nil {
-			p.changed = make(chan struct{})
-		}
-		<-p.changed
+		p.await()
 	}
 }
 
+// write buffers without bound while the pipe is in memory.
 func (e *pipeEnd) write(b []byte) (n, errno int) {
 	if e.expired {
 		return 0, Expired
+	}
+	if e.real != nil {
+		return e.real.write(b)
 	}
 	if e.pipe.reader.closed {
 		return 0, ePIPE
@@ -87,6 +103,9 @@ func SetDeadline(fd int, t time.Time, read, write bool) bool {
 	expire := func() {
 		if e.deadlines == current {
 			e.expired = true
+			if e.real != nil {
+				e.real.interrupt()
+			}
 			e.pipe.notify()
 		}
 	}

@@ -24,6 +24,21 @@ export function Identity(): [go.int, go.int, go.int, go.int] {
   return identity ? [identity.pid, identity.ppid, identity.uid, identity.gid] : [1, 0, 0, 0];
 }
 
+export function Effective(): [go.int, go.int] {
+  const identity = go.capability<go.ProcessIdentity>("process");
+  return identity ? [identity.euid, identity.egid] : [0, 0];
+}
+
+export function Groups(): go.Slice<go.int> {
+  return go.slice(go.int, go.capability<go.ProcessIdentity>("process")?.groups() ?? []);
+}
+
+export function User(): [string, string] {
+  const identity = go.capability<go.ProcessIdentity>("process");
+  const [name, home] = identity ? (identity.user() ?? ["", ""]) : ["root", "/"];
+  return [go.utf8(name), go.utf8(home)];
+}
+
 export function Hostname(): string {
   return go.utf8(go.capability<go.ProcessIdentity>("process")?.hostname() ?? "localhost");
 }

@@ -2,9 +2,11 @@ package exec
 
 import (
 	"errors"
+	"internal/godebug"
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 	"syscall"
@@ -34,14 +36,30 @@ func checkExecutable(path string) error {
 		return err
 	case info.IsDir():
 		return syscall.EISDIR
-	case info.Mode()&0o111 == 0:
-		return fs.ErrPermission
+	case info.Mode()&executeBits(info.Sys().(*syscall.Stat_t)) == 0:
+		return syscall.EACCES
 	}
 	return nil
 }
 
+// executeBits gives the permissions of which one lets this process run a file.
+func executeBits(file *syscall.Stat_t) fs.FileMode {
+	switch groups, _ := os.Getgroups(); {
+	case os.Geteuid() <= 0:
+		return 0o111
+	case os.Geteuid() == int(file.Uid):
+		return 0o100
+	case os.Getegid() == int(file.Gid) || slices.Contains(groups, int(file.Gid)):
+		return 0o010
+	}
+	return 0o001
+}
+
 // LookPath finds an executable in the directories of $PATH, unless its name has a slash.
 func LookPath(file string) (string, error) {
+	if file == "" || file == "." || file == ".." {
+		return "", &Error{file, ErrNotFound}
+	}
 	if strings.Contains(file, "/") {
 		if err := checkExecutable(file); err != nil {
 			return "", &Error{file, err}
@@ -51,7 +69,7 @@ func LookPath(file string) (string, error) {
 	for _, dir := range filepath.SplitList(os.Getenv("PATH")) {
 		if path := filepath.Join(dir, file); checkExecutable(path) != nil {
 			continue
-		} else if filepath.IsAbs(path) {
+		} else if filepath.IsAbs(path) || godebug.Value("execerrdot") == "0" {
 			return path, nil
 		} else {
 			return path, &Error{file, ErrDot}

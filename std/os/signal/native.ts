@@ -1,33 +1,20 @@
 import * as go from "../../../src/runtime/index.js";
 
-/** The signals that a JavaScript host can catch, by their Linux numbers. */
-const names: Readonly<Record<number, string | undefined>> = {
-  1: "SIGHUP",
-  2: "SIGINT",
-  3: "SIGQUIT",
-  6: "SIGABRT",
-  10: "SIGUSR1",
-  12: "SIGUSR2",
-  14: "SIGALRM",
-  15: "SIGTERM",
-  17: "SIGCHLD",
-  18: "SIGCONT",
-  20: "SIGTSTP",
-  28: "SIGWINCH",
-};
+/** No host can catch the first two, and it must not catch a fault of the processor. */
+const uncatchable = ["SIGKILL", "SIGSTOP", "SIGILL", "SIGBUS", "SIGFPE", "SIGSEGV"];
 
 const stoppers = new Map<number, () => void>();
 
-export function watch(number: go.int, wanted: boolean, deliver: (number: go.int) => unknown): void {
-  const name = names[number];
+export function subscribe(number: go.int, wanted: boolean, deliver: (number: go.int) => unknown): void {
+  const name = go.signalName(number);
   const signals = go.capability<go.Signals>("signals");
-  if (!name || !signals || wanted === stoppers.has(number)) return;
+  if (!name || uncatchable.includes(name) || !signals || wanted === stoppers.has(number)) return;
   if (!wanted) return stoppers.get(number)?.();
   const events = go.hostEvents();
-  const unwatch = signals.watch(name, () => events.spawn(deliver, number));
+  const unsubscribe = signals.subscribe(name, () => events.spawn(deliver, number));
   stoppers.set(number, () => {
     stoppers.delete(number);
-    unwatch();
+    unsubscribe();
     events.close();
   });
 }

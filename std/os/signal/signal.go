@@ -10,7 +10,7 @@ import (
 	"syscall"
 )
 
-const lastSignal = 31
+const lastSignal = 64
 
 // A disposition says what becomes of one signal. If it has no channel and is not ignored, the default applies.
 type disposition struct {
@@ -38,10 +38,10 @@ func (dispatcher) Handle(number int) bool {
 
 func deliver(number int) { dispatcher{}.Handle(number) }
 
-// watch starts or stops calling deliver, in a new goroutine, for each such signal from the host.
+// subscribe starts or stops calling deliver, in a new goroutine, for each such signal from the host.
 //
 //goferry:spawns
-func watch(number int, wanted bool, deliver func(number int))
+func subscribe(number int, wanted bool, deliver func(number int))
 
 // change edits the dispositions of the signals, or of all if none is named.
 func change(signals []os.Signal, edit func(*disposition)) {
@@ -50,7 +50,7 @@ func change(signals []os.Signal, edit func(*disposition)) {
 		if len(signals) == 0 || slices.Contains(signals, os.Signal(syscall.Signal(number))) {
 			d := &dispositions[number]
 			edit(d)
-			watch(number, d.ignored || len(d.channels) > 0, deliver)
+			subscribe(number, d.ignored || len(d.channels) > 0, deliver)
 		}
 	}
 }

@@ -1,5 +1,6 @@
 import * as fs from "node:fs";
 import type { FileSystem, OpenFile, OpenFlags } from "../../../runtime/files.js";
+import { positionOf, seek } from "../processes/offsets.js";
 
 const windows = process.platform === "win32";
 
@@ -17,7 +18,7 @@ function goPath(path: Buffer): string {
 export function create(): FileSystem {
   return {
     cwd: goPath(Buffer.from(process.cwd())),
-    open: (path, flags, mode) => openFile(fs.openSync(hostPath(path), flagBits(flags), mode)),
+    open: (path, flags, mode) => openFile(fs.openSync(hostPath(path), flagBits(flags), mode), hostPath(path), flags),
     stat: (path, followLink) => (followLink ? fs.statSync(hostPath(path)) : fs.lstatSync(hostPath(path))),
     readDir: (path) => fs.readdirSync(hostPath(path), "latin1"),
     mkdir: (path, mode) => fs.mkdirSync(hostPath(path), mode),
@@ -48,8 +49,10 @@ function flagBits(flags: OpenFlags): number {
   );
 }
 
-function openFile(fd: number): OpenFile {
+function openFile(fd: number, path: Buffer, { write }: OpenFlags): OpenFile {
   return {
+    share: (position) => (fd = position === null ? fd : seek(fd, position, path, write)),
+    position: () => positionOf(fd),
     read: (into, position) => fs.readSync(fd, into, 0, into.length, position),
     write: (data, position) => fs.writeSync(fd, data, 0, data.length, position),
     stat: () => fs.fstatSync(fd),

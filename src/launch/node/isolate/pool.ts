@@ -1,9 +1,11 @@
-import { type ChildProcess, fork } from "node:child_process";
+import type { ChildProcess } from "node:child_process";
 import type { Socket } from "node:net";
 import { availableParallelism } from "node:os";
 import type { Job, Outcome, Products } from "../../compile.js";
 import { deliver, type End, type RunJob, type RunListener } from "../../jobs.js";
 import { outOfMemory } from "../../../host/node/supervisor.js";
+import { isolateArgument } from "../roles.js";
+import { startProcess } from "../start.js";
 import { type Answer, eventKind, frameReader, type Order } from "./protocol.js";
 
 /** Beyond this many at once, orders wait their turn. */
@@ -21,15 +23,13 @@ class Isolate {
   private complaints = "";
 
   constructor(
-    entry: string,
+    dist: string,
     readonly memory: number | undefined,
   ) {
     // Loaders and debugger flags that were meant for this process would only slow the child down.
     const env = { ...process.env, NODE_OPTIONS: undefined };
-    this.child = fork(entry, memory ? [`${memory}`] : [], {
-      execArgv: [],
+    this.child = startProcess(dist, [isolateArgument, `${memory ?? ""}`], {
       env,
-      serialization: "advanced",
       stdio: ["ignore", "pipe", "pipe", "ipc"],
     });
     this.child.stdout?.on(
@@ -112,7 +112,7 @@ export class Pool {
   private readonly waiting = new Set<() => void>();
   private busy = 0;
 
-  constructor(private readonly entry: string) {}
+  constructor(private readonly dist: string) {}
 
   run(job: RunJob, listener: RunListener): () => void {
     // Files and sockets that a program leaves open go away with its process.
@@ -156,7 +156,7 @@ export class Pool {
   private take(memory: number | undefined): Isolate {
     this.idle = this.idle.filter(({ alive }) => alive);
     const at = this.idle.findLastIndex((isolate) => isolate.memory === memory);
-    return at < 0 ? new Isolate(this.entry, memory) : this.idle.splice(at, 1)[0];
+    return at < 0 ? new Isolate(this.dist, memory) : this.idle.splice(at, 1)[0];
   }
 
   private release(isolate: Isolate, reusable: boolean): void {

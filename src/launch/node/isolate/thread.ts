@@ -2,7 +2,7 @@
 import type { MessagePort } from "node:worker_threads";
 import { perform } from "../../compile.js";
 import { execute } from "../../execute.js";
-import { compilationFor, type End, type RunJob } from "../../jobs.js";
+import { compilationFor, compiledJob, type End, type RunJob } from "../../jobs.js";
 import { grantedCapabilities, worldHost } from "../../world.js";
 import { useFunctionCompiler } from "../../../compiler/executable.js";
 import type { Host } from "../../../runtime/host.js";
@@ -13,7 +13,7 @@ import { loadCapabilities } from "../../../host/node/load-capabilities.js";
 import { SharedOutput } from "../../../host/node/shared-output.js";
 import { nodeFileSystem } from "../../disk/source-files.js";
 import { uncachedCompiler } from "../uncached-compiler.js";
-import { writeAll } from "../../../host/node/write-all.js";
+import { tryWrite, writeAll } from "../../../host/node/write-all.js";
 import { type Answer, eventFrame, frame, type Order } from "./protocol.js";
 
 /** An isolate that has grown this far makes way for a fresh one. */
@@ -21,7 +21,7 @@ const retireAtBytes = 400 << 20;
 
 export function serve(port: MessagePort, memory: SharedArrayBuffer, dist: string, saveCodeCache: () => void): void {
   useFunctionCompiler(uncachedCompiler);
-  const output = new SharedOutput(memory, (fd, data) => writeAll(1, frame(fd, data)));
+  const output = new SharedOutput(memory, (fd, data) => tryWrite(1, frame(fd, data)));
   const library = installedLibrary(dist);
   const flush = (): void => output.flush();
   const answer = (event: Answer): void => (flush(), void writeAll(1, eventFrame(event)));
@@ -36,7 +36,7 @@ export function serve(port: MessagePort, memory: SharedArrayBuffer, dist: string
     );
     const world = worldHost(job.world, capabilityLookup(modules, { flush, onSignal: () => () => {} }));
     const host: Host = { ...nodeClock(), ...world, write: (fd, data) => output.write(fd, data), flush };
-    const end = await execute(job, outcome.product, host, answer);
+    const end = await execute(compiledJob(job, outcome.product), host, answer);
     if (!saved) saveCodeCache();
     saved = true;
     return end;

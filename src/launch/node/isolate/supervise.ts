@@ -1,25 +1,26 @@
-// The child process that runs programs for the API, `dist/isolate.cjs`. Its main thread only supervises.
-import { join } from "node:path";
-import { parentPort, Worker, workerData } from "node:worker_threads";
-import { requireCached } from "../code-cache.js";
+// The main thread of the child process that runs programs for the API.
 import { outputMemory, SharedOutput } from "../../../host/node/shared-output.js";
-import { memoryBudget, threadLimits } from "../../../host/node/supervisor.js";
-import { writeAll } from "../../../host/node/write-all.js";
+import { memoryBudget } from "../../../host/node/supervisor.js";
+import { tryWrite, writeAll } from "../../../host/node/write-all.js";
+import { startThread } from "../start.js";
 import { frame, type Order } from "./protocol.js";
-import type { serve } from "./thread.js";
 
 const megabyte = 1 << 20;
 /** What the process, the compiler and the collector's slack take beside a program's own data. */
 const heapAllowance = 48;
 const processAllowance = 160;
 
-function supervise(limit: number | undefined): void {
+/** `limit` is the memory that a program may take, in megabytes. */
+export function superviseIsolate(dist: string, limit: number | undefined): void {
   const memory = outputMemory();
-  const output = new SharedOutput(memory, (fd, data) => writeAll(1, frame(fd, data)));
+  const output = new SharedOutput(memory, (fd, data) => tryWrite(1, frame(fd, data)));
   const budget = limit ? limit * 1.5 + processAllowance : memoryBudget();
   const tight = limit && { maxOldGenerationSizeMb: limit + heapAllowance, maxYoungGenerationSizeMb: 24 };
-  const resourceLimits = { ...threadLimits(budget), maxYoungGenerationSizeMb: 48, ...tight };
-  const worker = new Worker(__filename, { workerData: memory, resourceLimits, stdout: true, stderr: true });
+  const worker = startThread(
+    dist,
+    { isolateOutput: memory },
+    { resourceLimits: tight || undefined, stdout: true, stderr: true },
+  );
   const leave = (status: number): never => {
     output.drain();
     process.exit(status);
@@ -40,11 +41,4 @@ function supervise(limit: number | undefined): void {
     if ("run" in order && order.run.world.hostFiles) process.chdir(order.directory);
     worker.postMessage(order);
   });
-}
-
-if (parentPort) {
-  const bundle = requireCached<{ serve: typeof serve }>(join(__dirname, "isolate-thread.cjs"), "isolate", require);
-  bundle.exports.serve(parentPort, workerData as SharedArrayBuffer, __dirname, bundle.save);
-} else {
-  supervise(Number(process.argv[2]) || undefined);
 }
