@@ -26,8 +26,9 @@ function compiling(parent: Command, name: string, defaultLevel?: string): Comman
   return checking(parent, name).option("--optimize <level>", levelHelp(defaultLevel), level);
 }
 
-/** Accepts `-tags` as the go command spells it, up to where a program's own arguments may begin. */
-function respellTags(args: readonly string[]): string[] {
+/** Accepts `-tags` and `-u=patch` as the go command spells them, up to where a program's own arguments may begin. */
+function respellFlags(args: readonly string[]): string[] {
+  if (args[0] === "get") return args.map((arg) => (arg === "-u=patch" ? "--patch" : arg));
   const takesValue = (flag: string): boolean => /^(?:-e|--eval|--?tags|--optimize|--seed|--trace|--replay)$/.test(flag);
   const operand = args.findIndex((arg, at) => at > 0 && !/^-./.test(arg) && !takesValue(args[at - 1]));
   const end = args[0] === "run" && operand > 0 ? operand : args.length;
@@ -129,16 +130,51 @@ export async function main(invocation: Invocation): Promise<void> {
     );
 
   program
-    .command("mod")
-    .description("work with modules")
-    .addHelpText("after", examples("mod download"))
-    .command("download")
-    .description("fill the module cache with what go.mod requires, from the proxy that GOPROXY names")
-    .argument("[modules...]", "paths of required modules (default: all)")
-    .addHelpText("after", examples("mod download", "mod download golang.org/x/sync"))
-    .action((paths: string[]) =>
-      session.perform({}, async () => (await import("./src/commands/mod/download.js")).download(nodeConfig(), paths)),
+    .command("get")
+    .description("add, upgrade, downgrade or remove requirements in go.mod")
+    .argument("[packages...]", "packages or modules, each with an optional @version, @latest or @none (default: .)")
+    .option("-u", "also upgrade the modules that they import; with -u=patch, only to later patches")
+    .addOption(new Option("--patch").hideHelp())
+    .option("-t", "also get what their tests import")
+    .addHelpText("after", examples("get golang.org/x/sync/errgroup", "get golang.org/x/text@v0.14.0", "get -u ./..."))
+    .action((words: string[], { u, patch, t: tests }: Record<string, boolean>) =>
+      session.perform({}, async () => {
+        const upgrade = patch ? "patch" : u ? "upgrade" : undefined;
+        return (await import("./src/commands/mod/get.js")).get(nodeConfig(), words, { upgrade, tests });
+      }),
     );
 
-  await program.parseAsync(respellTags(invocation.args), { from: "user" });
+  const mod = program
+    .command("mod")
+    .description("work with modules")
+    .addHelpText("after", examples("mod init example.com/hello", "mod tidy", "mod download"));
+
+  mod
+    .command("init")
+    .description("start a module in the working directory")
+    .argument("<path>", "the module's path")
+    .addHelpText("after", examples("mod init example.com/hello"))
+    .action((path: string) =>
+      session.perform({}, async () => (await import("./src/commands/mod/init.js")).init(nodeConfig(), path)),
+    );
+
+  mod
+    .command("tidy")
+    .description("make go.mod and go.sum list what the module's packages need, and no more")
+    .addHelpText("after", examples("mod tidy"))
+    .action(() => session.perform({}, async () => (await import("./src/commands/mod/tidy.js")).tidy(nodeConfig())));
+
+  mod
+    .command("download")
+    .description("fill the module cache with what go.mod requires, from the proxy that GOPROXY names")
+    .argument("[modules...]", "paths of required modules, or std for Go's own source (default: all that is needed)")
+    .addHelpText("after", examples("mod download", "mod download golang.org/x/sync", "mod download std"))
+    .action((paths: string[]) =>
+      session.perform({}, async () => {
+        const { download } = await import("./src/commands/mod/download.js");
+        return download(nodeConfig(), paths, (path) => session.library.has(path));
+      }),
+    );
+
+  await program.parseAsync(respellFlags(invocation.args), { from: "user" });
 }

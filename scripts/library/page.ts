@@ -1,3 +1,4 @@
+import { portablePackages } from "../../src/loader/go-source.js";
 import type { Survey } from "./survey.js";
 
 export interface Result extends Survey {
@@ -100,6 +101,9 @@ ${results.flatMap(gaps).join("\n")}
 
 ## Packages that are not bundled
 
-${code(lackingPackages)}.
+These are [compiled from Go's own source](modules.md#the-rest-of-the-standard-library):
+${code(lackingPackages.filter((path) => portablePackages.includes(path)))}.
+
+These cannot be imported: ${code(lackingPackages.filter((path) => !portablePackages.includes(path)))}.
 `;
 }

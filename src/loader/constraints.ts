@@ -44,6 +44,9 @@ export interface Malformed {
   readonly message: string;
 }
 
+/** Whether a tag counts as set, where a constraint asks for it or, if `negated`, for its absence. */
+type Test = (tag: string, negated: boolean) => boolean;
+
 const maxTokens = 2000;
 
 /** Evaluates a `//go:build` expression as it parses it. */
@@ -53,7 +56,7 @@ class Evaluator {
 
   constructor(
     private readonly tokens: readonly string[],
-    private readonly tags: ReadonlySet<string>,
+    private readonly isSet: Test,
   ) {}
 
   whole(): Verdict {
@@ -88,7 +91,7 @@ class Evaluator {
     const tag = this.tokens[this.at++] ?? "";
     if (!/^[\p{L}\p{Nd}_.]/u.test(tag)) this.error ??= tag ? `unexpected token ${tag}` : "unexpected end of expression";
     return {
-      satisfied: this.tags.has(tag),
+      satisfied: this.isSet(tag, negated),
       language: negated || !tag.startsWith("go") ? 0 : (goMinor(tag.slice(2)) ?? 0),
     };
   }
@@ -101,11 +104,11 @@ class Evaluator {
 }
 
 /** The old form: lines are joined by "and", fields by "or", and the parts of a field by "and". */
-function legacyMatches(header: string, tags: ReadonlySet<string>): boolean {
+function legacyMatches(header: string, isSet: Test): boolean {
   // Such a line counts only if a blank line parts it from the package clause.
   const lines = header.split("\n").slice(0, -1);
   const counted = lines.slice(0, lines.findLastIndex((line) => line.trim() === "") + 1);
-  const holds = (term: string): boolean => (term.startsWith("!") ? !tags.has(term.slice(1)) : tags.has(term));
+  const holds = (term: string): boolean => (term.startsWith("!") ? !isSet(term.slice(1), true) : isSet(term, false));
   return counted.every((line) => {
     const fields = /^\s*\/\/\s*\+build(?:\s+(.*))?$/.exec(line.trimEnd());
     return !fields || (fields[1] ?? "").split(/\s+/).some((field) => field.split(",").every(holds));
@@ -124,17 +127,27 @@ function fileHeader(text: string): string {
 
 /** Evaluates the build constraint at the top of a file. */
 export function evaluateConstraint(text: string, tags: ReadonlySet<string>): Verdict | Malformed {
+  return evaluate(text, (tag) => tags.has(tag));
+}
+
+/** Whether some build could take a file, as `go.mod` must allow for. Only the tag `ignore` is never set. */
+export function holdsSomewhere(text: string): boolean {
+  const verdict = evaluate(text, (tag, negated) => tag !== "ignore" && !negated);
+  return "satisfied" in verdict && verdict.satisfied;
+}
+
+function evaluate(text: string, isSet: Test): Verdict | Malformed {
   const header = fileHeader(text);
   const found = header.split("\n").flatMap((content, index) => {
     const expression = /^\/\/go:build(?:\s+(.*))?$/.exec(content.trim());
     return expression ? [{ expression: expression[1] ?? "", line: index + 1 }] : [];
   });
-  if (found.length === 0) return { satisfied: legacyMatches(header, tags), language: 0 };
+  if (found.length === 0) return { satisfied: legacyMatches(header, isSet), language: 0 };
   if (found.length > 1) return { line: found[1].line, message: "multiple //go:build comments" };
   const { expression, line } = found[0];
   const tokens = expression.match(/[\p{L}\p{Nd}_.]+|&&|\|\||\S/gu) ?? [];
   if (tokens.length > maxTokens) return { line, message: "parsing //go:build line: build expression too large" };
-  const evaluator = new Evaluator(tokens, tags);
+  const evaluator = new Evaluator(tokens, isSet);
   const verdict = evaluator.whole();
   return evaluator.error ? { line, message: `parsing //go:build line: ${evaluator.error}` } : verdict;
 }

@@ -30,14 +30,6 @@ export class ModuleGraph {
     return graph;
   }
 
-  /** The same once each requirement is raised to the version that is selected, whose own requirements then count. */
-  static settled(store: ModuleStore, roots: readonly ModuleVersion[], pruned: boolean): ModuleGraph {
-    const graph = ModuleGraph.of(store, roots, pruned);
-    const raised = roots.map((root) => graph.raise(root));
-    const stable = raised.every(({ version }, at) => version === roots[at].version);
-    return stable || !pruned || graph.unread.length > 0 ? graph : ModuleGraph.settled(store, raised, pruned);
-  }
-
   /** The graph that builds use. */
   static ofWorkspace(store: ModuleStore): ModuleGraph {
     const { modules, work } = store.workspace;

@@ -5,7 +5,7 @@ import type { FileSystem } from "./file-system.js";
 import { portablePackages } from "./go-source.js";
 import { basename, dirname, isAbsolute, join, resolve, within } from "./paths.js";
 import { type Location, Resolver } from "./resolver.js";
-import { findWorkspace } from "./workspace.js";
+import { findWorkspace, type MainModule } from "./workspace.js";
 
 /** A package that the command line names. */
 export interface Target extends Location {
@@ -26,12 +26,12 @@ function isPathPattern(config: LoadConfig, pattern: string): boolean {
 }
 
 /** The leading elements of a pattern that hold no wildcard. */
-function fixedPart(pattern: string): string {
+export function fixedPart(pattern: string): string {
   const wildcard = pattern.indexOf("...");
   return wildcard < 0 ? pattern : join(pattern.slice(0, pattern.lastIndexOf("/", wildcard) + 1));
 }
 
-function wildcardMatcher(pattern: string): RegExp {
+export function wildcardMatcher(pattern: string): RegExp {
   const escaped = pattern.replace(/[^\w/]/g, "\\$&");
   return new RegExp(`^${escaped.replace(/\/\\\.\\\.\\\.$/, "(?:/.*)?").replaceAll("\\.\\.\\.", ".*")}$`, "s");
 }
@@ -46,20 +46,18 @@ function* walk(fs: FileSystem, directory: string, enter: (directory: string) => 
   }
 }
 
+/** Whether an `ignore` directive covers a directory: from the module's root with `./`, and otherwise at any depth. */
+export function isIgnored({ directory: root, file }: MainModule, directory: string): boolean {
+  const below = within(root, directory);
+  const slashed = (path: string): string => `/${path}/`.replace(/\/+/g, "/");
+  const covers = (path: string): boolean =>
+    path.startsWith("./") ? `/${below}/`.startsWith(slashed(path.slice(2))) : `/${below}/`.includes(slashed(path));
+  return !!below && file.ignore.some(covers);
+}
+
 function walkWorkspace(config: LoadConfig, resolver: Resolver, start: string): string[] {
   const modules = resolver.workspace?.modules ?? [];
-  const ignored = (directory: string): boolean =>
-    modules.some(({ directory: root, file }) => {
-      const below = within(root, directory);
-      const slashes = (path: string): string => `/${path.replace(/^\/|\/$/g, "")}/`.replace("//", "/");
-      return file.ignore.some((path) =>
-        !below
-          ? false
-          : path.startsWith("./")
-            ? slashes(below).startsWith(slashes(path.slice(2)))
-            : slashes(below).includes(slashes(path)),
-      );
-    });
+  const ignored = (directory: string): boolean => modules.some((module) => isIgnored(module, directory));
   const foreign = (directory: string): boolean =>
     config.fs.kind(join(directory, "go.mod")) === "file" && !modules.some((module) => module.directory === directory);
   return ignored(start) ? [] : [...walk(config.fs, start, (directory) => !ignored(directory) && !foreign(directory))];

@@ -40,3 +40,14 @@ export function goMinor(version: string): number | undefined {
   const minor = /^1\.(0|[1-9]\d*)(?:\.\d+)?(?:[a-z]+\d+)?$/.exec(version)?.[1];
   return minor === undefined ? undefined : Number(minor);
 }
+
+/** Orders Go versions. From 1.21 on, the language `1.21` comes before its release candidates and `1.21.0`. */
+export function compareGoVersions(a: string, b: string): number {
+  const key = (version: string): number[] => {
+    const [, minor = "0", patch, stage, number = "0"] = /^1\.(\d+)(?:\.(\d+))?(?:([a-z]+)(\d+))?/.exec(version) ?? [];
+    const implied = Number(minor) < 21 && !stage ? 0 : -1;
+    return [Number(minor), Number(patch ?? implied), stage?.charCodeAt(0) ?? 0, Number(number)];
+  };
+  const [left, right] = [key(a), key(b)];
+  return left.map((part, at) => part - right[at]).find((order) => order !== 0) ?? 0;
+}

@@ -5,13 +5,13 @@ import { zipSync } from "fflate";
 import { expect, test } from "vitest";
 import { inFolder } from "../../../test/process.js";
 import { nodeFileSystem } from "../../launch/disk/source-files.js";
-import { checksum } from "./archive.js";
 import { download } from "./download.js";
+import * as fetching from "./fetch/downloader.js";
 
 const id = "example.com/Lib@v1.0.0";
 const goMod = "module example.com/Lib\n";
 const bytes = (files) => Object.fromEntries(Object.entries(files).map(([name, text]) => [name, Buffer.from(text)]));
-const sumOf = (files) => checksum(new Map(Object.entries(bytes(files))));
+const sumOf = (files) => fetching.sumOf(new Map(Object.entries(bytes(files))));
 const good = { [`${id}/go.mod`]: goMod, [`${id}/lib.go`]: "package lib\n" };
 
 /** Downloads from a proxy on loopback, and gives the error and what the cache then holds. */
@@ -21,11 +21,16 @@ async function attempt({
   sum = sumOf(files),
   env = () => ({}),
   length = 0,
+  cache = {},
 } = {}) {
   const requests = [];
   const server = createServer((request, response) => {
     requests.push(request.url);
-    const body = { "/example.com/!lib/@v/v1.0.0.mod": goMod, "/example.com/!lib/@v/v1.0.0.zip": zip }[request.url];
+    const body = {
+      "/example.com/!lib/@v/v1.0.0.info": '{"Version":"v1.0.0"}',
+      "/example.com/!lib/@v/v1.0.0.mod": goMod,
+      "/example.com/!lib/@v/v1.0.0.zip": zip,
+    }[request.url];
     if (length && body === zip) response.setHeader("content-length", length);
     response.writeHead(body ? 200 : 404).end(body);
   });
@@ -34,13 +39,13 @@ async function attempt({
   const sums = `example.com/Lib v1.0.0 ${sum}\nexample.com/Lib v1.0.0/go.mod ${sumOf({ "go.mod": goMod })}\n`;
   const app = { "app/go.mod": "module app\ngo 1.22\nrequire example.com/Lib v1.0.0\n", "app/go.sum": sum ? sums : "" };
   try {
-    return await inFolder(app, async (folder) => {
+    return await inFolder({ ...app, ...cache }, async (folder) => {
       const config = {
         fs: nodeFileSystem,
         directory: `${folder}/app`,
         env: { GOMODCACHE: `${folder}/cache`, GOPROXY: proxy, ...env(proxy) },
       };
-      const error = await download(config, []).then(
+      const error = await download(config, [], () => false).then(
         () => "",
         ({ message }) => message,
       );
@@ -66,6 +71,20 @@ test("it fills the cache in Go's layout, trying the next proxy after a 404", asy
   expect(written).toContain("cache/example.com/!lib@v1.0.0/lib.go");
   expect(written).toContain("cache/cache/download/example.com/!lib/@v/v1.0.0.mod");
   expect(written).toContain("cache/cache/download/example.com/!lib/@v/v1.0.0.ziphash");
+  expect(written).toContain("cache/cache/download/example.com/!lib/@v/v1.0.0.info");
+});
+
+const stem = "cache/cache/download/example.com/!lib/@v/v1.0.0";
+const unpacked = { "cache/example.com/!lib@v1.0.0/stray.go": "", [`${stem}.ziphash`]: sumOf(good) };
+
+test("it replaces a half-extracted module", async () => {
+  const { error, written } = await attempt({ cache: { ...unpacked, [`${stem}.partial`]: "" } });
+  expect(error).toBe("");
+  expect(written.filter((name) => /\.go$|partial/.test(name))).toEqual(["cache/example.com/!lib@v1.0.0/lib.go"]);
+});
+
+test("it refuses a cached module that contradicts go.sum", async () => {
+  expect((await attempt({ cache: unpacked, sum: sumOf({ other: "" }) })).error).toMatch("checksum mismatch");
 });
 
 function claimingHugeContents() {
@@ -90,6 +109,7 @@ test.each([
   ["missing go.sum entry", { sum: "" }],
   ["GOPROXY is not set", { env: () => ({ GOPROXY: "" }) }],
   ["GOPROXY=off", { env: () => ({ GOPROXY: "off" }) }],
+  ["refusing to pass credentials", { env: (proxy) => ({ GOPROXY: proxy.replace("//", "//me:secret@") }) }],
   ["GOPRIVATE", { env: () => ({ GOPRIVATE: "*.com" }) }],
 ])("it asks no proxy after: %s", async (message, options) => {
   expect(await attempt(options)).toEqual({ error: expect.stringContaining(message), requests: [], written: [] });

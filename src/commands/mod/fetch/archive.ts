@@ -1,24 +1,14 @@
-import { createHash } from "node:crypto";
 import { unzipSync } from "fflate";
-import { UsageError } from "../../loader/errors.js";
+import { UsageError } from "../../../loader/errors.js";
 import { sizeLimits } from "./proxy.js";
 
 export type Files = ReadonlyMap<string, Uint8Array>;
 
-/** The checksum that `go.sum` records for a set of files. */
-export function checksum(files: Files): string {
-  const names = [...files.keys()].sort((a, b) => Buffer.compare(Buffer.from(a), Buffer.from(b)));
-  const lines = names.map(
-    (name) =>
-      `${createHash("sha256")
-        .update(files.get(name) ?? "")
-        .digest("hex")}  ${name}\n`,
-  );
-  return `h1:${createHash("sha256").update(lines.join("")).digest("base64")}`;
-}
-
-/** Unpacks the zip of the module `id`, such as `example.com/m@v1.0.0`. Each name starts with `id` and stays below it. */
-export function unpack(id: string, zip: Uint8Array): Files {
+/**
+ * Unpacks the zip of the module `id`, such as `example.com/m@v1.0.0`, or the files of it that are `wanted`. Each name
+ * starts with `id` and stays below it.
+ */
+export function unpack(id: string, zip: Uint8Array, wanted: (name: string) => boolean = () => true): Files {
   const seen = new Set<string>();
   let total = 0;
   const admit = ({ name, size, originalSize }: { name: string; size: number; originalSize: number }): boolean => {
@@ -35,7 +25,7 @@ export function unpack(id: string, zip: Uint8Array): Files {
   try {
     // The first pass unpacks nothing.
     unzipSync(zip, { filter: admit });
-    return new Map(Object.entries(unzipSync(zip)));
+    return new Map(Object.entries(unzipSync(zip, { filter: ({ name }) => wanted(name) })));
   } catch (error) {
     throw new UsageError(`${id}: bad zip: ${(error as Error).message}`);
   }
