@@ -23,6 +23,12 @@ const directTypes = `import type { RunOptions } from "../runtime/index.js";
 export function start(run: (options: RunOptions) => Promise<number>): void;
 `;
 
+const pageTypes = `import type { RunOptions } from "../runtime/index.js";
+
+/** Runs a program in the thread that imports it, in a page or on Node. */
+export function start(capabilities: Record<string, object>, run: (options: RunOptions) => Promise<number>): void;
+`;
+
 const embedTypes = `import type { EmbeddingOptions } from "../runtime/index.js";
 
 /** The host of a package that JavaScript calls, on Node or in a browser. */
@@ -60,6 +66,7 @@ export async function buildSupport(): Promise<void> {
   };
   await addHost("start", startTypes, bundle("src/host/copied/start.ts", { format: "esm" }));
   await addHost("direct", directTypes, bundle("src/host/copied/direct.ts", { format: "esm" }));
+  await addHost("page", pageTypes, bundle("src/host/copied/page.ts", { format: "esm" }));
   await addHost("embed", embedTypes, bundle("src/host/copied/embed.ts", { format: "esm" }));
   await addHost("traces", capabilityTypes, capability("src/host/copied/traces.ts"));
   for (const name of sourcesIn("src/host/node/capabilities").filter((file) => file !== "index.ts")) {

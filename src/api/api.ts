@@ -2,6 +2,7 @@ import { evaluate, runtimeFactory } from "../compiler/executable.js";
 import { bridgePath } from "../bindings/go-writer.js";
 import { type Library, runtimeName } from "../compiler/library.js";
 import { fakeableClock } from "../host/browser/fakeable-clock.js";
+import { ownJavaScript } from "../host/browser/javascript.js";
 import { embeddedHost } from "../host/copied/embed.js";
 import type { Job, Outcome, Products } from "../launch/compile.js";
 import { productOf, withoutDetails } from "./outcome.js";
@@ -117,9 +118,12 @@ export class Api {
     const request = toRequest(source, options, platform.disk);
     const bindings = bindingsOf(options.bindings);
     const executable = productOf(await platform.compile({ kind: "library", request, mocks: names, bindings }));
-    const granted = await platform.capabilities(
+    const real = await platform.capabilities(
       grantedCapabilities(world).filter((name) => executable.capabilities.includes(name)),
     );
+    // The instance runs in the caller's thread, whose globals and streams must stay as they are.
+    const granted = (name: string): unknown =>
+      name === "javascript" && world.javascript ? ownJavaScript() : real(name);
     this.newRuntime ??= runtimeFactory((await platform.library()).store.read(runtimeName));
     const { instantiate, symbolize } = evaluate(executable);
     const { init, native } = instantiate(this.newRuntime());

@@ -102,7 +102,8 @@ export class Glue {
             ...entities.map((entity) => this.declare(exporterName(entity.name), this.statements([entity], []))),
           ]
         : this.statements(entities, mocked);
-    this.declare("init", statements);
+    const isPage = this.pkg.name === "main" && this.pkg.lookup("main") && this.options.imports("syscall/js");
+    this.declare("init", isPage ? [...statements, ...bridged(["Main(main)"])] : statements);
     return this.writer;
   }
 

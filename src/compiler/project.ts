@@ -26,15 +26,19 @@ function asJson(value: object): string {
   return `${JSON.stringify(value, null, 2)}\n`;
 }
 
-function commandIndex(capabilities: readonly string[], supervised: boolean): string {
+/** The module of the host that starts a command. */
+type Starter = "page" | "start" | "direct";
+
+function commandIndex(capabilities: readonly string[], host: Starter): string {
   const granted = capabilities.length > 0 ? `{ ${capabilities.join(", ")} }` : "{}";
+  const leading = { page: `${granted}, `, start: `import.meta, ${granted}, `, direct: "" }[host];
   return [
     ...capabilities.map((name) => `import * as ${name} from "./host/${name}.js";`),
-    `import { start } from "./host/${supervised ? "start" : "direct"}.js";`,
+    `import { start } from "./host/${host}.js";`,
     'import { init, main } from "./program.js";',
     'import * as go from "./runtime/index.js";',
     "",
-    `start(${supervised ? `import.meta, ${granted}, ` : ""}(options) => go.runMain({ init, main }, options));`,
+    `start(${leading}(options) => go.runMain({ init, main }, options));`,
     "",
   ].join("\n");
 }
@@ -83,12 +87,16 @@ export async function buildProject(
     modules.push(...renderModules(linkAs("javascript"), { language: "javascript", helpers: library.index.helpers }));
   const files = withSourceMaps(modules, entry, library, output);
   const capabilities = capabilitiesOf(modules, library).filter((name) => `host/${name}.js` in support.texts);
-  const supervised = !linked && needsSupervisor(program);
+  const starter = capabilities.includes("javascript")
+    ? "page"
+    : !linked && needsSupervisor(program)
+      ? "start"
+      : "direct";
   files.set(
     "index.ts",
-    linked ? linked.face().index([...capabilities, "traces"]) : commandIndex(capabilities, supervised),
+    linked ? linked.face().index([...capabilities, "traces"]) : commandIndex(capabilities, starter),
   );
-  const hosts = [...capabilities, ...(linked ? ["traces", "embed"] : [supervised ? "start" : "direct"])];
+  const hosts = [...capabilities, ...(linked ? ["traces", "embed"] : [starter])];
   const names = modules.flatMap(({ uses }) => uses.filter((symbol) => symbol.startsWith(":")).map((it) => it.slice(1)));
   support.complete(files, {
     files: [

@@ -28,6 +28,8 @@ export interface WorldOptions {
   readonly hostFiles?: boolean;
   /** Grants the host's network, as client and as server. In a browser, it lets the HTTP client use `fetch`. */
   readonly network?: boolean;
+  /** Lets `syscall/js` reach the global object, and so all that JavaScript can do. */
+  readonly javascript?: boolean;
   /** Called with text as it is written. */
   readonly onStdout?: (text: string) => void;
   readonly onStderr?: (text: string) => void;

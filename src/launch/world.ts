@@ -8,7 +8,17 @@ import type { WorldOptions } from "./options.js";
 /** The options that describe a program's surroundings, as plain data. */
 export type World = Omit<WorldOptions, "onStdout" | "onStderr">;
 
-export function worldOf({ stdin, args, env, files, hostFiles, network, seed, virtualTime }: WorldOptions): World {
+export function worldOf({
+  stdin,
+  args,
+  env,
+  files,
+  hostFiles,
+  network,
+  javascript,
+  seed,
+  virtualTime,
+}: WorldOptions): World {
   if (files && hostFiles) throw new TypeError("the options files and hostFiles exclude each other");
   if (seed !== undefined && !Number.isSafeInteger(seed)) throw new TypeError("the option seed must be an integer");
   if (args && (!Array.isArray(args) || args.some((arg) => typeof arg !== "string")))
@@ -25,19 +35,21 @@ export function worldOf({ stdin, args, env, files, hostFiles, network, seed, vir
     files: files && { ...files },
     hostFiles,
     network,
+    javascript,
     seed,
     virtualTime,
   };
 }
 
 /** Those of the host's capabilities that the options grant. */
-export function grantedCapabilities({ hostFiles, network }: World): string[] {
+export function grantedCapabilities({ hostFiles, network, javascript }: World): string[] {
   return [
     "memory",
     "positions",
     "tls",
     ...(hostFiles ? ["files", "zoneinfo"] : []),
     ...(network ? ["network", "authorities", "fetch"] : []),
+    ...(javascript ? ["javascript"] : []),
   ];
 }
 

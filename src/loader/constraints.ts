@@ -14,10 +14,16 @@ const architectures = new Set(
 );
 
 /** The last four steer libraries to their portable code. */
-const alwaysSet = ["linux", "unix", "amd64", "amd64.v1", "gc", "goferry", "purego", "safe", "noasm"];
+const alwaysSet = ["gc", "goferry", "purego", "safe", "noasm"];
+
+/** Whether the files of Go's port to JavaScript are chosen, in place of those for linux/amd64. */
+export function targetsJavaScript(tags: ReadonlySet<string>): boolean {
+  return tags.has("js") && tags.has("wasm");
+}
 
 export function buildTags(extra: readonly string[]): ReadonlySet<string> {
-  return new Set([...alwaysSet, ...Array.from({ length: goRelease }, (_, i) => `go1.${i + 1}`), ...extra]);
+  const platform = targetsJavaScript(new Set(extra)) ? [] : ["linux", "unix", "amd64", "amd64.v1"];
+  return new Set([...platform, ...alwaysSet, ...Array.from({ length: goRelease }, (_, i) => `go1.${i + 1}`), ...extra]);
 }
 
 /** Whether the `_GOOS` and `_GOARCH` suffixes of a file name, if any, let it into the build. */

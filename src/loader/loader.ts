@@ -2,9 +2,9 @@ import type * as ast from "../parser/ast.js";
 import type { Parsed } from "../parser/index.js";
 import type { Diagnostic, FileSet, SourceFile } from "../parser/source.js";
 import { goRelease, type LoadConfig } from "./config.js";
-import { buildTags } from "./constraints.js";
+import { buildTags, targetsJavaScript } from "./constraints.js";
 import { UsageError } from "./errors.js";
-import { goFlag } from "./go-env.js";
+import { goEnv, goFlag } from "./go-env.js";
 import { portablePackages, suppliedPackages } from "./go-source.js";
 import { debugComments, DebugDefaults } from "./godebug.js";
 import { PackageReader } from "./package-reader.js";
@@ -72,6 +72,7 @@ export class Loader {
   private readonly packages = new Map<string, SourcePackage | undefined>();
   private readonly loading: Location[] = [];
   private debug: { readonly defaults: DebugDefaults; carrier?: SourcePackage } | undefined;
+  private port: SourcePackage | undefined;
   readonly tags: ReadonlySet<string>;
 
   constructor(
@@ -83,7 +84,8 @@ export class Loader {
     private readonly parseScript?: (source: SourceFile) => Parsed,
   ) {
     const tags = config.tags ?? goFlag(config, "tags")?.split(",") ?? [];
-    this.tags = buildTags(config.race ? [...tags, "race"] : tags);
+    const port = goEnv(config, "GOOS") === "js" && goEnv(config, "GOARCH") === "wasm" ? ["js", "wasm"] : [];
+    this.tags = buildTags([...tags, ...port, ...(config.race ? ["race"] : [])]);
   }
 
   /** Gives nothing for a wildcard's match that has no file in this build. */
@@ -167,6 +169,13 @@ export class Loader {
     imports.set(debugDefaultsPath, { kind: "source", target: debug.carrier });
   }
 
+  /** The constants that stand in for those of package runtime when the files for js/wasm are chosen. */
+  private definePort(): SourcePackage {
+    const [path, files] = ["goferry/port/runtime", new PackageFiles(this.tags)];
+    files.add(this.fileSet.add(`${path}/port.go`, 'package runtime\n\nconst GOOS, GOARCH string = "js", "wasm"\n'));
+    return this.define({ importPath: path, directory: path, module: undefined }, files, path);
+  }
+
   private loadDirectory(target: Target): SourcePackage | undefined {
     if (!target.files && this.packages.has(target.directory)) return this.packages.get(target.directory);
     const files = this.readFiles(target, false);
@@ -182,7 +191,8 @@ export class Loader {
       const granted = inLibrary || (importer.importPath === unixPackage && path === unixSupport);
       if (root !== undefined && !granted) return missing(`use of internal package ${path} not allowed`);
       this.standardImports.add(path);
-      return { kind: "standard" };
+      const ported = path === "runtime" && targetsJavaScript(this.tags);
+      return ported ? { kind: "standard", overlay: (this.port ??= this.definePort()) } : { kind: "standard" };
     }
     const portable = portablePackages.includes(path);
     if (!portable && this.standard.lacksPackage(path)) return missing(`goferry lacks the standard package ${path}`);

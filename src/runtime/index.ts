@@ -33,3 +33,5 @@ export type { Terminals } from "./terminal.js";
 export { byteText, exportText, importText, textBytes } from "./host-text.js";
 export { hidesState, jsonMembers, type JsonMember, type TypeView } from "./json-members.js";
 export { carried, carry, handOver, wasHandedValues } from "./host-values.js";
+export type { JavaScript } from "./javascript.js";
+export { callFromHost } from "./scheduler/reentry.js";

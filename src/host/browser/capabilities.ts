@@ -1,4 +1,7 @@
-/** Looks up those of these capabilities that a browser has. Its only one is `fetch`, which stands in for sockets. */
+import { ownJavaScript } from "./javascript.js";
+
+/** Looks up those of these capabilities that a browser has: `fetch`, which stands in for sockets, and its JavaScript. */
 export function browserCapabilities(names: readonly string[]): (name: string) => unknown {
-  return (name) => (name === "fetch" && names.includes(name) ? fetch : undefined);
+  const own: Record<string, () => unknown> = { fetch: () => fetch, javascript: ownJavaScript };
+  return (name) => (names.includes(name) ? own[name]?.() : undefined);
 }

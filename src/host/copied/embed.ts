@@ -3,6 +3,7 @@ import type { Host, Symbolize } from "../../runtime/host.js";
 import type { EmbeddingOptions } from "../../runtime/index.js";
 import { type Builtin, type Capability, capabilityLookup, directContext } from "../context.js";
 import { toBytes, webClock } from "../browser/clock.js";
+import { ownJavaScript } from "../browser/javascript.js";
 
 type Printer = (text: string) => void;
 
@@ -39,7 +40,7 @@ export function embeddedHost(
 export function embed(capabilities: Readonly<Record<string, Capability>>, clock?: typeof webClock): EmbeddingOptions {
   const builtin = node?.getBuiltinModule as Builtin | undefined;
   const capability = capabilityLookup(
-    builtin ? capabilities : { fetch: { create: () => fetch } },
+    { ...(builtin ? capabilities : { fetch: { create: () => fetch } }), javascript: { create: ownJavaScript } },
     directContext(),
     builtin,
   );

@@ -1,3 +1,4 @@
+import type { Blocking } from "./blocking.js";
 import { activate, type Instance } from "./instance.js";
 import { budget, switchCost } from "./switching.js";
 
@@ -21,4 +22,20 @@ export function runUntil(instance: Instance, finished: () => boolean): void {
     beneath.reason = reason;
     activate(previous);
   }
+}
+
+/** Runs `body` as a goroutine for a callback of the host. Gives its result, or a promise if it has to wait for the host. */
+export function callFromHost(instance: Instance, body: () => Blocking<unknown>): unknown {
+  let outcome: { readonly value: unknown } | undefined;
+  let resolve: ((value: unknown) => void) | undefined;
+  const entry = function* (): Blocking<void> {
+    outcome = { value: yield* body() };
+    resolve?.(outcome.value);
+  };
+  const goroutine = instance.start("", entry, []);
+  runUntil(instance, () => goroutine.index < 0);
+  // Whatever Go code lies beneath lets the others go on once JavaScript has returned to it.
+  if (instance.current.id === 0) instance.notify();
+  if (goroutine.index < 0 || instance.exitCode !== undefined) return outcome?.value;
+  return new Promise((settle) => (resolve = settle));
 }

@@ -99,6 +99,12 @@ func Adapter(pointer any, adapt func(object any) any)
 // Contexts says how to make a context that can be cancelled, and how to watch one.
 func Contexts(pointer any, create any, watch any)
 
+// Main runs a command that drives JavaScript, since importing it would otherwise do nothing.
+func Main(main func())
+
+// Hit reports that a block, which is named by its position, has run. Only code that is measured for coverage calls it.
+func Hit(block string)
+
 // Mock returns the JavaScript function that stands in for "path.Func".
 func Mock(name string) any
 

@@ -129,6 +129,19 @@ export function Contexts(pointer: go.Box, create: go.Box, watch: go.Box): void {
   state.contexts = { type: pointer.$type.elem, create: create.$value as go.Func, watch: watch.$value as go.Func };
 }
 
+/** Nobody waits for it, so a panic is an unhandled rejection. */
+export function Main(main: () => unknown): void {
+  void new Promise((resolve) => resolve(state.embedding.call(main, [], () => {})));
+}
+
+const blocksHit = /* @__PURE__ */ new Set<string>();
+
+export function Hit(block: string): void {
+  if (blocksHit.has(block)) return;
+  blocksHit.add(block);
+  (globalThis as Record<symbol, go.Func | undefined>)[Symbol.for("goferry.cover")]?.(go.fromUtf8(block));
+}
+
 export function Mock(name: string): go.Box {
   return go.carry(state.mocks?.[go.fromUtf8(name)]);
 }

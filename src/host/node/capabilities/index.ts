@@ -3,6 +3,7 @@ export const capabilities = {
   authorities: () => import("./authorities.js"),
   commands: () => import("./commands.js"),
   files: () => import("./files.js"),
+  javascript: () => import("./javascript.js"),
   memory: () => import("./memory.js"),
   network: () => import("./network.js"),
   positions: () => import("./positions.js"),

@@ -115,8 +115,8 @@ export class Pool {
   constructor(private readonly dist: string) {}
 
   run(job: RunJob, listener: RunListener): () => void {
-    // Files and sockets that a program leaves open go away with its process.
-    const reusable = !job.world.hostFiles && !job.world.network;
+    // Files, sockets and globals that a program leaves behind go away with its process.
+    const reusable = !job.world.hostFiles && !job.world.network && !job.world.javascript;
     const memory = Number.isFinite(job.maxMemoryMb) ? job.maxMemoryMb : undefined;
     return this.submit({ run: job, directory: process.cwd() }, memory, reusable, listener);
   }

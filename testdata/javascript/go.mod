@@ -1,0 +1,3 @@
+module example.com/javascript
+
+go 1.26

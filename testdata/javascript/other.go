@@ -1,0 +1,5 @@
+//go:build unix
+
+package main
+
+func main() { panic("the files for linux were chosen") }
