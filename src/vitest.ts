@@ -3,6 +3,7 @@ import { spawnSync } from "node:child_process";
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { describe, test } from "vitest";
+import { coverFlags } from "./api/node/coverage-log.js";
 import type { Level } from "./ir/level.js";
 import { levelOf } from "./launch/request.js";
 import { type PackageResult, resultsOf } from "./testing/results.js";
@@ -47,7 +48,7 @@ export function goTests(packages: string | URL, { flags = [], optimize, env }: G
   const level = levelOf(optimize) ? [`-optimize=${optimize}`] : [];
   const { stdout, stderr, error } = spawnSync(
     process.execPath,
-    [executable, "test", "-json", ...level, pattern, ...flags],
+    [executable, "test", "-json", ...level, pattern, ...coverFlags(pattern), ...flags],
     {
       encoding: "utf8",
       env: { ...process.env, ...env },

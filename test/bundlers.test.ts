@@ -28,6 +28,8 @@ test("the Vite plugin maps to Go, reports its errors and follows changes", () =>
       const { map } = await server.transformRequest("/a.go");
       expect(map.sourcesContent).toContain(library["a.go"]);
 
+      expect(globalThis.goValue({ name: "\xc3\xa9" })).toEqual({ name: "é" });
+
       fs.writeFileSync(join(folder, "b.go"), "package a\nconst n = 2");
       await eventually(async () => expect(await value()).toBe(2));
       fs.writeFileSync(join(folder, "b.go"), "package a\nconst n = m");

@@ -24,6 +24,8 @@ export interface GoModule {
 export interface ModuleOptions {
   readonly bindings?: Bindings;
   readonly fakeTimers?: boolean;
+  /** Makes Go's values readable in a debugger. */
+  readonly debug?: boolean;
 }
 
 /** `firstLine` is where the script's code starts in the module. */
@@ -49,7 +51,7 @@ function mappingsOf(
 export async function goModule(
   compiler: Compiler,
   root: SourcePackage,
-  { bindings, fakeTimers }: ModuleOptions,
+  { bindings, fakeTimers, debug }: ModuleOptions,
 ): Promise<GoModule> {
   const { library } = compiler;
   const linked = await linkLibrary(compiler, root, partsToRun, { bindings });
@@ -70,7 +72,7 @@ export async function goModule(
     `const { openModule } = (function () {\n${support["module.js"]}})();`,
     `const instance = ${face.awaits ? "await " : ""}openModule({`,
     `program, runtime, before, after, distance: ${executable.code.trimEnd().split("\n").length + 3},`,
-    `bridge: "${bridgePath}", opener: "${face.opener}", fakeTimers: ${fakeTimers === true},`,
+    `bridge: "${bridgePath}", opener: "${face.opener}", fakeTimers: ${fakeTimers === true}, debug: ${debug === true},`,
     `sites: JSON.parse(${JSON.stringify(JSON.stringify(executable.sites))}),`,
     `natives: {\n${natives.join("")}},\ncapabilities: {\n${capabilities.join("")}},\n});`,
     // Under other names here, so that a Go name such as `Map` hides no global from the code above.

@@ -23,6 +23,7 @@ import { link } from "../link/index.js";
 import { CompileError, isStackOverflow, UsageError } from "../loader/errors.js";
 import type { FileSystem } from "../loader/file-system.js";
 import { stackTooSmall } from "../parser/limits.js";
+import { loadMeasured } from "../testing/imported-cover.js";
 import { memoryRoot, type Opened, openRequest, type Request } from "./request.js";
 
 export interface Command {
@@ -48,6 +49,8 @@ export interface Job<Kind extends keyof Products = keyof Products> extends Modul
   readonly request: Request;
   readonly mocks?: MockNames;
   readonly watch?: Instrumentation;
+  /** Makes a module report the blocks that run. */
+  readonly cover?: boolean;
   readonly place?: { readonly file?: string; readonly line: number; readonly column: number };
 }
 
@@ -108,7 +111,8 @@ export async function perform<Kind extends keyof Products>(
   const [parts, produce] = producers[job.kind];
   try {
     if (job.kind === "library") await library.store.fetch?.([runtimeName]);
-    return { product: await produce(await loadInput(config, library, input, parts), job, rename) };
+    const load = (fs: FileSystem): Promise<Loaded> => loadInput({ ...config, fs }, library, input, parts);
+    return { product: await produce(await (job.cover ? loadMeasured(load, config.fs) : load(config.fs)), job, rename) };
   } catch (error) {
     if (error instanceof CompileError) return { diagnostics: problemsOf(error, rename) };
     if (error instanceof UsageError) return { refusal: error.message };

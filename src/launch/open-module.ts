@@ -6,6 +6,7 @@ import { plainStack } from "../runtime/scheduler/stack-text.js";
 import type { Capability } from "../host/context.js";
 import { fakeableClock } from "../host/browser/fakeable-clock.js";
 import { embed } from "../host/copied/embed.js";
+import { type DebuggedRuntime, showInDebugger } from "./debug-view.js";
 
 interface ModuleParts {
   program(go: object, native: (path: string) => object): { init(): unknown };
@@ -16,6 +17,7 @@ interface ModuleParts {
   readonly bridge: string;
   readonly opener: string;
   readonly fakeTimers: boolean;
+  readonly debug: boolean;
   readonly sites: Sites;
   /** Made two lines before the program's code, and `distance` lines later. */
   readonly before: Error;
@@ -37,12 +39,14 @@ export function openModule({
   bridge,
   opener,
   fakeTimers,
+  debug,
   sites,
   before,
   after,
   distance,
 }: ModuleParts): unknown {
   const go = runtimeObject(runtime());
+  if (debug) showInDebugger(go as DebuggedRuntime);
   const modules = new Map(Object.entries(natives).map(([path, create]) => [path, create(go)]));
   const { init } = program(go, (path) => modules.get(path) as object);
   const [first, last, locate] = [placeOf(before), placeOf(after), symbolizer(sites)];

@@ -125,9 +125,20 @@ class Instrumenter {
 }
 
 /** Gives a file's text with counters, which it declares as the array `variable`. */
-export function instrument(file: ast.File, variable: string, mode: CoverMode): { text: string; blocks: CoverBlock[] } {
+export function instrument(file: ast.File, variable: string, mode: CoverMode): Instrumented {
   // Goroutines never run at the same instant, so counting is atomic as it is.
-  const instrumenter = new Instrumenter(file, (index) => `${variable}[${index}]${mode === "set" ? "=1" : "++"};`);
+  const { text, blocks } = withStatements(file, (index) => `${variable}[${index}]${mode === "set" ? "=1" : "++"};`);
+  return { text: `${text}\nvar ${variable} [${blocks.length}]uint32\n`, blocks };
+}
+
+export interface Instrumented {
+  readonly text: string;
+  readonly blocks: CoverBlock[];
+}
+
+/** Gives a file's text with a statement at the start of each block. */
+export function withStatements(file: ast.File, statement: (index: number) => string): Instrumented {
+  const instrumenter = new Instrumenter(file, statement);
   inspect(file, (node) => instrumenter.visit(node));
   const { blocks, insertions } = instrumenter;
   const { text: original, base } = file.source;
@@ -136,5 +147,5 @@ export function instrument(file: ast.File, variable: string, mode: CoverMode): {
     text += original.slice(copied, pos - base) + inserted;
     copied = pos - base;
   }
-  return { text: `${text}${original.slice(copied)}\nvar ${variable} [${blocks.length}]uint32\n`, blocks };
+  return { text: text + original.slice(copied), blocks };
 }

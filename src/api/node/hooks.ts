@@ -8,11 +8,15 @@ import { isGo } from "./sync-hooks.js";
 
 export async function moduleSource(url: string, options: ImportOptions): Promise<string> {
   const { GOFERRY_OPTIMIZE, GOFERRY_BINDINGS } = process.env;
-  const { code, map } = await importGo(fileURLToPath(url), {
-    ...options,
-    optimize: options.optimize ?? levelOf(GOFERRY_OPTIMIZE || undefined, "GOFERRY_OPTIMIZE"),
-    bindings: options.bindings ?? bindingsOf(GOFERRY_BINDINGS || undefined, "GOFERRY_BINDINGS"),
-  });
+  const { code, map } = await importGo(
+    fileURLToPath(url),
+    {
+      ...options,
+      optimize: options.optimize ?? levelOf(GOFERRY_OPTIMIZE || undefined, "GOFERRY_OPTIMIZE"),
+      bindings: options.bindings ?? bindingsOf(GOFERRY_BINDINGS || undefined, "GOFERRY_BINDINGS"),
+    },
+    { debug: true },
+  );
   return `${code}//# sourceMappingURL=data:application/json;base64,${Buffer.from(map).toString("base64")}\n`;
 }
 

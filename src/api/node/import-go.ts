@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import { basename, dirname } from "node:path";
 import { productOf } from "../outcome.js";
+import type { Job } from "../../launch/compile.js";
 import { toRequest } from "../../launch/request.js";
 import type { GoModule } from "../../compiler/go-module.js";
 import type { ImportOptions } from "../types.js";
@@ -12,9 +13,10 @@ const mark = "// Written by goferry.";
 export async function importGo(
   file: string,
   { tags, optimize, bindings, fakeTimers }: ImportOptions,
+  { cover, debug }: Pick<Job, "cover" | "debug">,
 ): Promise<GoModule> {
   const request = toRequest(`${dirname(file)}/`, { tags, optimize }, platform.disk);
-  return productOf(await platform.compile({ kind: "module", request, bindings, fakeTimers }));
+  return productOf(await platform.compile({ kind: "module", request, bindings, fakeTimers, cover, debug }));
 }
 
 /** Writes `NAME.go.d.ts` beside a Go file, unless somebody else's file has that name. */

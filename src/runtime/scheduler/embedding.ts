@@ -1,4 +1,5 @@
-import type { RunOptions } from "../host.js";
+import type { Frame, RunOptions } from "../host.js";
+import type { Panic } from "../values/errors.js";
 import { fromUtf8 } from "../values/text.js";
 import type { Func } from "../values/type.js";
 import { isBlocking, step, type Blocking } from "./blocking.js";
@@ -7,7 +8,7 @@ import type { Goroutine } from "./goroutine.js";
 import { activate } from "./instance.js";
 import { runUntil } from "./reentry.js";
 import { Scheduler } from "./scheduler.js";
-import { engine, maxFrames } from "./trace.js";
+import { engine, maxFrames, panicFrames } from "./trace.js";
 
 export interface EmbeddingOptions extends RunOptions {
   /** Told whether JavaScript is waiting for a call, so that idle goroutines need not keep the host alive. */
@@ -52,9 +53,15 @@ class Task<T = unknown> {
 }
 
 /** An error whose message is the first paragraph of what Go would print, and whose stack is all of it. */
-function failure(name: string, report: string): Error {
+function failure(name: string, report: string, frames: readonly Frame[] = []): Error {
   const goTrace = fromUtf8(report).trimEnd();
-  return Object.assign(new Error(goTrace.split("\n\ngoroutine ")[0]), { name, goTrace, stack: `${name}: ${goTrace}` });
+  // Test runners and editors find a place only in JavaScript's own layout.
+  const places = frames.map(({ func, file, line }) => `\n    at ${func} (${file}:${line}:1)`);
+  return Object.assign(new Error(goTrace.split("\n\ngoroutine ")[0]), {
+    name,
+    goTrace,
+    stack: `${name}: ${goTrace}${places.join("")}`,
+  });
 }
 
 /** Runs a package that JavaScript calls into. Each call is a goroutine, and only that call fails if it panics. */
@@ -237,9 +244,10 @@ export class Embedding extends Scheduler {
     if (this.tasks.size === 0 && !this.holdingClock) this.noteBusy();
   }
 
-  protected override panicked(report: string): void {
+  protected override panicked(report: string, raised: Panic): void {
     if (this.abandoned.has(this.current)) this.host.write(2, report);
-    else if (!this.rejectCall(this.current, () => failure("GoPanic", report))) this.end("GoPanic", report);
+    else if (!this.rejectCall(this.current, () => failure("GoPanic", report, panicFrames(raised))))
+      this.end("GoPanic", report);
   }
 
   protected override fail(thrown: unknown): void {

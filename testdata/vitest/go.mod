@@ -1,0 +1,3 @@
+module example.com/vitest
+
+go 1.26

@@ -1,0 +1,3 @@
+import { goTests } from "goferry/vitest";
+
+goTests("./calc");
