@@ -115,6 +115,13 @@ export async function main(invocation: Invocation): Promise<void> {
     .addOption(
       new Option("--bindings <kind>", "how a library's values cross (default: classic)").choices(["classic", "data"]),
     )
+    .addOption(
+      new Option("--package <name@version>", "write an npm package with data bindings instead").conflicts([
+        "js",
+        "verify",
+      ]),
+    )
+    .option("--shared-runtime", "let the package import goferry/runtime, and not hold a copy")
     .option("--verify", "type-check the output as tsc --strict does")
     .option("--watch", "build again whenever a source file changes")
     .addHelpText(
@@ -122,6 +129,7 @@ export async function main(invocation: Invocation): Promise<void> {
       examples(
         "build main.go -o out",
         "build ./store -o out --watch",
+        "build ./store -o out --package @shop/store@1.0.0",
         "build ./cmd/tool -o out --js && node out/index.js",
       ),
     )

@@ -2,6 +2,7 @@
 import { cpus } from "node:os";
 import { inFolder } from "../test/process.js";
 import { api } from "./bench/api.js";
+import { bindings } from "./bench/bindings.js";
 import { explore, race } from "./bench/concurrency.js";
 import { http } from "./bench/http.js";
 import { goroutines, programs, startup } from "./bench/processes.js";
@@ -13,6 +14,7 @@ const sections: Record<string, (scratch: string, pattern: string) => Promise<voi
   startup,
   goroutines,
   api,
+  bindings,
   http,
   explore,
   race,

@@ -5,7 +5,7 @@ import { bundled } from "./build/bundle.js";
 import { buildBundles, buildIsolate, warmCodeCache } from "./build/bundles.js";
 import { buildLibrary } from "./build/library.js";
 import { writeLicences } from "./build/licences.js";
-import { buildSupport } from "./build/support.js";
+import { buildSharedRuntime, buildSupport } from "./build/support.js";
 
 const wanted = process.argv.slice(2);
 const whole = wanted.length === 0;
@@ -13,7 +13,7 @@ const [failed] = await Promise.all([
   buildLibrary(wanted),
   buildBundles(),
   buildSupport(),
-  ...(whole ? [buildIsolate(), buildApi(), buildDeclarations()] : []),
+  ...(whole ? [buildIsolate(), buildSharedRuntime(), buildApi(), buildDeclarations()] : []),
 ]);
 if (whole) await buildBrowser();
 if (whole) writeLicences(bundled);

@@ -11,7 +11,7 @@ const hashes: string[] = [];
 async function cacheable(entry: string, name: string): Promise<void> {
   const text = await bundle(entry, {
     format: "cjs",
-    external: ["ts-morph"],
+    external: ["ts-morph", "esbuild"],
     supported: { "dynamic-import": false },
     plugins: [lazyBuiltins],
     minify: true,

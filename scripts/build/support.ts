@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import { join } from "node:path";
+import type { BuildOptions } from "esbuild";
 import { runtimeName, supportName } from "../../src/compiler/library.js";
 import type { StoredSupport } from "../../src/compiler/support.js";
 import { bundle, bundleAsBody } from "./bundle.js";
@@ -68,6 +69,7 @@ export async function buildSupport(): Promise<void> {
   await addHost("direct", directTypes, bundle("src/host/copied/direct.ts", { format: "esm" }));
   await addHost("page", pageTypes, bundle("src/host/copied/page.ts", { format: "esm" }));
   await addHost("embed", embedTypes, bundle("src/host/copied/embed.ts", { format: "esm" }));
+  await addHost("package-globals", "", bundle("src/host/copied/package-globals.ts", { format: "esm" }));
   await addHost("traces", capabilityTypes, capability("src/host/copied/traces.ts"));
   for (const name of sourcesIn("src/host/node/capabilities").filter((file) => file !== "index.ts")) {
     await addHost(name.slice(0, -".ts".length), capabilityTypes, capability(`src/host/node/capabilities/${name}`));
@@ -82,4 +84,18 @@ export async function buildSupport(): Promise<void> {
   };
   writeAtomically(join(dist, supportName), JSON.stringify(stored));
   writeAtomically(join(dist, runtimeName), await bundleAsBody("src/runtime/index.ts"));
+}
+
+/** Builds `goferry/runtime`, which the packages that share a runtime import. */
+export async function buildSharedRuntime(): Promise<void> {
+  const options = {
+    platform: "neutral",
+    target: "es2022",
+    inject: ["src/host/copied/package-globals.ts"],
+  } satisfies BuildOptions;
+  for (const [format, name] of [
+    ["esm", "shared-runtime.js"],
+    ["cjs", "shared-runtime.cjs"],
+  ] as const)
+    writeAtomically(join(dist, name), await bundle("src/runtime/index.ts", { ...options, format }));
 }

@@ -1,7 +1,8 @@
-import type { CheckedPackage, Func } from "../checker/index.js";
+import type { CheckedPackage, CheckInput, Entity, Func } from "../checker/index.js";
 import { blocks, initBlocks, type Program } from "../link/index.js";
 import { ClassicDeclarations } from "./classic-declarations.js";
 import { DataDeclarations } from "./data-declarations.js";
+import { directArguments } from "./direct.js";
 import type { Bindings } from "./kinds.js";
 import { Sources } from "./sources.js";
 import type { Declarations, Member } from "./typescript.js";
@@ -11,6 +12,7 @@ export class FaceText {
   readonly members: readonly Member[];
   private readonly declarations: Declarations;
   private readonly sources: Sources;
+  private readonly files: CheckInput["files"];
 
   /** `packages` are the package, without the generated file, after all that it imports. */
   constructor(
@@ -24,7 +26,8 @@ export class FaceText {
       const symbol = `${origin.pkg?.path}:${owner?.kind === "named" ? `${owner.object.name}.` : ""}${origin.name}`;
       return program.live.has(symbol) && blocks(program, symbol);
     };
-    const { pkg } = packages[packages.length - 1];
+    const { pkg, input } = packages[packages.length - 1];
+    this.files = input.files;
     this.sources = new Sources(packages);
     this.declarations =
       bindings === "data" ? new DataDeclarations(pkg, this.sources) : new ClassicDeclarations(pkg, mayBlock);
@@ -39,6 +42,23 @@ export class FaceText {
   /** The bridge's function that initialises the package. */
   get opener(): "open" | "openNow" {
     return this.bindings === "data" ? "openNow" : "open";
+  }
+
+  /** The first sentence of the package's comment. */
+  get description(): string | undefined {
+    const comments = this.files.flatMap(({ source, packageName }) => {
+      const head = source.text.slice(0, packageName.pos - source.base);
+      return /(?:^\/\/(?!go:).*\n)+(?=package\s+$)/m.exec(head)?.[0] ?? [];
+    });
+    return comments[0]
+      ?.replace(/^\/\//gm, "")
+      .replace(/\s+/g, " ")
+      .trim()
+      .split(/(?<=\.) /)[0];
+  }
+
+  directArguments(entity: Entity, prefix: string): string | undefined {
+    return directArguments(entity, this.sources, prefix);
   }
 
   get names(): string[] {

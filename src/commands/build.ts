@@ -2,6 +2,7 @@ import type { Bindings } from "../bindings/kinds.js";
 import { buildProject } from "../compiler/project.js";
 import { partsToBuild } from "../compiler/request.js";
 import { slashed } from "../launch/disk/source-files.js";
+import { UsageError } from "../loader/errors.js";
 import { resolve } from "../loader/paths.js";
 import { writeProject } from "./output-folder.js";
 import { printLine } from "./report.js";
@@ -10,6 +11,8 @@ import type { CompileFlags, Session } from "./session.js";
 export interface BuildFlags extends CompileFlags {
   readonly output: string;
   readonly bindings?: Bindings;
+  readonly package?: string;
+  readonly sharedRuntime?: boolean;
   readonly js?: boolean;
   readonly verify?: boolean;
   readonly watch?: boolean;
@@ -17,8 +20,22 @@ export interface BuildFlags extends CompileFlags {
 
 export async function build(session: Session, names: readonly string[], flags: BuildFlags): Promise<number> {
   if (flags.watch && !session.isWatched) return session.watch(names[0] === "-");
+  if (flags.package === undefined && flags.sharedRuntime) throw new UsageError("--shared-runtime needs --package");
+  if (flags.package !== undefined && flags.bindings === "classic") throw new UsageError("a package has data bindings");
   const loaded = await session.load(session.input(names), flags, partsToBuild);
   const output = resolve(slashed(process.cwd()), slashed(flags.output));
+  if (flags.package !== undefined) {
+    const { buildPackage } = await import("./packaging/package.js");
+    const options = {
+      identity: flags.package,
+      sharedRuntime: flags.sharedRuntime ?? false,
+      output,
+      dist: session.invocation.dist,
+    };
+    const { files, merged } = await buildPackage(loaded, options);
+    writeProject(output, files, merged);
+    return 0;
+  }
   const files = await buildProject(loaded, output, flags);
   if (flags.js || flags.verify) {
     const { TypeScriptProject } = await import("./typescript-project.js");

@@ -6,7 +6,7 @@ import { describeFailure } from "../launch/disk/source-files.js";
 import { UsageError } from "../loader/errors.js";
 
 /** Records the hash of each file that the last build wrote. A file with other contents is somebody else's. */
-const manifestName = ".goferry-output.json";
+export const manifestName = ".goferry-output.json";
 
 interface Manifest {
   readonly version: 1;
@@ -43,13 +43,13 @@ interface Plan {
   readonly remove: readonly string[];
 }
 
-function plan(folder: string, files: ProjectFiles): Plan {
+function plan(folder: string, files: ProjectFiles, merged: readonly string[]): Plan {
   const earlier = readManifest(folder);
   const manifest: Manifest = { version: 1, files: {} };
   const write: ProjectFiles = new Map();
   for (const [name, text] of files) {
     const [present, wanted] = [digestOnDisk(join(folder, name)), digest(text)];
-    const ours = present === undefined || present === earlier.get(name);
+    const ours = present === undefined || present === earlier.get(name) || merged.includes(name);
     if (!ours && (present === wanted || optional.has(name))) continue;
     if (!ours) {
       const why = earlier.has(name) ? "it was changed after goferry wrote it" : "goferry did not write it";
@@ -65,7 +65,9 @@ function plan(folder: string, files: ProjectFiles): Plan {
 
 /** Writes everything aside first, then moves it into place. If a move fails, the earlier ones are taken back. */
 function apply(folder: string, { write, remove }: Plan): void {
-  fs.mkdirSync(folder, { recursive: true });
+  // A build that was killed outright may have left one.
+  for (const name of fs.readdirSync(folder).filter((name) => /^\.goferry-[A-Za-z0-9]{6}$/.test(name)))
+    fs.rmSync(join(folder, name), { recursive: true, force: true });
   const staging = fs.mkdtempSync(join(folder, ".goferry-"));
   const moves: [string, string][] = [];
   const move = (from: string, to: string): void => {
@@ -98,14 +100,27 @@ function removeEmptied(folder: string, removed: readonly string[]): void {
   }
 }
 
-/** Makes a folder hold a project, all or nothing, without touching any file that an earlier build did not write. */
-export function writeProject(folder: string, files: ProjectFiles): void {
+const interruptions = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+
+/**
+ * Makes a folder hold a project, all or nothing, without touching any file that an earlier build did not write, but for
+ * those that are `merged`.
+ */
+export function writeProject(folder: string, files: ProjectFiles, merged: readonly string[] = []): void {
+  // While it has a listener, a signal cannot end the process halfway.
+  const finishFirst = (): void => {};
+  for (const signal of interruptions) process.on(signal, finishFirst);
+  let created: string | undefined;
   try {
-    const changes = plan(folder, files);
+    const changes = plan(folder, files, merged);
+    created = fs.mkdirSync(folder, { recursive: true });
     apply(folder, changes);
     removeEmptied(folder, changes.remove);
   } catch (error) {
+    if (created !== undefined) fs.rmSync(created, { recursive: true, force: true });
     const { code, path } = error as NodeJS.ErrnoException;
     throw code ? new UsageError(`cannot write ${path ?? folder}: ${describeFailure(error)}`) : error;
+  } finally {
+    for (const signal of interruptions) process.off(signal, finishFirst);
   }
 }

@@ -2,6 +2,7 @@ import { components } from "../analysis/call-graph.js";
 import { splitSymbol, symbolOf } from "../analysis/summary.js";
 import { bridgePath } from "../bindings/go-writer.js";
 import type { Bindings } from "../bindings/kinds.js";
+import type { FaceText } from "../bindings/module-text.js";
 import type { Language } from "../emit/index.js";
 import { link, type Module, type Program, renderModules } from "../link/index.js";
 import type { SourcePackage } from "../loader/loader.js";
@@ -97,7 +98,7 @@ export async function buildProject(
     linked ? linked.face().index([...capabilities, "traces"]) : commandIndex(capabilities, starter),
   );
   const hosts = [...capabilities, ...(linked ? ["traces", "embed"] : [starter])];
-  const names = modules.flatMap(({ uses }) => uses.filter((symbol) => symbol.startsWith(":")).map((it) => it.slice(1)));
+  const names = runtimeNamesOf(modules);
   support.complete(files, {
     files: [
       ...modules.flatMap(({ imports }) => imports),
@@ -110,6 +111,39 @@ export async function buildProject(
   files.set("tsconfig.json", asJson({ compilerOptions: { ...compilerOptions, noEmit: true }, files: ["index.ts"] }));
   files.set("package.json", asJson({ private: true, type: "module" }));
   return files;
+}
+
+export interface LibraryProject {
+  readonly files: ProjectFiles;
+  readonly face: FaceText;
+  readonly capabilities: readonly string[];
+}
+
+/** Compiles what a library's exports can reach to JavaScript with data bindings, for a package to be bundled from. */
+export async function buildLibraryProject(loaded: Loaded, output: string): Promise<LibraryProject> {
+  const { compiler } = loaded;
+  const { library } = compiler;
+  const form = { language: "javascript", bindings: "data" } as const;
+  const { program, entry, face } = await linkLibrary(compiler, onlyRoot(loaded), partsToBuild, form);
+  const support = new Support(library);
+  const modules = renderModules(program, { language: "javascript", helpers: library.index.helpers });
+  const files = withSourceMaps(modules, entry, library, output);
+  const capabilities = [...capabilitiesOf(modules, library), "traces"].filter(
+    (name) => `host/${name}.js` in support.texts,
+  );
+  support.complete(files, {
+    files: [
+      ...modules.flatMap(({ imports }) => imports).filter((path) => !files.has(path.replace(/\.ts$/, ".js"))),
+      ...[...capabilities, "embed", "package-globals"].map((name) => `host/${name}.ts`),
+      ...["direct", "packaged"].map((name) => `std/${bridgePath}/${name}.ts`),
+    ],
+    runtimeNames: runtimeNamesOf(modules),
+  });
+  return { files, face: face(), capabilities };
+}
+
+function runtimeNamesOf(modules: readonly Module[]): string[] {
+  return modules.flatMap(({ uses }) => uses.filter((symbol) => symbol.startsWith(":")).map((it) => it.slice(1)));
 }
 
 function withSourceMaps(

@@ -11,14 +11,8 @@ interface Bytes extends Uint8Array {
   toString(encoding?: "latin1"): string;
 }
 
-interface Codecs {
-  readonly Buffer?: { from(text: string, encoding: "utf8" | "latin1"): Bytes };
-  readonly TextEncoder: new () => { encode(text: string): Uint8Array };
-  readonly TextDecoder: new (label: "utf-8", options: object) => { decode(bytes: Uint8Array): string };
-}
-
-const codecs = globalThis as unknown as Codecs;
-let decoder: InstanceType<Codecs["TextDecoder"]> | undefined;
+const node = globalThis as { Buffer?: { from(text: string, encoding: "utf8" | "latin1"): Bytes } };
+let decoder: { decode(bytes: Uint8Array): string } | undefined;
 
 /** Bytes as a string with one in each code unit. */
 export function byteText(bytes: Uint8Array): string {
@@ -38,7 +32,7 @@ export function textBytes(text: string): Uint8Array {
 /** `utf8`, for text of any length. */
 export function importText(text: string): string {
   if (text.length < codecLength || !nonAscii.test(text)) return utf8(text);
-  return codecs.Buffer?.from(text, "utf8").toString("latin1") ?? byteText(new codecs.TextEncoder().encode(text));
+  return node.Buffer?.from(text, "utf8").toString("latin1") ?? byteText(new TextEncoder().encode(text));
 }
 
 /** `fromUtf8`, for text of any length. */
@@ -49,9 +43,9 @@ export function exportText(s: string): string {
     for (let i = 0; i < s.length; i += runeWidth(s, i)) text += String.fromCodePoint(runeAt(s, i));
     return text;
   }
-  decoder ??= new codecs.TextDecoder("utf-8", { ignoreBOM: true, fatal: true });
+  decoder ??= new TextDecoder("utf-8", { ignoreBOM: true, fatal: true });
   try {
-    return decoder.decode(codecs.Buffer?.from(s, "latin1") ?? textBytes(s));
+    return decoder.decode(node.Buffer?.from(s, "latin1") ?? textBytes(s));
   } catch {
     // The host would replace a whole faulty sequence by one character, and Go replaces each of its bytes.
     return fromUtf8(s);

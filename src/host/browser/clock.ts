@@ -8,6 +8,8 @@ const immediate = node.setImmediate;
 /** One turn of the event loop, without the four milliseconds that a browser adds to nested timers. */
 function turn(wake: () => void): void {
   if (immediate) return void immediate(wake);
+  // The jsdom of test runners has neither.
+  if (typeof MessageChannel === "undefined") return void startTimer(wake, 0);
   const { port1, port2 } = new MessageChannel();
   port1.onmessage = (): void => (port1.close(), wake());
   port2.postMessage(0);
