@@ -12,7 +12,7 @@ export function wallAt(reading: go.int64): [go.int64, go.int] {
 }
 
 export function Sleep(delay: go.int64): go.Blocking<void> {
-  return delay > 0 ? go.sleep(delay) : go.completed();
+  return delay > 0 ? go.sleep(delay) : go.proceed();
 }
 
 export function channelAlarm<T>(valueAt: (reading: go.int64) => T): [object, go.Chan<T>] {

@@ -1,8 +1,8 @@
 import { plainError } from "../values/errors.js";
-import { completed, type Action, type Blocking } from "./blocking.js";
+import { type Action, type Blocking } from "./blocking.js";
 import { active } from "./instance.js";
 import { Ring } from "./ring.js";
-import { park } from "./switching.js";
+import { park, proceed } from "./switching.js";
 import { Waiter, WaitQueue } from "./waiter.js";
 
 /** What `next` gives for a channel that is closed and drained. */
@@ -56,26 +56,26 @@ export class Chan<T> {
   send(value: T): Blocking<void> {
     if (!this.canSend()) return this.parkSender(value);
     this.put(value);
-    return completed();
+    return proceed();
   }
 
   /** `<-c` */
   recv(): Blocking<T> {
     if (!this.canReceive()) return this.parkReceiver("value");
     const value = this.take();
-    return completed(value === closed ? this.element.zero() : value);
+    return proceed(value === closed ? this.element.zero() : value);
   }
 
   /** `value, ok := <-c` */
   recvOk(): Blocking<[T, boolean]> {
     if (!this.canReceive()) return this.parkReceiver("pair");
     const value = this.take();
-    return completed<[T, boolean]>(value === closed ? [this.element.zero(), false] : [value, true]);
+    return proceed<[T, boolean]>(value === closed ? [this.element.zero(), false] : [value, true]);
   }
 
   /** One step of a `range` loop. */
   next(): Blocking<T | typeof closed> {
-    return this.canReceive() ? completed(this.take()) : this.parkReceiver("next");
+    return this.canReceive() ? proceed(this.take()) : this.parkReceiver("next");
   }
 
   close(): void {

@@ -1,7 +1,7 @@
-import { completed, type Action, type Blocking } from "./blocking.js";
+import { type Action, type Blocking } from "./blocking.js";
 import { ChannelWaiter, closed, type Chan } from "./channel.js";
 import { active } from "./instance.js";
-import { park } from "./switching.js";
+import { park, proceed } from "./switching.js";
 
 /** A send case of a `select`. */
 export class Sending {
@@ -72,7 +72,7 @@ export function trySelect(...cases: SelectCase[]): number {
 /** A `select` without a `default`: gives the index of the case that went ahead. */
 export function select(...cases: SelectCase[]): Blocking<number> {
   const index = attempt(cases);
-  if (index >= 0) return completed(index);
+  if (index >= 0) return proceed(index);
   const waiters = new Array<CaseWaiter>(cases.length);
   for (let i = 0; i < cases.length; i++) {
     waiters[i] = new CaseWaiter(cases[i], i, waiters);

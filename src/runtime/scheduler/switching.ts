@@ -1,17 +1,20 @@
 import { Fatal } from "../values/errors.js";
-import { suspended, type Blocking } from "./blocking.js";
+import { completed, suspended, type Blocking } from "./blocking.js";
 import { active } from "./instance.js";
 
 /** A time slice is counted in loop iterations, so that it does not depend on the machine. */
 const sliceLength = 20_000;
 /** What a switch between goroutines counts for. */
 export const switchCost = 20;
-/** What is left of the time slice, for loops that can yield and for those that cannot. */
-export const budget = { slice: sliceLength, plain: sliceLength };
+/** How many operations in one time slice may find that they need not wait. */
+const readyOperations = 100_000;
+/** What is left of the time slice: for loops that can yield, for those that cannot, and for such operations. */
+export const budget = { slice: sliceLength, plain: sliceLength, ready: readyOperations };
 
 /** Starts a new time slice. */
 export function refill(): void {
   budget.slice = budget.plain = sliceLength;
+  budget.ready = readyOperations;
 }
 
 /** The `go` statement. */
@@ -36,6 +39,20 @@ export function park<T>(reason: string, nativeCalls?: readonly string[]): Blocki
 export function gosched(): Blocking<void> {
   active.requeue();
   return suspended();
+}
+
+/** The result of an operation that need not wait. A loop of those has no other point where the others get a turn. */
+export function proceed(): Blocking<void>;
+export function proceed<T>(value: T): Blocking<T>;
+export function proceed(value?: unknown): Blocking<unknown> {
+  return --budget.ready < 0 ? afterOthers(value) : completed(value);
+}
+
+function* afterOthers<T>(value: T): Blocking<T> {
+  budget.slice = -1;
+  budget.ready = readyOperations;
+  yield* gosched();
+  return value;
 }
 
 /** Counts iterations of a loop, and says whether the time slice is over. */
