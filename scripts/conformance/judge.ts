@@ -24,10 +24,7 @@ export interface JudgeOptions {
 export async function judge({ kind, path }: Case, options: JudgeOptions): Promise<Verdict> {
   switch (kind) {
     case "run": {
-      const args = [...levelFlag(options), path];
-      const outcome = await (options.built
-        ? runBuilt(args, options.timeout)
-        : goferry(["run", ...args], options.timeout));
+      const outcome = await run(path, options);
       const expectedPath = path.replace(/\.go$/, ".out");
       const expected = existsSync(expectedPath) ? readFileSync(expectedPath, "utf8") : "";
       if (outcome.status !== 0 || outcome.output === expected) return succeeds(outcome);
@@ -44,6 +41,13 @@ export async function judge({ kind, path }: Case, options: JudgeOptions): Promis
     case "verify":
       return succeeds(await verify(path, options));
   }
+}
+
+async function run(path: string, { built, inProcess, optimize, timeout }: JudgeOptions): Promise<Outcome> {
+  const args = [...levelFlag({ optimize }), path];
+  if (!built) return goferry(["run", ...args], timeout);
+  if (!inProcess) return runBuilt(args, timeout);
+  return (await import("../harness/build-in-process.js")).runBuiltInProcess(path, optimize, timeout);
 }
 
 function levelFlag({ optimize }: Pick<JudgeOptions, "optimize">): string[] {

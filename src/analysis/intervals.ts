@@ -47,6 +47,12 @@ export const includes = (range: Interval, value: number): boolean => range.low <
 
 export const union = (a: Interval, b: Interval): Interval => interval(Math.min(a.low, b.low), Math.max(a.high, b.high));
 
+/** Where they share no value the code is never reached, and `a` serves. */
+export function intersection(a: Interval, b: Interval): Interval {
+  const [low, high] = [Math.max(a.low, b.low), Math.min(a.high, b.high)];
+  return low <= high ? interval(low, high) : a;
+}
+
 /** The range after wrapping to a type: an exact result that may not fit can become any value of the type. */
 export const wrapped = (range: Interval, type: Interval): Interval =>
   isSafe(range) && within(range, type) ? range : type;

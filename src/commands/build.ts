@@ -39,7 +39,7 @@ export async function build(session: Session, names: readonly string[], flags: B
   const files = await buildProject(loaded, output, flags);
   if (flags.js || flags.verify) {
     const { TypeScriptProject } = await import("./typescript-project.js");
-    const project = new TypeScriptProject(files, flags.verify ?? false);
+    const project = new TypeScriptProject(files, flags.verify ? "all" : "declarations");
     const errors = flags.verify ? project.errors() : [];
     if (errors.length > 0) {
       printLine(2, [...errors, "goferry: internal error: the output does not pass tsc --strict"].join("\n"));

@@ -31,18 +31,19 @@ function chainMaps(toTypeScript: string, toGo: string): string {
 export class TypeScriptProject {
   private readonly project: Project;
 
-  /** Without `verify`, TypeScript infers only what the declarations need. */
+  /** `types` says how much TypeScript works out: all, what the declarations need, or none, and then it writes none. */
   constructor(
     private readonly files: ProjectFiles,
-    verify: boolean,
+    private readonly types: "all" | "declarations" | "none",
   ) {
     const { options } = ts.convertCompilerOptionsFromJson({ ...compilerOptions, lib: ["es2022", "dom"] }, "/");
     this.project = new Project({
       useInMemoryFileSystem: true,
+      skipLoadingLibFiles: types === "none",
       compilerOptions: {
         ...options,
-        noCheck: !verify,
-        declaration: true,
+        noCheck: types !== "all",
+        declaration: types !== "none",
         sourceMap: true,
         skipDefaultLibCheck: true,
         rootDir: "/",
@@ -82,6 +83,7 @@ export class TypeScriptProject {
     const outputs = this.project.getSourceFiles().flatMap((targetSourceFile) => {
       const path = targetSourceFile.getFilePath().slice(1);
       const emitOnlyDtsFiles = this.hasJavaScript(path);
+      if (emitOnlyDtsFiles && this.types === "none") return [];
       return this.project.emitToMemory({ targetSourceFile, emitOnlyDtsFiles }).getFiles();
     });
     for (const { filePath, text } of outputs) {

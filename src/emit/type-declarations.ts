@@ -71,6 +71,8 @@ function interfaceBody(p: Printer, { methods }: TypeDeclaration, type: Interface
   );
 }
 
+const lowerFirst = (name: string): string => name.replace(/^./u, (letter) => letter.toLowerCase());
+
 const longConstructor = 4;
 
 /** The fields, and a constructor that takes the type arguments' descriptors and then their values. */
@@ -86,7 +88,9 @@ function classBody(p: Printer, { type, fields, at }: TypeDeclaration): Doc {
     described.map((it) => p.types(() => ["declare ", it.name, it.type, ";\n"])),
     fields.map((it) => fieldDoc(p, it)),
   ];
-  const names = fields.map(({ property }) => p.names.claim(property));
+  const names = fields.map(({ property }) =>
+    p.names.claim(p.symbols.isTopLevel(property) ? lowerFirst(property) : property),
+  );
   const values = fields.map(({ field, zero }, index) => {
     const isPlain = !isLoose(zero) && (zero.kind === "struct" || literalOf(zero) !== undefined);
     return [names[index], isPlain ? "" : annotation(p, field.type), " = ", value(p, zero)];

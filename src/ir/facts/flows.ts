@@ -135,7 +135,8 @@ export class Flows {
     if (isAggregate(type)) for (const part of componentsOf(shape)) this.exposeFields(part);
   }
 
-  private recordCall({ callee, operands, leading }: Call): void {
+  private recordCall({ callee, operands, leading, provides }: Call): void {
+    this.expose(this.functionOf(provides?.callee));
     const [head] = operands;
     this.called.add(head);
     const first = 1 + leading - (head.kind === "member" && head.form === "static" ? 1 : 0);

@@ -1,4 +1,4 @@
-import { needsCopy, shapeOf } from "../../analysis/shapes.js";
+import { isAggregate, needsCopy, shapeOf } from "../../analysis/shapes.js";
 import { isBlank, unparen } from "../../analysis/syntax.js";
 import { identical } from "../../checker/index.js";
 import type { Var } from "../../checker/objects.js";
@@ -12,7 +12,16 @@ import type { Context } from "./context.js";
 import { expression, mapOperands, multipleValues, placeOf, soleExpression, valueAs } from "./expressions.js";
 import { functionValue } from "./function-values.js";
 import { rightOperand } from "./operators.js";
-import { declareVariable, isChain, livesInCell, localOf, settle, store, storesInPlace } from "./places.js";
+import {
+  addressOfPlace,
+  declareVariable,
+  isChain,
+  livesInCell,
+  localOf,
+  settle,
+  store,
+  storesInPlace,
+} from "./places.js";
 import { assignable, owned } from "./values.js";
 
 /** The left side of an assignment: a variable that it declares, a place, or (undefined) the blank identifier. */
@@ -155,7 +164,16 @@ export function unpacked(
 export function update(cx: Context, x: ast.Expr, op: ast.ArithmeticOp, y: ast.Expr | undefined): void {
   const place = placeOf(cx, x);
   let right = y ? rightOperand(cx, op, y) : constantValue({ kind: "int", value: 1n }, place.type);
-  settle(cx, place, isChain);
+  const element = place.kind === "field" ? place.operands[0] : undefined;
+  // A struct in a slice is found once, and named by a pointer.
+  if (
+    place.kind === "field" &&
+    element?.kind === "element" &&
+    shapeOf(element.operands[0].type).kind === "slice" &&
+    isAggregate(element.type)
+  )
+    place.operands[0] = cx.hold(addressOfPlace(element), "element");
+  else settle(cx, place, isChain);
   if (place.kind === "entry" && (op === "<<" || op === ">>") && !cx.isStable(right)) {
     // Go makes the entry before it finds that the count is negative.
     right = cx.hold(right, "count");

@@ -1,7 +1,7 @@
 import { lengthRange } from "../../analysis/intervals.js";
 import { basicKindOf, needsCopy, pointee, shapeAs, shapeOf } from "../../analysis/shapes.js";
 import { signatureKey } from "../../analysis/signature-keys.js";
-import { contains, isBlank } from "../../analysis/syntax.js";
+import { contains, isBlank, unparen } from "../../analysis/syntax.js";
 import { basicTypes } from "../../checker/index.js";
 import type { Label, Var } from "../../checker/objects.js";
 import type { MapType, Signature, Type } from "../../checker/types.js";
@@ -24,7 +24,7 @@ import { int, integer, method, noType, operation, property, read, returning, run
 import { sequence, wait } from "../build.js";
 import type { Each, Expr, Local, Stmt } from "../tree.js";
 import { type Destination, destinationOf, storeAll, storeTo } from "./assignments.js";
-import { callOf, resolveValue } from "./callees.js";
+import { callOf, resolveCallee, resolveValue } from "./callees.js";
 import { constantValue } from "./constants.js";
 import { type Context, type IteratorBody, newFn } from "./context.js";
 import { soleExpression } from "./expressions.js";
@@ -219,7 +219,16 @@ class RangeLoop {
 
   private overFunction(yieldType: Signature, iteratorType: Signature): void {
     const { cx, loop } = this;
-    const iterator = cx.hold(this.operand, "iterator");
+    const signature = signatureKey(iteratorType);
+    const source = unparen(loop.x);
+    // A method is called directly, but the call graph takes it for the function value that it is in Go.
+    const direct =
+      source.kind === "Selector" &&
+      cx.syntax.staticFunc(source) &&
+      cx.info.selections.get(source)?.kind === "methodValue"
+        ? resolveCallee(cx, source)
+        : undefined;
+    const iterator = direct ? direct.subject : cx.hold(this.operand, "iterator");
     const outer = cx.frame;
     const state = cx.temporary("loop", noType);
     const body: IteratorBody = { label: this.label, state, exits: [] };
@@ -235,8 +244,13 @@ class RangeLoop {
       cx.emit(returning(method(read(state), "next", bool)));
     });
     const argument = { ...closure(fn, yieldType), provides: { callee: { fn }, signature: signatureKey(yieldType) } };
-    const callee = resolveValue(iterator, { signature: signatureKey(iteratorType) });
-    cx.emit(evaluate(at(loop, callOf(callee, iterator, [argument], noType))));
+    const call = callOf(
+      { ...(direct ?? resolveValue(iterator!, { signature })), callee: { signature } },
+      iterator,
+      [argument],
+      noType,
+    );
+    cx.emit(evaluate(at(loop, { ...call, provides: direct && { callee: direct.callee, signature } })));
     cx.emit(evaluate(method(read(state), "finish", noType)));
     body.exits.forEach((resume, index) =>
       cx.emit(branch(compare(property(read(state), "jump", int), "===", integer(index + 1)), cx.collect(resume))),

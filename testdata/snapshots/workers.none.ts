@@ -1,0 +1,97 @@
+import * as go from "./runtime/index.js";
+import * as fmt from "./std/fmt/_package.js";
+import * as sync from "./std/sync/_package.js";
+import { nil, type Blocking, type Chan, type Slice, type Type, type int, type int32 } from "./runtime/index.js";
+
+/** Queue is a queue of any items. */
+export class Queue<T> {
+  declare $T: Type<T>;
+  declare items: Slice<T>;
+
+  constructor($T: Type<T>, items: Slice<T> = go.nilSlice) {
+    this.$T = $T;
+    this.items = items;
+  }
+
+  Push(item: T): void {
+    const T = this.$T;
+    const q = this;
+    item = T.copy(item);
+    const appended = q.items.append(T, T.copy(item));
+    q.items = appended;
+  }
+
+  /** All yields the items, oldest first. */
+  All(yield$1: (_: T) => boolean): void {
+    const q = this;
+    {
+      let length: int;
+      for (let i = 0; (length = q.items.length, i < length && yield$1(q.items.at(i))); i = go.add(i, 1)) {
+        go.share();
+      }
+    }
+  }
+}
+
+function* square(jobs: Chan<int32>, results: Chan<int32>, wg: sync.WaitGroup): Blocking<void> {
+  const defers = new go.Defers();
+  try {
+    defers.add(() => (wg ?? go.nilReceiver(sync.WaitGroup)).Done());
+    for (let n; (n = yield* jobs.next()) !== go.closed; ) {
+      yield* results.send(Math.imul(n, n));
+    }
+  } catch (thrown) {
+    defers.catch(thrown);
+  } finally {
+    defers.run();
+  }
+}
+
+function describe(value: go.any): string {
+  if (go.int32.holds(value)) {
+    const v = go.int32.unbox(value);
+    return fmt.Sprint(go.string.box("the number "), go.int32.box(v));
+  } else if (value === nil) {
+    return "nothing";
+  }
+  return "something";
+}
+
+export function* main(): Blocking<void> {
+  const made = go.makeChan(go.int32, 3);
+  const made2 = go.makeChan(go.int32, 3);
+  const jobs = made;
+  const results = made2;
+  const wg = new sync.WaitGroup();
+  wg.Add(1);
+  go.spawnAt("main.main\nworkers.go:40", square, jobs, results, wg);
+  for (let n = 0; n < 3; n = (n + 1) | 0) {
+    yield* jobs.send(n);
+  }
+  jobs.close();
+  yield* wg.Wait();
+
+  const done = new Queue(go.int32);
+  drain: for (;;) {
+    if (go.preempted()) yield* go.gosched();
+    switch (go.trySelect(results)) {
+      case 0: {
+        const received = go.received<int32>();
+        const r = received;
+        done.Push(r);
+        break;
+      }
+      default:
+        break drain;
+    }
+  }
+  const loop = new go.RangeLoop();
+  done.All((r: int32): boolean => {
+    loop.enter();
+    const describeResult = describe(go.int32.box(r));
+    fmt.Println(go.string.box(describeResult));
+    return loop.next();
+  });
+  loop.finish();
+}
+//# sourceMappingURL=workers.ts.map
