@@ -92,7 +92,10 @@ func readInstalled() (pool *CertPool, fault error) {
 	if len(pool.members) == 0 && os.Getenv("SSL_CERT_FILE")+os.Getenv("SSL_CERT_DIR") == "" {
 		pool.AppendCertsFromPEM([]byte(hostRoots(true)))
 	}
-	pool.AppendCertsFromPEM([]byte(hostRoots(false)))
+	// With both variables set, the user has named all that is to be trusted.
+	if os.Getenv("SSL_CERT_FILE") == "" || os.Getenv("SSL_CERT_DIR") == "" {
+		pool.AppendCertsFromPEM([]byte(hostRoots(false)))
+	}
 	return pool, fault
 }
 
