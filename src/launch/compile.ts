@@ -48,7 +48,7 @@ export interface Job<Kind extends keyof Products = keyof Products> extends Modul
   readonly kind: Kind;
   readonly request: Request;
   readonly mocks?: MockNames;
-  readonly watch?: Instrumentation;
+  readonly instrumentation?: Instrumentation;
   /** Makes a module report the blocks that run. */
   readonly cover?: boolean;
   readonly place?: { readonly file?: string; readonly line: number; readonly column: number };
@@ -75,11 +75,11 @@ const producers: Producers = {
   ],
   command: [
     partsToRun,
-    (loaded, { watch }) => {
+    (loaded, { instrumentation }) => {
       const [{ compiler }, entry] = [loaded, commandRoot(loaded)];
-      if (!watch)
+      if (!instrumentation)
         return { executable: toExecutable(link(entry.path, compiler.compile(entry)), compiler.library), sources: {} };
-      const { executable, sources } = compileInstrumented(compiler, entry, watch);
+      const { executable, sources } = compileInstrumented(compiler, entry, instrumentation);
       return { executable, sources };
     },
   ],

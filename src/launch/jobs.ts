@@ -54,14 +54,18 @@ export type Runner = (job: RunJob, listener: RunListener) => () => void;
 
 /** The compilation that a job needs, with no more instrumentation than it asks for. */
 export function compilationFor({ request, checks = {}, search }: RunJob): Job<"command"> {
-  if (search || checks.replay !== undefined) return { kind: "command", request, watch: "switches" };
-  return { kind: "command", request, watch: checks.race || checks.leaks || checks.timeline ? "accesses" : undefined };
+  if (search || checks.replay !== undefined) return { kind: "command", request, instrumentation: "switches" };
+  return {
+    kind: "command",
+    request,
+    instrumentation: checks.race || checks.leaks || checks.timeline ? "accesses" : undefined,
+  };
 }
 
 /** `command` is what came of `compilationFor(job)`. */
 export function compiledJob(job: RunJob, { executable, sources }: Command): CompiledJob {
   const { world, checks, search } = job;
   const { seed, virtualTime, stdin, files } = world;
-  const instrumented = compilationFor(job).watch && { checks, search, sources, stdin, files };
+  const instrumented = compilationFor(job).instrumentation && { checks, search, sources, stdin, files };
   return { executable, options: { seed, virtualTime }, instrumented };
 }
