@@ -13,7 +13,7 @@ export type Runner = (source: string) => Promise<Outcome>;
 /** A level under `run`, or the output of `build --js`. */
 export type Way = Level | "built";
 
-const seconds = 300;
+const seconds = 900;
 const cache = join(process.env.XDG_CACHE_HOME ?? join(homedir(), ".cache"), "goferry-generated");
 
 function withFile(source: string, work: (path: string) => Promise<Outcome>): Promise<Outcome> {
@@ -51,7 +51,7 @@ export async function openGoferry(dist: string): Promise<Goferry> {
   const { run, check } = (await import(pathToFileURL(join(dist, "index.js")).href)) as typeof api;
   const atLevel = async (source: string, optimize: Level): Promise<Outcome> => {
     try {
-      const { exitCode, stdout, stderr } = await run(source, { optimize, timeoutMs: 60_000 });
+      const { exitCode, stdout, stderr } = await run(source, { optimize, timeoutMs: seconds * 1000 });
       return { status: exitCode, output: stdout + stderr };
     } catch (error) {
       return { status: 1, output: `${(error as Error).stack}\n` };

@@ -77,10 +77,9 @@ export function evaluate({ code, sites, natives }: Executable): Evaluated {
     file === scriptName ? (locate ??= symbolizer(sites))(line - 1, column) : undefined;
   symbolize.declarationOf = (source) => {
     const start = code.indexOf(source);
-    const header = /^.*\{(?=\n|\}$)/.exec(source)?.[0];
-    // A method value has no block and no position. The same text twice, as of two equal literals, could be either.
-    if (!header || start < 0 || code.includes(source, start + 1)) return undefined;
-    const lines = code.slice(0, start + header.length).split("\n");
+    // The same text twice, as of two equal literals, could be either.
+    if (start < 0 || code.includes(source, start + 1)) return undefined;
+    const lines = code.slice(0, start + source.indexOf("(")).split("\n");
     return symbolize(scriptName, lines.length + 1, lines[lines.length - 1].length + 1);
   };
   return {

@@ -47,9 +47,9 @@ export function startsWithBrace(x: ir.Expr): boolean {
   return isFirst && startsWithBrace(x.operands[0]!);
 }
 
-/** Traces leave out the calls of `go` and `defer` statements. */
+/** Traces leave it out. One that is a value has a name, which its code pointer leads to. */
 function forwarder(p: Printer, fn: ir.Fn): Doc {
-  const head = ["(", joined(parameters(p, fn)), ") => ", fn.at ? hidden : ""];
+  const head = [fn.name ? p.markStart(fn) : "", "(", joined(parameters(p, fn)), ") => ", fn.at ? hidden : ""];
   const result = soleResult(fn.body);
   return [head, result ? expression(p, result).doc : braces(statements(p, fn.body))];
 }

@@ -143,16 +143,25 @@ export class Printer {
 
   /** Marks the Go position of the code that follows, for traces and source maps. */
   mark(pos: Pos | undefined): Doc {
+    return this.frame?.fn.forwards ? "" : this.position(pos, this.frame?.index ?? -1);
+  }
+
+  /** Marks where a function that only forwards starts, under its own name. */
+  markStart(fn: ir.Fn): Doc {
+    return this.position(fn.at?.pos, this.indexOf(fn));
+  }
+
+  private position(pos: Pos | undefined, fn: number): Doc {
     const { source } = this;
-    if (pos === undefined || !source || this.frame?.fn.forwards) return "";
+    if (pos === undefined || !source) return "";
     const offset = pos - source.base;
     // A source map counts UTF-16 units; past this width the column is not worth the search.
     const start = Math.max(0, offset - 400);
     const column = offset - start - source.text.slice(start, offset).lastIndexOf("\n") - 1;
-    return { at: [(this.line = source.line(pos)), column, this.frame?.index ?? -1] };
+    return { at: [(this.line = source.line(pos)), column, fn] };
   }
 
-  /** The same, unless that line is marked already. */
+  /** Marks a position, unless its line is marked already. */
   markLine(pos: Pos | undefined): Doc {
     return pos === undefined || !this.source || this.source.line(pos) === this.line ? "" : this.mark(pos);
   }

@@ -12,6 +12,7 @@ import { type Context, frameOf } from "./context.js";
 import { forwarder } from "./function-values.js";
 import { functionBody, parameters, signedFn } from "./functions.js";
 import { declareVariable, localOf } from "./places.js";
+import { traceName } from "./trace-names.js";
 
 /** Lowers a function or a method. `initIndex` numbers the package's `init` functions. */
 export function functionDeclaration(cx: Context, decl: ast.FuncDecl, initIndex: number | undefined): void {
@@ -23,7 +24,11 @@ export function functionDeclaration(cx: Context, decl: ast.FuncDecl, initIndex: 
   const base = receiverBase(signature);
   if (base) cx.home = base.origin.object.pos;
   const name = initIndex === undefined ? pkg.symbols.nameOf(func) : pkg.symbols.uniqueName("init");
-  const fn = signedFn(traceName(pkg.symbols.path, func, base, initIndex), signature, decl);
+  const fn = signedFn(
+    initIndex === undefined ? traceName(pkg.symbols, func) : `${pkg.symbols.path}.init.${initIndex}`,
+    signature,
+    decl,
+  );
   fn.typeParams = base ? signature.receiverTypeParams : signature.typeParams;
   if (receiver && pkg.usesThis(func)) fn.self = { name: "this", type: receiver.type, role: "this" };
   const has = (directive: string): boolean => directives.includes("goferry:" + directive);
@@ -50,13 +55,6 @@ export function functionDeclaration(cx: Context, decl: ast.FuncDecl, initIndex: 
     native,
     facts,
   });
-}
-
-function traceName(path: string, func: Func, base: Named | undefined, initIndex: number | undefined): string {
-  if (!base)
-    return `${path}.${func.name}${func.type.typeParams.length > 0 ? "[...]" : ""}${initIndex === undefined ? "" : "." + initIndex}`;
-  const type = base.object.name + (base.origin.typeParams.length > 0 ? "[...]" : "");
-  return `${path}.${func.type.receiver?.type.kind === "pointer" ? `(*${type})` : type}.${func.name}`;
 }
 
 function nativeOf(fn: Fn, name: string, has: (directive: string) => boolean): Native {

@@ -6,12 +6,13 @@ import type { Selection } from "../../checker/info.js";
 import type { Func } from "../../checker/objects.js";
 import type { Signature, Type } from "../../checker/types.js";
 import type * as ast from "../../parser/ast.js";
-import { cast, clone, closure, noType, read, returning, runtime } from "../build.js";
-import type { Call, Expr, Local } from "../tree.js";
+import { cast, clone, closure, noType, read, returning, runtime, text } from "../build.js";
+import type { Call, Expr, Fn, Local } from "../tree.js";
 import { callOf, keptSubject, resolveCallee, type Resolved, resolveMethod, resolveValue } from "./callees.js";
 import { hidesPointerForm } from "./calls.js";
 import { type Context, newFn } from "./context.js";
 import { functionLiteral, literalFn } from "./functions.js";
+import { methodTraceName, traceName } from "./trace-names.js";
 
 /** A function literal, a declared function, a method value or a method expression, used as a value. */
 export function functionValue(cx: Context, expr: ast.Expr, direct = false): Expr {
@@ -26,25 +27,37 @@ export function functionValue(cx: Context, expr: ast.Expr, direct = false): Expr
   const selector = unparen(expr);
   const selection = selector.kind === "Selector" ? cx.info.selections.get(selector) : undefined;
   const isExpression = selection?.kind === "methodExpr";
-  const [resolved, x] = isExpression ? methodExpression(cx, selection, type) : bound(cx, resolveCallee(cx, expr), type);
+  const [resolved, x] = isExpression ? methodExpression(cx, selection, expr) : bound(cx, resolveCallee(cx, expr), expr);
   const recovers = resolved.form === "dynamic" ? isExpression : cx.pkg.factsOf(resolved.func!).recovers === true;
   return provided(hidesPointerForm(resolved, signature) ? cast(x, type) : x, resolved.callee, recovers);
 }
 
 const methodName = (method: Func): Expr => ({ kind: "methodName", type: basicTypes.string, operands: [], method });
 
-export function boundInterfaceMethod(resolved: Resolved, type: Type): Expr {
-  return cast(runtime("methodValue", type, keptSubject(resolved)!, methodName(resolved.func!)), type);
+export function boundInterfaceMethod(resolved: Resolved, type: Type, ...name: Expr[]): Expr {
+  return cast(runtime("methodValue", type, keptSubject(resolved)!, methodName(resolved.func!), ...name), type);
 }
 
-function bound(cx: Context, resolved: Resolved, type: Type): [Resolved, Expr] {
-  if (resolved.form === "dynamic") return [resolved, boundInterfaceMethod(resolved, type)];
+function bound(cx: Context, resolved: Resolved, source: ast.Expr): [Resolved, Expr] {
+  const [type, func, { symbols }] = [cx.typeOf(source), resolved.func!, cx.pkg];
+  if (resolved.form === "dynamic") {
+    const name = `${methodTraceName(symbols, resolved.subject!.type, func)}-fm`;
+    return [resolved, boundInterfaceMethod(resolved, type, text(name))];
+  }
   const subject = keptSubject(resolved);
+  const standsFor = { name: traceName(symbols, func) + (subject ? "-fm" : ""), at: source };
   const head = subject ? [] : resolved.head(undefined);
   if (head.length === 1) return [resolved, head[0]];
   const signature = shapeAs("signature", type);
   const calling = (receiver: Expr | undefined): Expr =>
-    forwarder(cx, [], signature, type, (args) => callOf(resolved, receiver && clone(receiver), args, noType));
+    forwarder(
+      cx,
+      [],
+      signature,
+      type,
+      (args) => callOf(resolved, receiver && clone(receiver), args, noType),
+      standsFor,
+    );
   if (!subject || cx.isStable(subject)) return [resolved, calling(subject)];
   // The receiver is evaluated now, and kept in a parameter.
   const receiver = cx.temporary("receiver", subject.type);
@@ -55,7 +68,8 @@ function bound(cx: Context, resolved: Resolved, type: Type): [Resolved, Expr] {
   ];
 }
 
-function methodExpression(cx: Context, selection: Selection, type: Type): [Resolved, Expr] {
+function methodExpression(cx: Context, selection: Selection, source: ast.Expr): [Resolved, Expr] {
+  const type = cx.typeOf(source);
   const receiver = cx.temporary("receiver", selection.receiver);
   const resolved = resolveMethod(cx, selection, read(receiver));
   // Only at run time is it known whether the method of an interface value calls recover.
@@ -65,16 +79,21 @@ function methodExpression(cx: Context, selection: Selection, type: Type): [Resol
       : resolved.subject;
   const signature = shapeAs("signature", type);
   const rest = { ...signature, params: signature.params.slice(1) };
-  return [resolved, forwarder(cx, [receiver], rest, type, (args) => callOf(resolved, subject, args, noType))];
+  const standsFor = { name: methodTraceName(cx.pkg.symbols, selection.receiver, resolved.func!), at: source };
+  return [
+    resolved,
+    forwarder(cx, [receiver], rest, type, (args) => callOf(resolved, subject, args, noType), standsFor),
+  ];
 }
 
-/** A function of `first` and of the signature's parameters, which it only passes on. */
+/** A function of `first` and of the signature's parameters, which it only passes on. As a value, it stands for a function of Go's. */
 export function forwarder(
   cx: Context,
   first: readonly Local[],
   signature: Signature,
   type: Type,
   call: (args: Expr[]) => Call,
+  standsFor: Partial<Pick<Fn, "name" | "at">> = {},
 ): Expr {
   const params = signature.params.map(({ name, type: given }) =>
     cx.temporary(name && name !== "_" ? name : "arg", given),
@@ -83,7 +102,7 @@ export function forwarder(
   if (signature.variadic) args.push({ kind: "spread", type: noType, operands: [args.pop()!] });
   const body = [returning({ ...call(args), forwarded: true })];
   return closure(
-    newFn("", [], { params: [...first, ...params], rest: signature.variadic, forwards: true, body }),
+    newFn("", [], { params: [...first, ...params], rest: signature.variadic, forwards: true, body, ...standsFor }),
     type,
   );
 }

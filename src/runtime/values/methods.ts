@@ -1,6 +1,7 @@
 // Method sets, and the box classes whose methods forward to them.
 import { canRecover, recoverer, recovering } from "../scheduler/defer.js";
 import { FieldCell, type Cell } from "./cells.js";
+import { nameFunction } from "./code.js";
 import { nonNil, plainError } from "./errors.js";
 import { byMethodOrder, exactProperty, isExported, memberName } from "./names.js";
 import { member, specialise } from "./specialise.js";
@@ -159,9 +160,9 @@ export function boxerOf(type: Type): Boxer {
   );
 }
 
-/** The bound method of an interface value. */
-export function methodValue<I, Name extends keyof I>(x: I, property: Name): I[Name] {
+/** The bound method of an interface value. `name` is for one that the program may take the code pointer of. */
+export function methodValue<I, Name extends keyof I>(x: I, property: Name, name?: string): I[Name] {
   const method = x[property] as Func;
-  const bound = method.bind(x);
+  const bound = name === undefined ? method.bind(x) : nameFunction(method.bind(x), name);
   return (canRecover(method) ? recovering(bound) : bound) as I[Name];
 }

@@ -57,9 +57,8 @@ export function create(): Positions {
         ask(session, "Debugger.enable");
         ask(session, "Debugger.disable");
       }
-      const header = /(?<=^[^(]*)\(.*\{(?=\n|\}$)/.exec(String(fn))?.[0] ?? "";
       const file = files.get(location.scriptId) || location.scriptId;
-      return [file, location.lineNumber + 1, location.columnNumber + header.length + 1];
+      return [file, location.lineNumber + 1, location.columnNumber + 1];
     },
   };
 }
