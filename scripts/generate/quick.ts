@@ -2,15 +2,12 @@
 import { join } from "node:path";
 import { projectRoot } from "../harness/processes.js";
 import { sourceOf } from "./batch.js";
-import type { Feature } from "./features.js";
 import { generateProgram } from "./program.js";
 import { times } from "./random.js";
-
-const features: readonly Feature[] = ["pointers", "slices", "maps", "strings", "closures", "small"];
 
 export const quickOutputPath = join(projectRoot, "testdata/generated/quick.out");
 
 export function quickSource(): string {
   const seeds = times(100, (index) => index + 1);
-  return sourceOf(new Map(seeds.map((seed) => [seed, generateProgram(seed, (it) => features.includes(it))])));
+  return sourceOf(new Map(seeds.map((seed) => [seed, generateProgram(seed)])));
 }

@@ -59,7 +59,7 @@ function soleComponent(type: Type): Type {
   return shape.kind === "array" && shape.length === 1 ? soleComponent(shape.elem) : shape;
 }
 
-function isPointerShaped(type: Type): boolean {
+export function isPointerShaped(type: Type): boolean {
   const sole = soleComponent(type);
   return /^(pointer|map|chan|signature)$/.test(sole.kind) || basicKindOf(sole) === "unsafe.Pointer";
 }

@@ -4,6 +4,7 @@ import { contains, inspect } from "../../analysis/syntax.js";
 import { basicTypes } from "../../checker/index.js";
 import type { Initializer } from "../../checker/info.js";
 import type { Var } from "../../checker/objects.js";
+import type { Type } from "../../checker/types.js";
 import type * as ast from "../../parser/ast.js";
 import { assign, literal, literalOf, runtime, symbol } from "../build.js";
 import type { Documentation } from "../declarations.js";
@@ -13,7 +14,7 @@ import { Context, frameOf, newFn, type SourceContext } from "./context.js";
 import { expression, multipleValues, soleExpression, valueAs } from "./expressions.js";
 import type { PackageLowering } from "./package-lowering.js";
 import { store, variablePlace } from "./places.js";
-import { StaticData } from "./static-data.js";
+import { type DynamicPart, type Locator, StaticData } from "./static-data.js";
 import { assignable, owned, zeroValue } from "./values.js";
 
 /** The rank of the steps that make zero values and embedded files. */
@@ -120,17 +121,41 @@ export class PackageVariables {
   /** Sets the static part of a variable before the first initialiser that could use it, and the rest in its turn. */
   private initializeInParts(source: SourceContext, rank: number, variable: Var, value: ast.Expr): string[] {
     const { data } = this;
-    let parts: ReturnType<StaticData["dynamicParts"]> = [];
+    let parts: DynamicPart[] = [];
+    const anchors = new Map<Var, Locator>();
     const early = data.firstCall - 1 / (rank + 2);
     const staticStep = this.addStep(source, early, value, false, (cx) => {
-      parts = data.dynamicParts(cx, value, () => variablePlace(cx, variable));
+      const anchor = (object: Locator): Locator => {
+        const holder = this.variableLike(variable, object(cx).type);
+        anchors.set(holder, object);
+        return (at) => variablePlace(at, holder);
+      };
+      parts = data.dynamicParts(cx, value, (at) => variablePlace(at, variable), anchor);
       for (const part of parts) cx.postponed.add(part.value);
       bind(cx, variable, valueAs(cx, value, variable.type));
+      for (const [holder, object] of anchors) bind(cx, holder, object(cx));
     });
+    for (const holder of anchors.keys()) {
+      const { type } = holder;
+      const declared = { name: this.pkg.symbols.nameOf(holder), file: source.index, exported: false, type };
+      this.pkg.declarations.push({
+        ...declared,
+        kind: "variable",
+        variable: holder,
+        value: zeroValue(type),
+        steps: [staticStep],
+      });
+    }
     if (parts.length === 0) return [staticStep];
     const rest = (cx: Context): void =>
-      parts.forEach((part) => store(cx, part.place(), cx.hold(soleExpression(cx, part.value), "value")));
+      parts.forEach((part) => store(cx, part.place(cx), cx.hold(soleExpression(cx, part.value), "value")));
     return [staticStep, this.addStep(source, rank, value, true, rest)];
+  }
+
+  /** A variable of our own, declared beside one of the source. */
+  private variableLike(variable: Var, type: Type): Var {
+    const made = { ...variable, name: this.pkg.symbols.uniqueName(`${variable.name}$data`), type };
+    return Object.assign(made, { origin: made });
   }
 
   private addStep(

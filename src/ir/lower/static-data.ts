@@ -1,16 +1,26 @@
 // Go's compiler lays out the constant parts of a package variable's initialiser before any code runs. That shows only where
 // an earlier initialiser reaches the variable through an interface, which the order of initialisation does not foresee.
-import { pointee, shapeOf } from "../../analysis/shapes.js";
+import { isAggregate, pointee, shapeOf } from "../../analysis/shapes.js";
 import { contains, inspect, type Syntax, unparen } from "../../analysis/syntax.js";
 import type { Entity, Var } from "../../checker/objects.js";
 import type { Type } from "../../checker/types.js";
 import type * as ast from "../../parser/ast.js";
-import { integer } from "../build.js";
+import { descriptor, integer, pointerTo, runtime, text } from "../build.js";
 import type { Expr } from "../tree.js";
 import { elementIndices, fieldIndices, valueOf } from "./composites.js";
 import type { Context } from "./context.js";
+import { isPointerShaped } from "./order.js";
 import type { PackageLowering } from "./package-lowering.js";
 import { fieldOf } from "./places.js";
+import { dereference, isBoxed } from "./values.js";
+
+/** Makes an expression anew for each use. */
+export type Locator = (cx: Context) => Expr;
+
+export interface DynamicPart {
+  readonly value: ast.Expr;
+  readonly place: Locator;
+}
 
 /** Finds which variables code may use before their initialisers have run, and which initialisers are static. */
 export class StaticData {
@@ -106,20 +116,32 @@ export class StaticData {
     return shapeOf(pointee(type) ?? type).kind === "map" ? undefined : expr;
   }
 
-  /** The parts of an initialiser that are not static, each with its place. The value is stored in `place`. */
-  dynamicParts(cx: Context, value: ast.Expr, place: () => Expr): { value: ast.Expr; place: () => Expr }[] {
+  /**
+   * The parts of an initialiser that are not static, each with its place. The value is stored in `place`. What it refers
+   * to is reached through `anchor`, since earlier code may have given `place` another value by the time that a part is set.
+   */
+  dynamicParts(cx: Context, value: ast.Expr, place: Locator, anchor: (object: Locator) => Locator): DynamicPart[] {
     if (this.isStatic(value)) return [];
-    const { type } = place();
+    const [{ type }, own] = [place(cx), this.syntax.typeOf(value)];
     const literal = this.literalOf(value);
+    if (isBoxed(own, type) && (literal || !isPointerShaped(own))) {
+      const held = anchor((at) =>
+        runtime("pointerToField", pointerTo(own), descriptor(own), place(at), text("$value")),
+      );
+      return this.dynamicParts(cx, value, (at) => dereference(held(at), own), anchor);
+    }
+    if (!literal) return [{ value, place }];
     const shape = shapeOf(pointee(type) ?? type);
-    if (!literal || shape.kind === "interface") return [{ value, place }];
+    const holder = isAggregate(type) ? place : anchor(place);
     const indices = shape.kind === "struct" ? fieldIndices(literal, shape) : elementIndices(cx, literal);
-    const part = (index: number) => (): Expr =>
-      shape.kind === "struct"
-        ? fieldOf(place(), index)
-        : { kind: "element", type: (shape as { elem: Type }).elem, operands: [place(), integer(index)] };
+    const part =
+      (index: number): Locator =>
+      (at) =>
+        shape.kind === "struct"
+          ? fieldOf(holder(at), index)
+          : { kind: "element", type: (shape as { elem: Type }).elem, operands: [holder(at), integer(index)] };
     return literal.elements.flatMap((element, position) =>
-      this.dynamicParts(cx, valueOf(element), part(indices[position])),
+      this.dynamicParts(cx, valueOf(element), part(indices[position]), anchor),
     );
   }
 }
