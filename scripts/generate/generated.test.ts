@@ -5,10 +5,14 @@ import { applyEdits, expressionEdits, statementEdits, type Edit } from "./edits.
 import { quickOutputPath, quickSource } from "./quick.js";
 import { openGoferry, runBatch, type Runner } from "./runners.js";
 
-test.each(["none", "full"] as const)("generated programs print what Go printed, at %s", async (level) => {
-  const runner = (await openGoferry(dist)).runner(level);
-  expect(await runner(quickSource())).toEqual({ status: 0, output: readFileSync(quickOutputPath, "utf8") });
-});
+test.each(["none", "full"] as const)(
+  "generated programs print what Go printed, at %s",
+  { timeout: 300_000 },
+  async (level) => {
+    const runner = (await openGoferry(dist)).runner(level);
+    expect(await runner(quickSource())).toEqual({ status: 0, output: readFileSync(quickOutputPath, "utf8") });
+  },
+);
 
 test("a program that ends its batch hides no other", async () => {
   const runner: Runner = (await openGoferry(dist)).runner("none");

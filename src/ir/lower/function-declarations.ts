@@ -2,7 +2,6 @@ import { receiverBase, shapeOf } from "../../analysis/shapes.js";
 import { signatureKey } from "../../analysis/signature-keys.js";
 import { anything, boxedName } from "../../analysis/summary.js";
 import type { Func } from "../../checker/objects.js";
-import type { Named } from "../../checker/types.js";
 import type * as ast from "../../parser/ast.js";
 import { descriptor, evaluate, noType, operation, read, returning, symbol } from "../build.js";
 import type { Native } from "../declarations.js";
