@@ -4,7 +4,17 @@ package godebug
 import "internal/kernel"
 
 // SetDefaults is called by a package that the loader writes, before any code that could notice.
-func SetDefaults(settings string)
+func SetDefaults(settings string) {
+	setDefaults(settings)
+	if Watcher != nil {
+		Watcher.DefaultsWereSet()
+	}
+}
+
+// Watcher is for library code that had to act on a setting while it was initialised, which is before SetDefaults.
+var Watcher interface{ DefaultsWereSet() }
+
+func setDefaults(settings string)
 
 func lookUp(name, environment string) string
 

@@ -1,6 +1,6 @@
 import * as go from "../../../src/runtime/index.js";
 
-export function SetDefaults(settings: string): void {
+export function setDefaults(settings: string): void {
   go.setDebugDefaults(settings);
 }
 
