@@ -4,11 +4,11 @@ import { expect, test } from "vitest";
 import { proxyFiles, withProxy } from "../../../scripts/go-command/proxy.js";
 import { goferry, inFolder } from "../../../test/process.js";
 import { nodeFileSystem } from "../../launch/disk/source-files.js";
-import { findGoSource } from "../../loader/go-source.js";
+import { findGoSource, goVersion, portablePackages, supportingPackages } from "../../loader/go-source.js";
 import { moduleId } from "../../loader/mod-file.js";
 import { importsOf } from "./edit/imports.js";
 import { sumOf } from "./fetch/downloader.js";
-import { downloadGoSource, toolchainModule } from "./fetch/go-source.js";
+import { downloadGoSource, recordedSum, toolchainModule } from "./fetch/go-source.js";
 import { rewriteFiles } from "./fetch/publish.js";
 import { init } from "./init.js";
 
@@ -81,4 +81,13 @@ test("Go's source is kept only if it has the recorded checksum, and only as far 
       ]);
     }),
   );
+});
+
+// The recorded checksum covers just these packages of this release, and only an installed Go can give a new one.
+test("the recorded checksum changes along with what it covers", () => {
+  const covered = [goVersion, ...portablePackages, ...supportingPackages].sort().join();
+  expect([sumOf(new Map([["covered", Buffer.from(covered)]])), recordedSum].map((sum) => sum.slice(3, 11))).toEqual([
+    "Jnvuu4np",
+    "X2P5JEzf",
+  ]);
 });

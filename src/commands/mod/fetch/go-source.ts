@@ -16,7 +16,7 @@ export const toolchainModule = { path: "golang.org/toolchain", version: `v0.0.1-
  * The checksum of the files that are kept, by their names below the toolchain's root. After a change of release or of
  * the lists of packages, `npm run go-command -- --toolchain` fails and prints the new one.
  */
-export const recordedSum = "h1:83VkMSDqgP16E7zxNN1kTRcZ2Ev+N6pQjhSn5lXZ/Bk=";
+export const recordedSum = "h1:X2P5JEzfIQ6Cb/rQ9GnkWT8eVaTnjIhAEomA4vfUvTQ=";
 
 /** Whether a file of the toolchain is kept. The compiler and the other programs are not. */
 export function isKept(name: string): boolean {
