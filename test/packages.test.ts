@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { goferry, root } from "./process.js";
+import { execute, goferry, root } from "./process.js";
 
 const files = {
   "go.mod": "module example.com/kit\ngo 1.26\nrequire example.com/dep v1.0.0\nreplace example.com/dep => ./dep",
@@ -103,3 +103,11 @@ test.each([
     false,
   ]);
 });
+
+test("a vendored project compiles under the strictest flags, and its types are true", async () => {
+  const [source, out] = [join(root, "testdata/bindings"), join(folder, "vendored")];
+  expect((await goferry(["build", source, "-o", out, "--bindings", "data"])).stderr).toBe("");
+  for (const name of ["strict.json", "types.ts"]) fs.copyFileSync(join(source, name), join(out, name));
+  const tsc = [join(root, "node_modules/typescript/bin/tsc"), "-p", join(out, "strict.json")];
+  expect(await execute(process.execPath, tsc, { timeoutMs: 300_000 })).toMatchObject({ status: 0, stdout: "" });
+}, 360_000);

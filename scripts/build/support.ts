@@ -4,8 +4,9 @@ import type { BuildOptions } from "esbuild";
 import { runtimeName, supportName } from "../../src/compiler/library.js";
 import type { StoredSupport } from "../../src/compiler/support.js";
 import { bundle, bundleAsBody } from "./bundle.js";
-import { dist, filesBelow, root, writeAtomically } from "./files.js";
+import { cached, dist, filesBelow, hash, root, writeAtomically } from "./files.js";
 import { moduleGraph } from "./module-graph.js";
+import { isVendored } from "./vendored.js";
 import { siteHelpers } from "./site-helpers.js";
 
 const startTypes = `import type { RunOptions } from "../runtime/index.js";
@@ -46,6 +47,15 @@ async function capability(entry: string): Promise<string> {
   return `export function create(context, builtin) {\n  return load(builtin).create(context);\n\n  function load(builtin) {\n${body}}\n}\n`;
 }
 
+/** TypeScript takes seconds to work them out, which a build pays only after a change to one of the files. */
+async function editsFor(texts: ReadonlyMap<string, string>): Promise<StoredSupport["edits"]> {
+  const ours = [...texts].filter(([path]) => !path.startsWith("host/") && !isVendored(path));
+  const key = hash(fs.readFileSync(new URL("strict-edits.ts", import.meta.url)), ...ours.flat());
+  const work = async (): Promise<string> =>
+    JSON.stringify((await import("./strict-edits.js")).strictEdits(ours.map(([path]) => path)));
+  return JSON.parse(await cached(`${key}.edits`, work)) as StoredSupport["edits"];
+}
+
 function sourcesIn(folder: string): string[] {
   return filesBelow(join(root, folder)).filter((name) => name.endsWith(".ts") && !name.endsWith(".test.ts"));
 }
@@ -80,6 +90,7 @@ export async function buildSupport(): Promise<void> {
   const stored: StoredSupport = {
     texts: files,
     modules: await moduleGraph(typeScript),
+    edits: await editsFor(typeScript),
     helpers: await siteHelpers("typescript"),
   };
   writeAtomically(join(dist, supportName), JSON.stringify(stored));

@@ -20,12 +20,17 @@ export interface SupportModule {
   readonly reExports: readonly ReExport[];
 }
 
+/** Replaces a part of a file. */
+export type Edit = readonly [start: number, end: number, text: string];
+
 /** The contents of `support.json`. */
 export interface StoredSupport {
   /** The library's native code is not here, but with its package. */
   readonly texts: Readonly<Record<string, string>>;
   /** For each TypeScript file of the runtime, the library and the host. */
   readonly modules: Readonly<Record<string, SupportModule>>;
+  /** What makes those of the runtime and the library compile under the strictest flags, in order. */
+  readonly edits: Readonly<Record<string, readonly Edit[]>>;
   /** The TypeScript of the runtime's site helpers. */
   readonly helpers: SiteHelpers;
 }
@@ -43,11 +48,13 @@ export class Support {
   readonly texts: StoredSupport["texts"];
   readonly helpers: SiteHelpers;
   private readonly modules: StoredSupport["modules"];
+  private readonly edits: StoredSupport["edits"];
 
   constructor(private readonly library: Library) {
     ({
       texts: this.texts,
       modules: this.modules,
+      edits: this.edits,
       helpers: this.helpers,
     } = JSON.parse(library.store.read(supportName)) as StoredSupport);
   }
@@ -68,7 +75,9 @@ export class Support {
     }
     for (const path of paths) {
       const unused = this.modules[path]?.reExports.filter((reExport) => !isUsed(reExport)) ?? [];
-      files.set(path, unused.reduceRight(without, this.texts[path] ?? this.nativeText(path)));
+      const edits = [...unused.map(({ span }): Edit => [...span, ""]), ...(this.edits[path] ?? [])];
+      const text = edits.reduceRight(edited, this.texts[path] ?? this.nativeText(path));
+      files.set(path, path.startsWith("std/") ? text.replaceAll("../src/runtime/", "../runtime/") : text);
     }
   }
 
@@ -81,10 +90,10 @@ export class Support {
 
   private nativeText(path: string): string {
     const sources = this.library.sources(dirname(path).slice("std/".length));
-    return sources[basename(path)].replaceAll("../src/runtime/", "../runtime/");
+    return sources[basename(path)];
   }
 }
 
-function without(text: string, { span: [start, end] }: ReExport): string {
-  return text.slice(0, start) + text.slice(end);
+function edited(text: string, [start, end, replacement]: Edit): string {
+  return text.slice(0, start) + replacement + text.slice(end);
 }

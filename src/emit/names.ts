@@ -29,6 +29,8 @@ export function ownMethodName(method: Func): string {
  */
 export class LocalNames {
   readonly used = new Set<string>();
+  /** Those whose names have been asked for since their declaration. */
+  readonly mentioned = new Set<Local | TypeParam>();
   private readonly names = new Map<Local | TypeParam["object"], string>();
   private readonly descriptors = new Map<TypeParam["object"], string>();
   private readonly visible = new Set<string>();
@@ -79,6 +81,7 @@ export class LocalNames {
   }
 
   of(what: Local | TypeParam): string {
+    this.mentioned.add(what);
     const key = "object" in what ? what.object : what;
     const name = this.names.get(key);
     if (name === undefined) throw new Error(`${key.name} is used before it is declared`);

@@ -14,6 +14,7 @@ import { annotation } from "./types.js";
 export function statements(p: Printer, list: readonly ir.Stmt[]): Doc[] {
   const docs: Doc[] = [];
   const outer = p.hoisted;
+  const unread = new Map<ir.Declare, Doc[]>();
   list.forEach((s, index) => {
     if (s.kind === "comment") {
       const follows = s.trailing && index > 0 && !/^(comment|preempt)$/.test(list[index - 1].kind);
@@ -23,10 +24,22 @@ export function statements(p: Printer, list: readonly ir.Stmt[]): Doc[] {
     }
     const hoisted: Doc[] = (p.hoisted = []);
     const doc = s.kind === "preempt" ? controlStatement(p, s) : [p.mark(s.at?.pos), statement(p, s)];
-    docs.push(hoisted, doc, s.kind === "preempt" ? "" : "\n");
+    const line = [doc];
+    if (p.typed && s.kind === "declare" && p.pkg.tree.usages.of(s.local).reads === 0) unread.set(s, line);
+    docs.push(hoisted, line, s.kind === "preempt" ? "" : "\n");
   });
+  for (const [s, line] of unread) settleUnread(p, s, docs, line);
   p.hoisted = outer;
   return docs;
+}
+
+/** Go lets a result go unread, and `noUnusedLocals` does not. One that no code names is left out. */
+function settleUnread(p: Printer, { local, operands: [given] }: ir.Declare, docs: Doc[], line: Doc[]): void {
+  const isInert = !given || (given.operands.length === 0 && given.kind !== "call" && given.kind !== "closure");
+  const at = docs.indexOf(line);
+  const isNamed = p.names.mentioned.has(local) || !p.pkg.tree.usages.isConstant(local);
+  if (isInert && !isNamed && docs[at + 1] === "\n") docs[at] = docs[at + 1] = "";
+  else if (given) line.push(` void ${p.names.of(local)};`);
 }
 
 function statement(p: Printer, s: ir.Stmt): Doc {

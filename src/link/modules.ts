@@ -43,6 +43,8 @@ export function renderModules(program: Program, form: ModuleForm): Module[] {
 class Project {
   /** The declarations that a file other than their own refers to. */
   readonly shared = new Set<string>();
+  /** Those that any other declaration refers to. */
+  readonly used = new Set<string>();
   /** The packages that another refers to. */
   readonly imported = new Set<CompiledPackage>();
 
@@ -56,6 +58,7 @@ class Project {
       const home = this.homeOf(symbol);
       for (const ref of unit.doc === "" ? [] : [...unit.refs, ...(unit.typeRefs ?? [])]) {
         if (!ref.startsWith("#") && this.homeOf(ref) !== home) this.shared.add(ref);
+        if (ref !== symbol) this.used.add(ref);
       }
     }
   }
@@ -146,7 +149,14 @@ class ModuleWriter {
       indents: true,
       nameOf: (symbol) => this.nameOf(symbol),
       copyOf: (helper) => this.copyOf(helper),
-      isExported: (unit) => unit.exported ?? project.shared.has(symbolOf(linked.pkg.path, unit.name)),
+      isExported: (unit) => {
+        const symbol = symbolOf(linked.pkg.path, unit.name);
+        // Go lets a declaration go unused, and `noUnusedLocals` does so only if it is exported.
+        return (
+          unit.exported ??
+          (project.shared.has(symbol) || (project.program.live.has(symbol) && !project.used.has(symbol)))
+        );
+      },
       // A built project holds no path of the machine that built it.
       fileName: (file) =>
         (linked.pkg === project.program.entry ? "" : linked.pkg.path + "/") + file.replace(/^.*[\\/]/, ""),
