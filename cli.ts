@@ -122,6 +122,7 @@ export async function main(invocation: Invocation): Promise<void> {
       ]),
     )
     .option("--shared-runtime", "let the package import goferry/runtime, and not hold a copy")
+    .option("--deep-recursion", "let recursion go deep on a small stack, as in a browser, at a cost in speed")
     .option("--verify", "type-check the output as tsc --strict does")
     .option("--watch", "build again whenever a source file changes")
     .addHelpText(

@@ -1,5 +1,5 @@
 import type { DetailedDiagnostic } from "goferry";
-import type { Printed } from "./compiler/tail.js";
+import type { Output } from "./compiler/protocol.js";
 import { byId, element } from "./dom.js";
 import type { Editor } from "./editor.js";
 import { render } from "./terminal.js";
@@ -10,7 +10,7 @@ export class OutputPanel {
   private readonly text = byId("output");
   private readonly note = byId("output-note");
   /** Output that has arrived and is not yet drawn. A slow page skips to the latest. */
-  private undrawn: Printed | undefined;
+  private undrawn: Output | undefined;
 
   constructor(private readonly editor: Editor) {}
 
@@ -20,7 +20,7 @@ export class OutputPanel {
     this.note.textContent = note;
   }
 
-  show(printed: Printed): void {
+  show(printed: Output): void {
     if (!this.undrawn) requestAnimationFrame(() => this.draw());
     this.undrawn = printed;
   }
@@ -37,7 +37,10 @@ export class OutputPanel {
     if (!undrawn) return;
     this.undrawn = undefined;
     const following = text.scrollHeight - text.scrollTop - text.clientHeight < 40;
-    this.note.textContent = undrawn.cut ? "Only the end of the output is shown." : "";
+    const deep = undrawn.deep
+      ? "The program outgrew the browser's stack, so it was started again with slower calls that go deeper."
+      : "";
+    this.note.textContent = `${deep} ${undrawn.cut ? "Only the end of the output is shown." : ""}`.trim();
     const spans = document.createDocumentFragment();
     for (const { stream, text: words, style } of render(undrawn.chunks))
       spans.appendChild(element("span", { className: stream }, words)).style.cssText = style;

@@ -71,6 +71,35 @@ test("a missing main function and a missing import are explained", async () => {
   expect(await textOf(page, "#output")).toContain("main.go:3:6: missing function body");
 });
 
+test("types, fields, constants, variables and later lines of an expression mark the other side", async () => {
+  const page = await visit();
+  const lines = {
+    "type Ferry struct {": "class Ferry",
+    "\tSeats int": "Seats",
+    "}": undefined,
+    "type Knots float64": "Knots",
+    "const Limit = 40": "Limit",
+    "var fleet = []Ferry{{Seats: Limit}}": "fleet",
+    "func main() {": "function main",
+    "\tprintln(fleet[0].Seats,": "Seats",
+    '\t\t"aboard", len(fleet))': "aboard",
+    "} ": undefined,
+  };
+  await write(page, `package main\n${Object.keys(lines).join("\n")}`);
+  await page.click("#tab-typescript");
+  await eventually(page, "#typescript", "class Ferry");
+  for (const [index, [go, ts]] of Object.entries(lines).entries()) {
+    if (!ts) continue;
+    await page
+      .locator("#editor .cm-line")
+      .nth(index + 1)
+      .click();
+    await eventually(page, "#typescript .mark-linked", ts);
+    await page.locator("#typescript .mark-linked", { hasText: ts }).first().click();
+    expect((await textOf(page, "#editor .mark-linked")).split("\n")).toContain(go);
+  }
+});
+
 test("a selection shows on a marked line", async () => {
   const page = await visit();
   await page.click("#tab-typescript");

@@ -69,15 +69,35 @@ test("a flood without end is stopped", async () => {
   expect(await textOf(page, "#output")).toHaveLength(100_000);
 });
 
-test("a stack overflow gives Go's message, with the timeline on or off", async () => {
+test("recursion goes 100,000 deep, and past a limit it is the real one that is named", async () => {
   const page = await visit();
-  await write(page, "package main\nfunc down(n int) int { return down(n+1) + 1 }\nfunc main() { down(0) }");
-  for (const record of [true, false]) {
-    await page.click("#tab-input");
-    await page.setChecked("#record", record);
-    expect(await press(page, "#run")).toBe("Program exited with status 2.");
-    expect(await textOf(page, "#output .stderr")).toMatch(/goroutine stack exceeds .*\nfatal error: stack overflow/);
-  }
+  const descent = (depth: number) =>
+    `package main\nfunc down(n int) int {\nif n == 0 { return 0 }\nreturn down(n-1) + 1\n}\nfunc main() { println("once"); println(down(${depth})) }`;
+  await write(page, descent(100));
+  await press(page, "#run");
+  expect([await textOf(page, "#output"), await textOf(page, "#output-note")]).toEqual(["once\n100\n", ""]);
+  await write(page, descent(100_000));
+  expect([await press(page, "#run"), await textOf(page, "#output")]).toEqual(["Program exited.", "once\n100000\n"]);
+  expect(await textOf(page, "#output-note")).toContain("started again");
+  expect(await press(page, "#find")).toMatch(
+    /^No bug in \d+ schedules?, which are all that could behave differently\.$/,
+  );
+  await page.click("#tab-input");
+  await page.uncheck("#record");
+  await write(page, descent(-1));
+  expect(await press(page, "#run")).toBe("Program exited with status 2.");
+  expect(await textOf(page, "#output")).toMatch(
+    /stack exceeds 2500000-call limit\nfatal error: stack overflow\n\n.*\nmain.down/,
+  );
+});
+
+test("a search takes no overflow of the browser's stack for a bug", async () => {
+  const page = await visit();
+  // Recursion that is the library's alone stays on the engine's stack.
+  await write(page, "var v any\nfor range 100000 { v = []any{v} }\n_ = fmt.Sprint(v)");
+  expect(await press(page, "#run")).toBe("Program exited with status 2.");
+  expect(await textOf(page, "#output")).toMatch(/stack exceeds the JavaScript engine's limit/);
+  expect(await press(page, "#find")).toMatch(/^No bug.* did not end\.$/);
 });
 
 test("input reaches the program, and what it prints is never markup", async () => {

@@ -2,22 +2,35 @@ import { type CallGraph, type CallNode, closure, components } from "./call-graph
 import { arityOf } from "./signature-keys.js";
 import { anything, type CallSite } from "./summary.js";
 
+/** The program's own functions that can call themselves, even by way of the library. */
+function ownRecursions(nodes: readonly CallNode[]): CallNode[] {
+  const cycles = components(new Set(nodes));
+  return nodes.filter(
+    (node) => node.summary && !node.standard && node.targets.some((target) => cycles.get(target) === cycles.get(node)),
+  );
+}
+
 /**
  * Decides which functions are generators: those that wait, those that call one that does, and, in a program with
  * several goroutines, those with a loop that must let the others run in order to end.
  */
 export class Blocking {
   readonly concurrent: boolean;
+  private readonly waiting: ReadonlySet<CallNode>;
   private readonly blocking: ReadonlySet<CallNode>;
   private readonly cycles: ReadonlyMap<CallNode, CallNode>;
   private readonly inGoroutine: ReadonlySet<CallNode>;
   private ownCycles: ReadonlyMap<CallNode, CallNode> | undefined;
   private readonly blockingTypes = new Set<string>();
 
-  /** `hosted` says that code outside the program can run at the same time as it, and can hand it blocking functions. */
+  /**
+   * `hosted` says that code outside the program can run at the same time as it, and can hand it blocking functions.
+   * `deepRecursion` makes generators of the program's recursive functions too, which moves their calls off the stack.
+   */
   constructor(
     private readonly graph: CallGraph,
     readonly hosted = false,
+    deepRecursion = false,
   ) {
     const { nodes } = graph;
     this.concurrent = hosted || nodes.some((node) => node.summary?.spawns);
@@ -30,7 +43,8 @@ export class Blocking {
     const spins = ({ summary, sites }: CallNode): boolean =>
       summary?.spins ?? summary?.calls.some((site, index) => mayWait(site) && polling.has(sites[index])) ?? false;
     const waits = nodes.filter((node) => node.summary?.blocks ?? (this.concurrent && spins(node)));
-    this.blocking = closure(waits, (node) => node.callers);
+    this.waiting = closure(waits, (node) => node.callers);
+    this.blocking = deepRecursion ? closure([...waits, ...ownRecursions(nodes)], (node) => node.callers) : this.waiting;
     this.cycles = components(this.blocking);
     const started = nodes.flatMap((node) => node.sites.filter((_, index) => node.summary!.calls[index].mode === "go"));
     this.inGoroutine = closure(started, (node) => node.targets);
@@ -41,6 +55,11 @@ export class Blocking {
 
   blocks(node: CallNode): boolean {
     return this.blocking.has(node);
+  }
+
+  /** Whether it blocks for another reason than `deepRecursion`, which must change no schedule. */
+  waits(node: CallNode): boolean {
+    return this.waiting.has(node);
   }
 
   /** Whether a blocking call can lead back to its caller. */

@@ -13,6 +13,7 @@ export interface BuildFlags extends CompileFlags {
   readonly bindings?: Bindings;
   readonly package?: string;
   readonly sharedRuntime?: boolean;
+  readonly deepRecursion?: boolean;
   readonly js?: boolean;
   readonly verify?: boolean;
   readonly watch?: boolean;
@@ -29,6 +30,7 @@ export async function build(session: Session, names: readonly string[], flags: B
     const options = {
       identity: flags.package,
       sharedRuntime: flags.sharedRuntime ?? false,
+      deepRecursion: flags.deepRecursion,
       output,
       dist: session.invocation.dist,
     };

@@ -17,8 +17,12 @@ export function compileInstrumented(
   compiler: Compiler,
   entry: SourcePackage,
   instrument: Instrumentation,
+  deepRecursion?: boolean,
 ): Instrumented {
-  const program = link(entry.path, compiler.compile(entry, { instrument }), { restartable: instrument === "switches" });
+  const program = link(entry.path, compiler.compile(entry, { instrument }), {
+    restartable: instrument === "switches",
+    deepRecursion,
+  });
   const files = dependencyOrder([entry]).flatMap((pkg) => [...pkg.files.keys()]);
   const sources = Object.fromEntries(files.map(({ source }) => [source.name, source.text]));
   return { program, executable: toExecutable(program, compiler.library), sources };

@@ -65,22 +65,27 @@ export interface ProjectOptions {
    */
   readonly js?: boolean;
   readonly bindings?: Bindings;
+  readonly deepRecursion?: boolean;
 }
 
 /** Compiles a package to a self-contained project. Its source maps are right for the absolute directory `output`. */
 export async function buildProject(
   loaded: Loaded,
   output: string,
-  { js, bindings }: ProjectOptions = {},
+  { js, bindings, deepRecursion }: ProjectOptions = {},
 ): Promise<ProjectFiles> {
   const { compiler } = loaded;
   const { library } = compiler;
   const root = onlyRoot(loaded);
-  const whole = { whole: true, language: "typescript", bindings } as const;
+  const whole = { whole: true, language: "typescript", bindings, deepRecursion } as const;
   const linked = root.name === "main" ? undefined : await linkLibrary(compiler, root, partsToBuild, whole);
   const entry = linked?.entry ?? commandRoot(loaded);
   const linkAs = (language: Language): Program =>
-    link(entry.path, compiler.compile(entry, { language }), { whole: true, library: linked !== undefined });
+    link(entry.path, compiler.compile(entry, { language }), {
+      whole: true,
+      library: linked !== undefined,
+      deepRecursion,
+    });
   const program = linked?.program ?? linkAs("typescript");
   const support = new Support(library);
   const modules = renderModules(program, { language: "typescript", helpers: support.helpers });
@@ -120,10 +125,14 @@ export interface LibraryProject {
 }
 
 /** Compiles what a library's exports can reach to JavaScript with data bindings, for a package to be bundled from. */
-export async function buildLibraryProject(loaded: Loaded, output: string): Promise<LibraryProject> {
+export async function buildLibraryProject(
+  loaded: Loaded,
+  output: string,
+  deepRecursion?: boolean,
+): Promise<LibraryProject> {
   const { compiler } = loaded;
   const { library } = compiler;
-  const form = { language: "javascript", bindings: "data" } as const;
+  const form = { language: "javascript", bindings: "data", deepRecursion } as const;
   const { program, entry, face } = await linkLibrary(compiler, onlyRoot(loaded), partsToBuild, form);
   const support = new Support(library);
   const modules = renderModules(program, { language: "javascript", helpers: library.index.helpers });

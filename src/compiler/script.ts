@@ -1,5 +1,5 @@
 import type { Language } from "../emit/index.js";
-import { link, type Program, renderScript } from "../link/index.js";
+import { link, type LinkOptions, type Program, renderScript } from "../link/index.js";
 import type { SourcePackage } from "../loader/loader.js";
 import { type Compiler, dependencyOrder } from "./compiler.js";
 import type { Executable } from "./executable.js";
@@ -26,16 +26,18 @@ export interface LinkedLibrary {
   face(): FaceText;
 }
 
+type LibraryOptions = FaceOptions & Pick<LinkOptions, "whole" | "deepRecursion"> & { readonly language?: Language };
+
 /** Links a package for JavaScript to call. `parts` are those of the bundled library that the caller goes on to read. */
 export async function linkLibrary(
   compiler: Compiler,
   root: SourcePackage,
   parts: readonly Part[],
-  { whole, language, ...options }: FaceOptions & { readonly whole?: boolean; readonly language?: Language },
+  { whole, deepRecursion, language, ...options }: LibraryOptions,
 ): Promise<LinkedLibrary> {
   await compiler.library.prepare([bridgePath], parts);
   const sources = dependencyOrder([root]);
   const entry = withFace(compiler, root, sources, options);
-  const program = link(entry.path, compiler.compile(entry, { language }), { library: true, whole });
+  const program = link(entry.path, compiler.compile(entry, { language }), { library: true, whole, deepRecursion });
   return { program, entry, face: () => new FaceText(compiler.check(sources), program, options.bindings ?? "classic") };
 }

@@ -75,18 +75,24 @@ const producers: Producers = {
   ],
   command: [
     partsToRun,
-    (loaded, { instrumentation }) => {
+    (loaded, { instrumentation, request: { deepRecursion } }) => {
       const [{ compiler }, entry] = [loaded, commandRoot(loaded)];
-      if (!instrumentation)
-        return { executable: toExecutable(link(entry.path, compiler.compile(entry)), compiler.library), sources: {} };
-      const { executable, sources } = compileInstrumented(compiler, entry, instrumentation);
+      if (!instrumentation) {
+        const program = link(entry.path, compiler.compile(entry), { deepRecursion });
+        return { executable: toExecutable(program, compiler.library), sources: {} };
+      }
+      const { executable, sources } = compileInstrumented(compiler, entry, instrumentation, deepRecursion);
       return { executable, sources };
     },
   ],
   library: [
     partsToRun,
-    async (loaded, { mocks, bindings }) => {
-      const { program } = await linkLibrary(loaded.compiler, onlyRoot(loaded), partsToRun, { mocks, bindings });
+    async (loaded, { mocks, bindings, request: { deepRecursion } }) => {
+      const { program } = await linkLibrary(loaded.compiler, onlyRoot(loaded), partsToRun, {
+        mocks,
+        bindings,
+        deepRecursion,
+      });
       return toExecutable(program, loaded.compiler.library);
     },
   ],
@@ -95,9 +101,8 @@ const producers: Producers = {
     partsToBuild,
     async (loaded, { request, bindings }) => {
       await loaded.compiler.library.store.fetch?.([supportName]);
-      return Object.fromEntries(
-        await buildProject(loaded, "path" in request ? request.directory : memoryRoot, { bindings }),
-      );
+      const output = "path" in request ? request.directory : memoryRoot;
+      return Object.fromEntries(await buildProject(loaded, output, { bindings, deepRecursion: request.deepRecursion }));
     },
   ],
 };

@@ -12,6 +12,11 @@ export interface CompileOptions {
   readonly tags?: readonly string[];
   /** How far to optimise. The default is `"readable"` for `transpile`, and otherwise `"full"`. */
   readonly optimize?: Level;
+  /**
+   * Lets recursion go 2,500,000 calls deep on a small stack, as in a browser or under `load`. Recursive calls are slower,
+   * and an exported function that may recurse returns a promise.
+   */
+  readonly deepRecursion?: boolean;
   /** In a map of files, the directory of the package to use. The default is the top one. */
   readonly directory?: string;
 }

@@ -10,7 +10,7 @@ import { hasPackageClause } from "../parser/snippet.js";
 import type { CompileOptions, Source } from "./options.js";
 
 /** What to compile, as plain data that can be sent to another process. */
-export type Request = Pick<CompileOptions, "tags" | "optimize"> &
+export type Request = Pick<CompileOptions, "tags" | "optimize" | "deepRecursion"> &
   Pick<LoadConfig, "race"> &
   (
     | { readonly files: Readonly<Record<string, string | Uint8Array>>; readonly target: string }
@@ -50,8 +50,8 @@ export function bindingsOf(value: unknown, name = "the option bindings"): Bindin
 }
 
 export function toRequest(source: Source, options: CompileOptions, disk: Disk | undefined): Request {
-  const { tags, directory = "." } = options;
-  const settings = { tags, optimize: levelOf(options.optimize) };
+  const { tags, deepRecursion, directory = "." } = options;
+  const settings = { tags, deepRecursion, optimize: levelOf(options.optimize) };
   if (source instanceof URL || (typeof source === "string" && isPath(source, disk))) {
     if (!disk) throw new UsageError(`${source}: a browser cannot read paths; pass the source text or a map of files`);
     const config = disk.config();

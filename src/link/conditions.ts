@@ -38,7 +38,7 @@ export class Conditions {
       case Condition.DefersBlock:
         return node.summary!.calls.some((site, index) => site.mode === "defer" && blocking.blocks(node.sites[index]));
       case Condition.Yields:
-        return blocking.concurrent && blocking.blocks(node);
+        return blocking.concurrent && blocking.waits(node);
       case Condition.Shares:
         // What only JavaScript calls has no goroutine beneath it to come back to.
         return blocking.concurrent && (!blocking.hosted || blocking.runsInGoroutine(node));

@@ -11,6 +11,8 @@ export interface LinkOptions {
   readonly whole?: boolean;
   /** The script also gives `restart(native)`, which forgets all state far quicker than a new instance would. */
   readonly restartable?: boolean;
+  /** Recursive functions become generators, so that the engine's stack does not limit their depth. */
+  readonly deepRecursion?: boolean;
 }
 
 /** A package's live declarations. */
@@ -44,7 +46,14 @@ export function link(entryPath: string, load: (path: string) => CompiledPackage,
   const { live } = reachability;
   const graph = new CallGraph(live);
   const packages = initializationOrder(reachability).map((pkg) => liveUnits(pkg, live));
-  return { entry, options, packages, live, graph, blocking: new Blocking(graph, options.library) };
+  return {
+    entry,
+    options,
+    packages,
+    live,
+    graph,
+    blocking: new Blocking(graph, options.library, options.deepRecursion),
+  };
 }
 
 /** Whether the live function `path:Func` or `path:Type.Method` is a generator. */

@@ -3,6 +3,11 @@ import type { Printed } from "./tail.js";
 
 export type RunSettings = Pick<RunOptions, "timeline" | "race" | "leaks" | "virtualTime">;
 
+export interface Output extends Printed {
+  /** Whether this is a run with deep recursion, after one that outgrew the stack. */
+  readonly deep: boolean;
+}
+
 export interface Translation {
   readonly text: string;
   readonly sourceMap: string;
@@ -13,7 +18,7 @@ export interface Calls {
   check: { input: object; news: never; result: DetailedDiagnostic[] };
   typeAt: { input: { line: number; column: number }; news: never; result: TypeInfo | undefined };
   transpile: { input: object; news: never; result: Translation };
-  run: { input: RunSettings & { stdin: string }; news: Printed; result: Omit<RunResult, "stdout" | "stderr"> };
+  run: { input: RunSettings & { stdin: string }; news: Output; result: Omit<RunResult, "stdout" | "stderr"> };
   explore: { input: { stdin: string }; news: { schedules: number } | { finding: Finding }; result: Exploration };
 }
 

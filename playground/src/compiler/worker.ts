@@ -1,5 +1,5 @@
 // The API compiles in the thread that calls it, so the page calls it from here. Programs get further workers from it.
-import { check, CompileError, explore, run, transpile, typeAt } from "goferry";
+import { check, CompileError, explore, run, type RunResult, transpile, typeAt } from "goferry";
 import { type Call, type Calls, type Name, outputLimitMb, type Reply, type Request } from "./protocol.js";
 import { type Chunk, Tail } from "./tail.js";
 
@@ -17,30 +17,51 @@ type Handler<N extends Name> = (
 /** However fast a program prints, the page hears of it only this often. */
 const outputMilliseconds = 80;
 
-const runProgram: Handler<"run"> = async (source, settings, { signal, tell }) => {
+async function runOnce(
+  source: string,
+  settings: Calls["run"]["input"] & { readonly deepRecursion: boolean },
+  { signal, tell }: Caller<"run">,
+): Promise<RunResult> {
   const tail = new Tail();
   let timer: ReturnType<typeof setTimeout> | undefined;
   const flush = (): void => {
     clearTimeout(timer);
     timer = undefined;
-    tell(tail.read());
+    tell({ ...tail.read(), deep: settings.deepRecursion });
   };
   const listener = (stream: Chunk["stream"]) => (text: string) => {
     tail.add(stream, text);
     timer ??= setTimeout(flush, outputMilliseconds);
   };
   try {
-    const { exitCode, timedOut, truncated, timeline } = await run(source, {
+    flush();
+    return await run(source, {
       ...settings,
       signal,
       maxOutputBytes: outputLimitMb << 20,
       onStdout: listener("stdout"),
       onStderr: listener("stderr"),
     });
-    return { exitCode, timedOut, truncated, timeline };
   } finally {
     flush();
   }
+}
+
+/** The latest source that the browser's stack was too small for. */
+let deepSource: string | undefined;
+
+/** Deep recursion makes every recursive call far slower, so only a program that turns out to need it is run with it. */
+const runProgram: Handler<"run"> = async (source, settings, caller) => {
+  const deepRecursion = source === deepSource;
+  const { exitCode, timedOut, truncated, timeline, stderr } = await runOnce(
+    source,
+    { ...settings, deepRecursion },
+    caller,
+  );
+  if (deepRecursion || exitCode !== 2 || !stderr.includes("stack exceeds the JavaScript engine's limit"))
+    return { exitCode, timedOut, truncated, timeline };
+  deepSource = source;
+  return runProgram(source, settings, caller);
 };
 
 const handlers: { [N in Name]: Handler<N> } = {
@@ -52,7 +73,13 @@ const handlers: { [N in Name]: Handler<N> } = {
   },
   run: runProgram,
   explore: (source, { stdin }, { signal, tell }) =>
-    explore(source, { stdin, signal, onProgress: tell, onFinding: (finding) => tell({ finding }) }),
+    explore(source, {
+      stdin,
+      deepRecursion: true,
+      signal,
+      onProgress: tell,
+      onFinding: (finding) => tell({ finding }),
+    }),
 };
 
 const underWay = new Map<number, AbortController>();

@@ -19,6 +19,7 @@ export interface PackageOptions {
   /** `NAME@VERSION`. */
   readonly identity: string;
   readonly sharedRuntime: boolean;
+  readonly deepRecursion?: boolean;
   readonly output: string;
   readonly dist: string;
 }
@@ -120,7 +121,7 @@ export async function buildPackage(loaded: Loaded, options: PackageOptions): Pro
   identityOf(identity);
   const root = onlyRoot(loaded);
   if (root.name === "main") throw new UsageError("--package needs a library, but this is package main");
-  const { files: project, face, capabilities } = await buildLibraryProject(loaded, output);
+  const { files: project, face, capabilities } = await buildLibraryProject(loaded, output, options.deepRecursion);
   withoutMachinePaths(project, dependencyOrder([root]), output);
   const direct = new Map(face.members.map(({ entity }) => [entity.name, face.directArguments(entity, "scalar.")]));
   const exports = face.members.map(({ entity: { name, kind } }) => ({

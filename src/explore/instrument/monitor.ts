@@ -4,7 +4,7 @@ import type { Action, Blocking } from "../../runtime/scheduler/blocking.js";
 import type { Entry, Goroutine } from "../../runtime/scheduler/goroutine.js";
 import { Scheduler } from "../../runtime/scheduler/scheduler.js";
 import { endPlainSlice } from "../../runtime/scheduler/sharing.js";
-import { stackOf } from "../../runtime/scheduler/trace.js";
+import { framesOf, stackOf } from "../../runtime/scheduler/trace.js";
 import { formatTime } from "../report/timeline.js";
 import { InstrumentedClock } from "./clock.js";
 import { isLibrary } from "./crashes.js";
@@ -170,7 +170,7 @@ export class Monitor extends Scheduler implements Recording {
     if (!this.recording || this.crashed || data.length === 0) return;
     const moment = (this.notes as Note[]).length;
     if (this.prints.length >= maxPrints) return void (this.printsCutAt ??= moment);
-    const sites = stackOf(this.current).map(siteOf);
+    const sites = framesOf(new Error(), null).map(siteOf);
     const site = sites.find((each) => !isLibrary(each)) ?? "";
     this.prints.push({ moment, goroutine: this.actor.id, site, fd, text: excerpt(data, maxPrintLength) });
   }

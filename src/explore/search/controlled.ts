@@ -2,6 +2,7 @@
 import { suspended, type Blocking } from "../../runtime/scheduler/blocking.js";
 import type { Goroutine } from "../../runtime/scheduler/goroutine.js";
 import { halt } from "../../runtime/scheduler/instance.js";
+import { outgrewHost } from "../../runtime/scheduler/overflow.js";
 import { Random } from "../../runtime/scheduler/random.js";
 import { budget, refill } from "../../runtime/scheduler/switching.js";
 import { stackOf } from "../../runtime/scheduler/trace.js";
@@ -266,6 +267,7 @@ export class Controlled extends Monitor {
 
   protected override fail(thrown: unknown): void {
     if (thrown === halt && !this.afterExit) return;
+    if (outgrewHost(thrown)) return this.cutOff();
     if (thrown !== tooLate) super.fail(thrown);
     else if (this.afterExit) this.lostGoroutine = true;
     else this.end("finished");

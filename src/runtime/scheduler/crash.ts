@@ -4,6 +4,7 @@ import { utf8 } from "../values/text.js";
 import type { Box } from "../values/type.js";
 import { wait, type Blocking } from "./blocking.js";
 import { active } from "./instance.js";
+import { exceededLimit } from "./overflow.js";
 import { chainOf, stateOf } from "./panic.js";
 import { allGoroutines, formatTrace, framesOf, panicFrames, stackOf, withCallers } from "./trace.js";
 
@@ -38,9 +39,8 @@ export function* describePanic(raised: Panic): Blocking<string> {
 function headline(thrown: unknown): string {
   if (thrown instanceof Fatal) return `fatal error: ${thrown.message}`;
   const text = String(thrown);
-  if (/^(RangeError: .*call stack|InternalError: too much recursion|SyntaxError: .*[Ss]tack overflow)/.test(text)) {
-    return "runtime: goroutine stack exceeds 1000000000-byte limit\nfatal error: stack overflow";
-  }
+  const limit = exceededLimit(thrown);
+  if (limit) return `runtime: goroutine stack exceeds ${limit}\nfatal error: stack overflow`;
   if (/^RangeError: .*(length|allocat|size|memory)/.test(text)) return "fatal error: runtime: out of memory";
   return `goferry: internal error: ${utf8(text)}\nThis is a fault in goferry, not in your program. Please report it.`;
 }

@@ -4,6 +4,7 @@ import { probe, step, suspendable, wait, type Action, type Blocking, type Suspen
 import { describeDeadlock, describeFailure, describePanic, describeSignal } from "./crash.js";
 import type { Entry, Goroutine } from "./goroutine.js";
 import { activate, halt, Instance } from "./instance.js";
+import { maxCallers, TooManyCallers } from "./overflow.js";
 import { asPanic, stateOf } from "./panic.js";
 import { handover } from "./recursion.js";
 import { budget, refill, switchCost } from "./switching.js";
@@ -11,8 +12,6 @@ import { engine, maxFrames } from "./trace.js";
 
 /** How long the program may keep the host's event loop waiting. */
 const turnMilliseconds = 20;
-/** The deepest recursion of blocking functions. */
-const maxCallers = 2_500_000;
 
 /** Runs an instance's goroutines, and gives way to the host's event loop between them. */
 export class Scheduler extends Instance {
@@ -226,7 +225,7 @@ function adoptCalls(goroutine: Goroutine): boolean {
     goroutine.call = calls.pop() as Suspendable<unknown>;
   }
   handover.unstarted = false;
-  if (callers.length > maxCallers) throw new RangeError("call stack size exceeded");
+  if (callers.length > maxCallers) throw new TooManyCallers();
   return unstarted;
 }
 
