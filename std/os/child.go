@@ -45,7 +45,7 @@ func StartProcess(name string, argv []string, attr *ProcAttr) (*Process, error) 
 // FindProcess returns a handle for a process number.
 func FindProcess(pid int) (*Process, error) { return &Process{Pid: pid}, nil }
 
-// Signal sends a signal to the process.
+// Signal delivers sig, which must be a syscall.Signal.
 func (p *Process) Signal(sig Signal) error {
 	number, ok := sig.(syscall.Signal)
 	switch {

@@ -81,7 +81,7 @@ func (v Value) Bytes() []byte {
 	return asBytes(v.get())
 }
 
-// Slice returns v[i:j].
+// Slice is the slice expression with two indexes.
 func (v Value) Slice(i, j int) Value {
 	if v.Kind() != String {
 		t := v.slicedType("Slice")

@@ -266,7 +266,7 @@ func (v Value) IsNil() bool {
 	return v.get() == zeroOf(v.typ.desc)
 }
 
-// IsZero reports whether v is the zero value of its type.
+// IsZero is true of what a new variable of v's type holds.
 func (v Value) IsZero() bool { return isZero(v.valid("IsZero").typ.desc, v.get()) }
 
 // Pointer returns the address that a reference stands for. It can be compared and printed, but not followed.

@@ -36,7 +36,7 @@ type Options struct {
 	Context string
 }
 
-// HashFunc returns o.Hash.
+// HashFunc makes Options a crypto.SignerOpts.
 func (o *Options) HashFunc() crypto.Hash { return o.Hash }
 
 // Equal reports whether x is the same key.

@@ -11,7 +11,7 @@ import (
 // Reader is the shared source of secure random bytes.
 var Reader io.Reader = &entropy.Host{}
 
-// Read fills b from Reader. It never returns an error.
+// Read fills b from Reader. Its error is always nil.
 func Read(b []byte) (n int, err error) {
 	if _, err := io.ReadFull(Reader, b); err != nil {
 		panic("crypto/rand: failed to read random data (see https://go.dev/issue/66821): " + err.Error())

@@ -25,7 +25,7 @@ var sha1 = &blocks.Algorithm{
 // New returns a hash that computes SHA-1.
 func New() hash.Hash { return sha1.New() }
 
-// Sum returns the SHA-1 checksum of data.
+// Sum hashes data in one call.
 func Sum(data []byte) [Size]byte { return [Size]byte(sha1.Sum(data)) }
 
 // compress folds whole blocks into the state.

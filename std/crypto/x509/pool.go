@@ -6,7 +6,7 @@ import (
 	"slices"
 )
 
-// CertPool is a set of certificates.
+// CertPool holds the certificates that a chain may be built from.
 type CertPool struct {
 	members   []member
 	encodings map[string]bool

@@ -18,7 +18,7 @@ var (
 	installedErr        error // the first fault in reading them, other than a missing file
 )
 
-// SystemCertPool returns a copy of the system's roots. SSL_CERT_FILE and SSL_CERT_DIR say where else to find them.
+// SystemCertPool copies the system's roots. SSL_CERT_FILE and SSL_CERT_DIR say where else to find them.
 func SystemCertPool() (*CertPool, error) {
 	roots, err := systemRoots()
 	if err != nil {

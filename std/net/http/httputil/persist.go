@@ -142,7 +142,7 @@ func NewServerConn(c net.Conn, r *bufio.Reader) *ServerConn {
 // Hijack gives up the connection and its buffer.
 func (sc *ServerConn) Hijack() (net.Conn, *bufio.Reader) { return sc.lane.detach() }
 
-// Close closes the connection.
+// Close hangs up.
 func (sc *ServerConn) Close() error { return sc.lane.close() }
 
 // Pending counts the requests that are not yet answered.
@@ -210,7 +210,7 @@ func NewProxyClientConn(c net.Conn, r *bufio.Reader) *ClientConn {
 // Hijack gives up the connection and its buffer.
 func (cc *ClientConn) Hijack() (c net.Conn, r *bufio.Reader) { return cc.lane.detach() }
 
-// Close closes the connection.
+// Close hangs up.
 func (cc *ClientConn) Close() error { return cc.lane.close() }
 
 // Pending counts the requests that are not yet answered.
