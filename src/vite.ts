@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { CompileError } from "./api/errors.js";
 import { hitLogger, moduleOf } from "./api/node/coverage-log.js";
@@ -84,7 +85,8 @@ export default function goferry(options: PluginOptions = {}): Plugin {
       imported.add(file);
       try {
         const compiled = await importGo(file, settings, { cover: coverage.enabled, debug: watcher !== undefined });
-        for (const watched of compiled.watched) this.addWatchFile(watched);
+        // Vite resolves each as an import, and some are not on disk: the loader's own files, or a vendored go.mod.
+        for (const watched of compiled.watched) if (existsSync(watched)) this.addWatchFile(watched);
         if (options.declarations) writeDeclarations(file, compiled);
         return { code: (coverage.enabled ? hitLogger : "") + compiled.code, map: compiled.map, moduleType: "js" };
       } catch (error) {
