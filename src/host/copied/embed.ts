@@ -20,6 +20,13 @@ function defaultPrinter(stream: "stdout" | "stderr"): Printer {
   };
 }
 
+/** Deno would ask the user, or throw, as soon as a package is imported. */
+function environment(): Host["env"] {
+  const { Deno: deno } = globalThis as { Deno?: { permissions?: { querySync?(what: object): { state: string } } } };
+  const state = deno?.permissions?.querySync?.({ name: "env" }).state ?? "granted";
+  return state === "granted" ? { ...node?.env } : {};
+}
+
 export function embeddedHost(
   world: Pick<Host, "args" | "env" | "capability">,
   { onStdout, onStderr }: { readonly onStdout?: Printer; readonly onStderr?: Printer } = {},
@@ -46,7 +53,7 @@ export function embed(capabilities: Readonly<Record<string, Capability>>, clock?
   );
   let traces: Symbolize | undefined;
   return {
-    ...embeddedHost({ args: node?.argv?.slice(1, 2) ?? ["main"], env: { ...node?.env }, capability }, {}, clock),
+    ...embeddedHost({ args: node?.argv?.slice(1, 2) ?? ["main"], env: environment(), capability }, {}, clock),
     symbolize: (...site) => (traces ??= capability("traces") as Symbolize | undefined)?.(...site),
   };
 }
