@@ -40,7 +40,10 @@ export function standardPackages(): string[] {
 
 export function bundledPackages(): string[] {
   const files = readdirSync(std, { recursive: true, encoding: "utf8" }).filter((name) => name.endsWith(".go"));
-  return [...new Set(files.map((name) => dirname(name)))].filter(isPublic).sort();
+  // Go has syscall/js only for js/wasm, so there is nothing to compare it with here.
+  return [...new Set(files.map((name) => dirname(name)))]
+    .filter((path) => isPublic(path) && path !== "syscall/js")
+    .sort();
 }
 
 /** Also leaves the program that runs each package's cases in `programFolder`. */
