@@ -10,7 +10,6 @@ import { say, type Message } from "./messages.js";
 import { constantOf, valueOf, type Operand } from "./operand.js";
 import { allOfClass, constraintSet, everyType, hasNil, typeSet } from "./type-set.js";
 import type { Type } from "./types.js";
-import { checkUnsafeConversion } from "./unsafe.js";
 import { convertUntyped, misfitOf, represent, settle } from "./untyped.js";
 
 export function checkConversion(env: Env, call: ast.Call, target: Type): Operand | undefined {
@@ -33,7 +32,6 @@ export function checkConversion(env: Env, call: ast.Call, target: Type): Operand
   if (cause !== undefined) return refuse(env, x, target, cause);
   if (isUntyped(x.type) && !convertUntyped(env, x, typeOfUntypedSource(x, target))) return undefined;
   checkSliceToArrayVersion(env, x, target);
-  checkUnsafeConversion(env, call, x, target);
   return valueOf(call, target);
 }
 

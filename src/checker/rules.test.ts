@@ -82,9 +82,6 @@ const refused = [
   [`var c any; var _ = c[0]`, "cannot index c (variable of interface type any)"],
   [`package main; func f(); func main() {}`, "missing function body for f: goferry does not support assembly"],
   [`import "C"; var _ = C.x`, `goferry does not support cgo: import "C"`],
-  [`import "unsafe"; var _ = unsafe.Add(nil, 1)`, "goferry does not support unsafe pointer arithmetic: unsafe.Add"],
-  [`import "unsafe"; var u uintptr; var _ = unsafe.Pointer(u)`, "goferry does not support unsafe pointer arithmetic: conversion of uintptr to unsafe.Pointer"],
-  [`import "unsafe"; var x int64; var _ = (*float64)(unsafe.Pointer(&x))`, "goferry does not support reinterpreting memory through unsafe.Pointer: *int64 as *float64"],
 ];
 
 test.each(accepted)("accepts %s", (text) => expect(errorsOf(text)).toEqual([]));

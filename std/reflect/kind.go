@@ -84,14 +84,14 @@ func (d ChanDir) String() string {
 	return "ChanDir" + strconv.Itoa(int(d))
 }
 
-// SliceHeader is how Go lays out a slice. goferry's slices cannot be seen as one.
+// SliceHeader is how Go lays out a slice.
 type SliceHeader struct {
 	Data uintptr
 	Len  int
 	Cap  int
 }
 
-// StringHeader is how Go lays out a string. goferry's strings cannot be seen as one.
+// StringHeader is how Go lays out a string.
 type StringHeader struct {
 	Data uintptr
 	Len  int

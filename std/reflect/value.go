@@ -269,12 +269,9 @@ func (v Value) IsNil() bool {
 // IsZero is true of what a new variable of v's type holds.
 func (v Value) IsZero() bool { return isZero(v.valid("IsZero").typ.desc, v.get()) }
 
-// Pointer returns the address that a reference stands for. It can be compared and printed, but not followed.
+// Pointer returns the address that a reference stands for.
 func (v Value) Pointer() uintptr {
 	v.need(v.Kind().canBeNil() && v.Kind() != Interface || v.Kind() == String, "Pointer")
-	if v.Kind() == String {
-		return ValueOf(v.UnsafePointer()).Pointer()
-	}
 	return lendAddress(v.typ.desc, v.get())
 }
 

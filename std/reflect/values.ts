@@ -55,19 +55,20 @@ export function addressOf(x: Handle): number {
 
 /** Gives out the address of `x`, a reference of the type `d`, which the program may at once make a pointer again. */
 export function lendAddress(d: Handle, x: Handle): number {
-  return go.reflectAddress(addressOf(x), () => toUnsafe(d, x));
+  return go.uintptrOf(toUnsafe(d, x));
 }
 
 export function toUnsafe(d: Handle, x: unknown): go.UnsafePointer {
   const type = typeOf(d);
   if (type.kind === go.Kind.UnsafePointer) return x as go.UnsafePointer;
   if (type.kind === go.Kind.String) return go.toUnsafe(go.pointerTo(go.byte), go.unsafeStringData(x as string));
-  if (type.kind === go.Kind.Slice) return go.toUnsafe(go.pointerTo(type.elem), go.unsafeSliceData(sliceOf(handle(x))));
+  if (type.kind === go.Kind.Slice)
+    return go.toUnsafe(go.pointerTo(type.elem), go.unsafeSliceData(type.elem, sliceOf(handle(x))));
   return go.toUnsafe(type, x === type.zero() ? null : pointee(x));
 }
 
 export function unsafeSlice(d: Handle, p: go.UnsafePointer, length: number): Handle {
-  return go.unsafeSlice(typeOf(d), go.fromUnsafe(go.pointerTo(typeOf(d)), p), length);
+  return go.unsafeSlice(typeOf(d), p, length);
 }
 
 export const asBool = (x: unknown): boolean => x as boolean;

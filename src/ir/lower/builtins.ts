@@ -19,6 +19,7 @@ import { makeMap } from "./composites.js";
 import type { Context } from "./context.js";
 import { expression, integerOperand, mayBeString, valueAs } from "./expressions.js";
 import { mapKey } from "./order.js";
+import { toUnsafe } from "./unsafe.js";
 import { assignable, owned, pointerToNew, zeroValue } from "./values.js";
 
 type Builtin = (args: Expr[], type: Type, cx: Context, call: ast.Call) => Expr;
@@ -193,6 +194,8 @@ const builtins: Record<string, Builtin> = {
   Offsetof: offsetOf,
   String: plain("unsafeString"),
   StringData: plain("unsafeStringData"),
-  SliceData: plain("unsafeSliceData"),
-  Slice: (args, type) => runtime("unsafeSlice", type, descriptor(shapeAs("slice", type).elem), ...args),
+  SliceData: ([slice], type) => runtime("unsafeSliceData", type, descriptor(pointee(type)!), slice),
+  Add: plain("unsafeAdd"),
+  Slice: ([pointer, length], type) =>
+    runtime("unsafeSlice", type, descriptor(shapeAs("slice", type).elem), toUnsafe(pointer), length),
 };

@@ -6,6 +6,7 @@ import { cast, descriptor, evaluate, fresh, integer, pointerTo, runtime, sequenc
 import type { Expr } from "../tree.js";
 import type { Context } from "./context.js";
 import { expression, valueAs } from "./expressions.js";
+import { unsafeConversion } from "./unsafe.js";
 import { assignable, dereference, isBoxed, owned, retyped, zeroValue } from "./values.js";
 
 /** `to(operand)`, for an operand that is not constant. */
@@ -45,10 +46,4 @@ function sliceToArray(x: Expr, to: Type): Expr {
   // A nil slice gives a nil pointer, but an empty array.
   if (length === 0) return sequence([evaluate(x)], zeroValue(to));
   return owned(dereference(runtime("asArray", pointerTo(to), x, integer(length)), to, false));
-}
-
-function unsafeConversion(x: Expr, to: Type): Expr {
-  if (pointee(x.type)) return runtime("toUnsafe", to, descriptor(x.type), x);
-  if (pointee(to)) return { ...runtime("fromUnsafe", to, descriptor(to), x), typeArgs: [to] };
-  return runtime(basicKindOf(to) === "unsafe.Pointer" ? "pointerAt" : "addressOf", to, x);
 }

@@ -1,5 +1,6 @@
 // Conversions between strings and slices.
 import { byte, rune } from "./basic.js";
+import { Fatal } from "./errors.js";
 import type { Slice } from "./slice.js";
 import { makeSlice, reserve } from "./slices.js";
 import { codeAt, runeAt, runeToString, runeWidth } from "./text.js";
@@ -7,6 +8,8 @@ import { ByteSlice, byteStorage } from "./typed-slices.js";
 
 /** The elements of a `[]byte`, sharing its memory. The view may be part of a larger buffer. */
 export function bytesOf(s: Slice<number>): Uint8Array {
+  if (!ArrayBuffer.isView(s.array))
+    throw new Fatal("goferry cannot hand the host bytes that are a view of other types");
   return (s as ByteSlice).array.subarray(s.offset, s.offset + s.length);
 }
 
@@ -23,7 +26,7 @@ const decoder = /* @__PURE__ */ new TextDecoder("utf-8", { ignoreBOM: true });
 function store(target: Slice<number>, start: number, text: string, count: number): void {
   const array = (target as ByteSlice).array;
   const offset = target.offset + start;
-  if (count >= codecLength && count === text.length) {
+  if (count >= codecLength && count === text.length && ArrayBuffer.isView(array)) {
     if (encoder.encodeInto(text, array.subarray(offset, offset + count)).read === count) return;
   }
   for (let i = 0; i < count; i++) array[offset + i] = codeAt(text, i);
@@ -59,7 +62,7 @@ export function bytesToString(s: Slice<number>): string {
     for (let i = 0; i < length; i++) codes[i] = array[offset + i];
     return String.fromCharCode(...codes);
   }
-  if (length >= codecLength) {
+  if (length >= codecLength && ArrayBuffer.isView(array)) {
     const decoded = decoder.decode(bytesOf(s));
     if (decoded.length === length && !decoded.includes("\ufffd")) return decoded;
   }

@@ -1,9 +1,7 @@
 // Conversions between types known only at run time.
-import { addressOf, type UnsafePointer } from "./addresses.js";
 import { narrowing } from "./arithmetic.js";
 import { bytesToString, runesToString, stringToBytes, stringToRunes } from "./bytes.js";
 import { Complex, toComplex64 } from "./complex.js";
-import { Fatal } from "./errors.js";
 import * as wide from "./integers.js";
 import { sizeOf } from "./layout.js";
 import { view } from "./pointers.js";
@@ -11,7 +9,6 @@ import type { Slice } from "./slice.js";
 import { asArray } from "./slices.js";
 import { runeToString } from "./text.js";
 import { Kind, type Type } from "./type.js";
-import { fromUnsafe, toUnsafe } from "./unsafe.js";
 
 function fromInteger(x: wide.Integer, to: Type): unknown {
   switch (to.kind) {
@@ -29,8 +26,6 @@ function fromInteger(x: wide.Integer, to: Type): unknown {
       return Number(x);
     case Kind.String:
       return runeToString(x);
-    case Kind.UnsafePointer:
-      throw new Fatal("goferry cannot convert a uintptr to unsafe.Pointer");
     default:
       return narrowing(to)(wide.low32(x));
   }
@@ -73,6 +68,8 @@ export function convert<T>(value: unknown, from: Type, to: Type<T>): T {
 function converted(value: unknown, from: Type, to: Type): unknown {
   const kind = from.kind;
   if (to.kind === Kind.Interface) return from.box(value);
+  const own = from.structure.convert ?? to.structure.convert;
+  if (own) return own(value, from, to);
   if (kind >= Kind.Int && kind <= Kind.Uintptr) return fromInteger(value as wide.Integer, to);
   switch (kind) {
     case Kind.Float32:
@@ -88,11 +85,7 @@ function converted(value: unknown, from: Type, to: Type): unknown {
     case Kind.Struct:
       return to.copy(value);
     case Kind.Pointer:
-      if (to.kind === Kind.UnsafePointer) return toUnsafe(from, value);
       return to.pointsToObject && to.elem !== from.elem ? view(to.elem, value) : value;
-    case Kind.UnsafePointer:
-      if (to.kind === Kind.Uintptr) return addressOf(value);
-      return to.kind === Kind.Pointer ? fromUnsafe(to, value as UnsafePointer) : value;
     default:
       return value;
   }

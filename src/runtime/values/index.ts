@@ -1,4 +1,4 @@
-export { addressOf, alias, samePointer, UnsafePointer } from "./addresses.js";
+export { addressOf, alias, samePointer, typedAddress, UnsafePointer } from "./addresses.js";
 export { codeOf, counterAt, counterFor, counterSpan, nameFunction } from "./code.js";
 export { arithmetic, type Arithmetic } from "./arithmetic.js";
 export * from "./basic.js";

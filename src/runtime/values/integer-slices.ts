@@ -82,7 +82,7 @@ export const integerStorage = /* @__PURE__ */ new TypedStorage<IntegerArray>(Int
 
 /** The elements as an array that shares their memory, if they are integers that are all kept in one. */
 export function int32sOf(s: Slice<unknown>): Int32Array | undefined {
-  if (!(s instanceof IntegerSlice)) return undefined;
+  if (!(s instanceof IntegerSlice) || !ArrayBuffer.isView(s.array)) return undefined;
   const view = new Int32Array(s.array.buffer, 4 * s.offset, s.length);
   return s.array.wide && view.includes(elsewhere) ? undefined : view;
 }

@@ -1,6 +1,6 @@
 // How the built-in `print` formats references.
 import { nilChan } from "../scheduler/channel.js";
-import { addressOf } from "./addresses.js";
+import { addressOf, UnsafePointer } from "./addresses.js";
 import { codeOf } from "./code.js";
 import { nilMap } from "./map.js";
 import { Slice } from "./slice.js";
@@ -11,6 +11,7 @@ const hex = (address: number): string => "0x" + address.toString(16);
 
 /** The address that a pointer, slice, map, channel or function stands for, which is 0 for nil. */
 export function referenceAddress(x: unknown, stride?: number): number {
+  if (x instanceof UnsafePointer) return x.address;
   if (typeof x === "function") return addressOf(codeOf(x as Func));
   return x === nilSlice || x === nilMap || x === nilChan ? 0 : addressOf(x, stride);
 }

@@ -93,6 +93,8 @@ export interface Structure {
   readonly results?: readonly Type[];
   readonly variadic?: boolean;
   readonly methods?: readonly Method[];
+  /** Converts to and from `unsafe.Pointer`, so that programs without one need none of that code. */
+  readonly convert?: (value: unknown, from: Type, to: Type) => unknown;
 }
 
 /** Something a program declared. It holds the types derived from it, so that they are collected with the program. */

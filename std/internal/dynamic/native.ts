@@ -53,7 +53,11 @@ export function StringOf(x: go.any): string {
 
 export function Address(x: go.any): go.uintptr {
   if (IsNil(x)) return 0;
-  return go.addressOf(typeof x.$value === "function" ? go.codeOf(x.$value as go.Func) : x.$value);
+  const [{ kind, elem }, value] = [x.$type, x.$value as object];
+  if (kind === go.Kind.Slice || kind === go.Kind.Pointer)
+    return go.typedAddress(kind === go.Kind.Pointer && elem.kind === go.Kind.Array ? elem.elem : elem, value);
+  if (value instanceof go.UnsafePointer) return value.address;
+  return go.addressOf(typeof value === "function" ? go.codeOf(value as go.Func) : value);
 }
 
 export function IsNil(x: go.any): boolean {

@@ -153,7 +153,10 @@ export function CompareAndSwapPointer(
   old: go.UnsafePointer,
   value: go.UnsafePointer,
 ): boolean {
-  return go.samePointer(cell.value, old) && compareAndSwap(cell, cell.value, value);
+  // A view of a typed pointer gives a new object at each read, which `compareAndSwap` would not recognise.
+  if (!go.samePointer(cell.value, old)) return false;
+  cell.value = value;
+  return true;
 }
 
 export function Pointer_Load<P>(_elem: go.Type, cell: Cell<P>): P {

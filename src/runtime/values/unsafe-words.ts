@@ -1,0 +1,105 @@
+// Pointers, strings, slices and interface values as the machine words that Go makes them of.
+import { predeclared } from "./basic.js";
+import { samePointer, type UnsafePointer } from "./addresses.js";
+import { fieldPointer } from "./cells.js";
+import { Fatal } from "./errors.js";
+import { load, pointerTo } from "./pointers.js";
+import type { Slice } from "./slice.js";
+import { type Box, Kind, Type } from "./type.js";
+import { nilSlice } from "./typed-slices.js";
+import { unresolved } from "./unsafe-memory.js";
+import { Address, elementAddress, pointerAt, textAddress, toUnsafe, uintptrOf } from "./unsafe-pointer.js";
+import { sliceAt, stringAt } from "./unsafe-slices.js";
+import { fromUnsafe } from "./unsafe-views.js";
+
+export const unsafePointer = /* @__PURE__ */ predeclared<UnsafePointer>("unsafe.Pointer", () => ({
+  kind: Kind.UnsafePointer,
+  traits: { equal: () => samePointer },
+  convert(value, from, to) {
+    if (from.kind === Kind.Pointer) return toUnsafe(from, value);
+    if (from.kind === Kind.Uintptr) return pointerAt(value as number);
+    if (to.kind === Kind.Pointer) return fromUnsafe(to, value as UnsafePointer);
+    return to.kind === Kind.Uintptr ? uintptrOf(value as UnsafePointer) : value;
+  },
+}));
+
+export type Word = UnsafePointer | null | number;
+
+export const asInteger = (word: Word): number => (typeof word === "number" ? word : uintptrOf(word));
+const asPointer = (word: Word): Address | null => (typeof word === "number" ? pointerAt(word) : word) as Address | null;
+
+/** Whether an interface value holds the type's one word itself, and not a pointer to it. */
+function isDirect(type: Type): boolean {
+  const { kind, length } = type.structure;
+  if (kind === Kind.Struct) return type.fields.length === 1 && isDirect(type.fields[0].type);
+  if (kind === Kind.Array) return length === 1 && isDirect(type.elem);
+  return kind > Kind.Array && kind !== Kind.Interface && kind !== Kind.Slice && kind !== Kind.String;
+}
+
+function dataWord(box: Box): Word {
+  const type = box.$type;
+  if (isDirect(type) && !type.isComposite) return toWords(type, box.$value)[0];
+  const data = toUnsafe(pointerTo(type), type.isAggregate ? box.$value : fieldPointer(box, "$value"));
+  return isDirect(type) ? load(unsafePointer, fromUnsafe(pointerTo(unsafePointer), data)) : data;
+}
+
+export function toWords(type: Type, value: unknown): Word[] {
+  switch (type.kind) {
+    case Kind.UnsafePointer:
+      return [value as UnsafePointer];
+    case Kind.String:
+      return [textAddress(value as string), (value as string).length];
+    case Kind.Slice: {
+      const slice = value as Slice<unknown>;
+      return [slice === nilSlice ? null : elementAddress(type.elem, slice, 0), slice.length, slice.capacity];
+    }
+    case Kind.Interface: {
+      if (value === null) return [null, null];
+      const dynamic = (value as Box).$type;
+      return [new Address({ kind: "opaque", type, value: dynamic }, 0), dataWord(value as Box)];
+    }
+    default:
+      return [value === type.zero() ? null : toUnsafe(type, value)];
+  }
+}
+
+function boxFrom(type: Type, data: Address | null): Box {
+  try {
+    const holder = isDirect(type) ? toUnsafe(pointerTo(unsafePointer), { value: data }) : data;
+    if (holder === null) throw new Fatal(`goferry cannot make an interface value of ${type} without its data`);
+    return type.box(type.copy(load(type, fromUnsafe(pointerTo(type), holder))));
+  } catch (error) {
+    if (!(error instanceof Fatal)) throw error;
+    // The data is usually written next, so it is an error only to use the value as it is.
+    return {
+      $type: type,
+      get $value(): never {
+        throw error;
+      },
+    };
+  }
+}
+
+export function fromWords(type: Type, words: readonly Word[]): unknown {
+  const first = asPointer(words[0]);
+  if (first === null) return type.zero();
+  const opaque = first.root.kind === "opaque" && first.offset === 0 ? first.root : undefined;
+  switch (type.kind) {
+    case Kind.UnsafePointer:
+      return first;
+    case Kind.Pointer:
+      return fromUnsafe(type, first);
+    case Kind.String:
+      return stringAt(first, asInteger(words[1]));
+    case Kind.Slice:
+      return sliceAt(type.elem, first, asInteger(words[1]), Math.max(asInteger(words[1]), asInteger(words[2])));
+    case Kind.Interface:
+      if (opaque?.value instanceof Type) return boxFrom(opaque.value, asPointer(words[1]));
+      break;
+    default:
+      // Reflection gives a function's code, which cannot be called.
+      if (opaque?.type.structure === type.structure && (type.kind !== Kind.Func || typeof opaque.value === "function"))
+        return opaque.value;
+  }
+  throw unresolved(first, type);
+}
