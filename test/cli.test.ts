@@ -83,6 +83,20 @@ describe.concurrent("run", () => {
     expect(outcome).toEqual({ status: 2, stdout: "before", stderr: "fatal error: runtime: out of memory\n" });
   });
 
+  test.each([
+    ["x := int32(1); println(*(*int64)(unsafe.Pointer(&x)))", "cannot use offset 4 of int32 as int64"],
+    ["m := map[int]int{}; println(**(**int)(unsafe.Pointer(&m)))", "cannot use offset 0 of map[int]int as int"],
+    [
+      "n := uintptr(4096); println(*(*byte)(unsafe.Pointer(n)))",
+      "knows no variable at the address 0x1000, used as *uint8",
+    ],
+  ])("names what unsafe cannot reach: %s", async (text, message) => {
+    const { status, stderr } = await snippet(`import "unsafe"; ${text}`);
+    expect(status).toBe(2);
+    expect(stderr).toContain(`fatal error: goferry ${message}`);
+    expect(stderr).toContain("main.main()");
+  });
+
   test("compiles deeply nested source", async () => {
     const input = `n := 1; fmt.Println(${"(n + ".repeat(900)}n${")".repeat(900)}, n${" + n".repeat(10_000)})`;
     expect(await goferry(["run", "-"], { input })).toEqual({ status: 0, stdout: "901 10001\n", stderr: "" });

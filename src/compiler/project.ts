@@ -30,16 +30,19 @@ function asJson(value: object): string {
 /** The module of the host that starts a command. */
 type Starter = "page" | "start" | "direct";
 
-function commandIndex(capabilities: readonly string[], host: Starter): string {
+const programImports = ['import { init, main } from "./program.js";', 'import * as go from "./runtime/index.js";'];
+const runProgram = "(options) => go.runMain({ init, main }, options)";
+
+/** With `deferred`, the supervising thread does not load the program, which only the other thread runs. */
+function commandIndex(capabilities: readonly string[], host: Starter, deferred = false): string {
   const granted = capabilities.length > 0 ? `{ ${capabilities.join(", ")} }` : "{}";
   const leading = { page: `${granted}, `, start: `import.meta, ${granted}, `, direct: "" }[host];
   return [
     ...capabilities.map((name) => `import * as ${name} from "./host/${name}.js";`),
     `import { start } from "./host/${host}.js";`,
-    'import { init, main } from "./program.js";',
-    'import * as go from "./runtime/index.js";',
-    "",
-    `start(${leading}(options) => go.runMain({ init, main }, options));`,
+    ...(deferred
+      ? ["", `start(${leading}async (options) => (await import("./_run.js")).run(options));`]
+      : [...programImports, "", `start(${leading}${runProgram});`]),
     "",
   ].join("\n");
 }
@@ -113,6 +116,10 @@ export async function buildProject(
     runtimeNames: linked ? names : [...names, "runMain"],
   });
   if (js) files.set("runtime/index.js", support.texts["runtime/index.js"]);
+  if (js && !linked && starter === "start") {
+    files.set("index.js", commandIndex(capabilities, starter, true));
+    files.set("_run.js", [...programImports, "", `export const run = ${runProgram};`, ""].join("\n"));
+  }
   files.set("tsconfig.json", asJson({ compilerOptions: { ...compilerOptions, noEmit: true }, files: ["index.ts"] }));
   files.set("package.json", asJson({ private: true, type: "module" }));
   return files;

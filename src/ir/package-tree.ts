@@ -62,7 +62,7 @@ export class PackageTree implements EffectScope {
     for (const it of options.replaceable ? [] : declarations)
       if (it.kind === "function") this.declared.set(this.symbols.own(it.name), it);
     const imports = importsOf(this.checked.input.files);
-    this.puns = imports.includes("unsafe");
+    this.puns = lowering.importsUnsafe;
     const isCommand = this.checked.pkg.name === "main" && !options.imported && !options.replaceable;
     this.closed = isCommand && options.sealed === true && imports.every((path) => inertPackages.test(path));
   }

@@ -94,6 +94,10 @@ func headers() {
 	vh.Data = bh.Data
 	view[0] = 'j'
 	fmt.Println(text, string(view), cap(view), *(*string)(unsafe.Pointer(&buffer)))
+	line := strings.Repeat("ab,", 3)
+	rest := line[2:]
+	part := rest[4:6]
+	fmt.Println(part, uintptr(unsafe.Pointer(unsafe.StringData(part)))-uintptr(unsafe.Pointer(unsafe.StringData(line))))
 	name := "abc"
 	fmt.Println(*(*[]byte)(unsafe.Pointer(&struct {
 		string

@@ -149,6 +149,7 @@ function sliceExpression(cx: Context, expr: ast.SliceExpr, type: Type): Expr {
   const bound = (source: ast.Expr | undefined, name: string): Expr[] =>
     source ? [sliceBound(cx, source, integerOperand(cx, source), name)] : [];
   const bounds = [bound(expr.low, "low")[0] ?? integer(0), ...bound(expr.high, "high"), ...bound(expr.max, "max")];
-  if (mayBeString(from)) return runtime(basicKindOf(from) ? "substring" : "partOf", type, x, ...bounds);
+  const substring = cx.pkg.importsUnsafe && !cx.pkg.standard ? "placedSubstring" : "substring";
+  if (mayBeString(from)) return runtime(basicKindOf(from) ? substring : "partOf", type, x, ...bounds);
   return method(x, shapeOf(pointee(from) ?? from).kind === "array" ? "sliceArray" : "slice", type, ...bounds);
 }

@@ -1,5 +1,5 @@
 import type { FunctionFacts } from "../../analysis/facts.js";
-import type { Analysis } from "../../analysis/index.js";
+import { type Analysis, importsOf } from "../../analysis/index.js";
 import { receiverBase } from "../../analysis/shapes.js";
 import type { CheckedPackage } from "../../checker/info.js";
 import type { Func } from "../../checker/objects.js";
@@ -27,6 +27,7 @@ export interface LowerOptions {
 export class PackageLowering {
   readonly declarations: Declaration[] = [];
   readonly standard: boolean;
+  readonly importsUnsafe: boolean;
   private readonly decls = new Map<Func, ast.FuncDecl>();
   private readonly ownFacts = new Map<Func, FunctionFacts>();
 
@@ -37,6 +38,7 @@ export class PackageLowering {
     readonly options: LowerOptions,
   ) {
     this.standard = checked.input.standard;
+    this.importsUnsafe = importsOf(checked.input.files).includes("unsafe");
     for (const decl of checked.input.files.flatMap((file) => file.decls))
       if (decl.kind === "FuncDecl") this.decls.set(checked.info.defs.get(decl.name) as Func, decl);
   }

@@ -1,6 +1,5 @@
 // An `unsafe.Pointer` is a root and an offset in bytes, in the layout that Go has on amd64.
 import { addressOf, originOf, reserve, typedAddress, UnsafePointer } from "./addresses.js";
-import { byte } from "./basic.js";
 import { stringToBytes } from "./bytes.js";
 import { ElementCell } from "./cells.js";
 import type { Integer } from "./integers.js";
@@ -141,16 +140,6 @@ export function toUnsafe(pointerType: Type, p: unknown): UnsafePointer {
   if (pointer instanceof ElementCell) return elementAddress(type, pointer.slice, pointer.index);
   if (type.kind === Kind.Array) return elementAddress(type.elem, pointer as Slice<unknown>, 0);
   return new Address({ kind: "variable", type, pointer }, 0);
-}
-
-/** Strings have no identity, so the latest few keep their roots by value. */
-const latestTexts: (Root & { kind: "text" })[] = [];
-
-export function textAddress(text: string): Address | null {
-  if (text === "") return null;
-  let root = latestTexts.find((known) => known.text === text);
-  if (!root && latestTexts.unshift((root = { kind: "text", type: byte, text })) > 8) latestTexts.pop();
-  return new Address(root, 0);
 }
 
 const nowhere: Root = { kind: "number" };

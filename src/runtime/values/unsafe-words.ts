@@ -8,8 +8,9 @@ import type { Slice } from "./slice.js";
 import { type Box, Kind, Type } from "./type.js";
 import { nilSlice } from "./typed-slices.js";
 import { unresolved } from "./unsafe-memory.js";
-import { Address, elementAddress, pointerAt, textAddress, toUnsafe, uintptrOf } from "./unsafe-pointer.js";
+import { Address, elementAddress, pointerAt, toUnsafe, uintptrOf } from "./unsafe-pointer.js";
 import { sliceAt, stringAt } from "./unsafe-slices.js";
+import { textAddress } from "./unsafe-text.js";
 import { fromUnsafe } from "./unsafe-views.js";
 
 export const unsafePointer = /* @__PURE__ */ predeclared<UnsafePointer>("unsafe.Pointer", () => ({

@@ -10,11 +10,13 @@ import { pointerTo } from "./pointers.js";
 import type { Slice } from "./slice.js";
 import type { Type } from "./type.js";
 import { nilSlice } from "./typed-slices.js";
-import { type Address, elementAddress, offsetsOf, textAddress, toUnsafe } from "./unsafe-pointer.js";
+import { type Address, elementAddress, offsetsOf, toUnsafe } from "./unsafe-pointer.js";
 import { sliceAt, stringAt } from "./unsafe-slices.js";
+import { textAddress } from "./unsafe-text.js";
 import { fromUnsafe } from "./unsafe-views.js";
 
 export { pointerAt, toUnsafe, uintptrOf, unsafeAdd } from "./unsafe-pointer.js";
+export { placedSubstring } from "./unsafe-text.js";
 export { fromUnsafe } from "./unsafe-views.js";
 export { unsafePointer } from "./unsafe-words.js";
 
