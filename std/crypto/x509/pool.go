@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/pem"
 	"slices"
+	"strings"
 )
 
 // CertPool holds the certificates that a chain may be built from.
@@ -11,7 +12,29 @@ type CertPool struct {
 	members   []member
 	encodings map[string]bool
 	bySubject map[string][]member
+	// unparsed has the system's roots that nothing has needed yet. To parse them all would take longer than a request.
+	unparsed [][]byte
 }
+
+// parseMentioning makes members of the unparsed certificates that have these bytes in them.
+func (s *CertPool) parseMentioning(part []byte) {
+	var others [][]byte
+	for _, der := range s.unparsed {
+		if !strings.Contains(string(der), string(part)) {
+			others = append(others, der)
+		} else if cert, err := ParseCertificate(der); err == nil {
+			s.AddCert(cert)
+		}
+	}
+	s.unparsed = others
+}
+
+func (s *CertPool) has(c *Certificate) bool {
+	s.parseMentioning(c.Raw)
+	return s.encodings[string(c.Raw)]
+}
+
+func (s *CertPool) isEmpty() bool { return len(s.members)+len(s.unparsed) == 0 }
 
 // member has a certificate, and perhaps the caller's own test of the chains below it.
 type member struct {
@@ -28,6 +51,7 @@ func (s *CertPool) all() []member {
 	if s == nil {
 		return nil
 	}
+	s.parseMentioning(nil)
 	return s.members
 }
 
@@ -67,12 +91,13 @@ func (s *CertPool) Clone() *CertPool {
 	for _, m := range s.members {
 		clone.AddCertWithConstraint(m.Certificate, m.constraint)
 	}
+	clone.unparsed = s.unparsed
 	return clone
 }
 
 // Equal reports whether both hold the same certificates.
 func (s *CertPool) Equal(other *CertPool) bool {
-	return s == other || s != nil && other != nil && len(s.members) == len(other.members) &&
+	return s == other || s != nil && other != nil && len(s.all()) == len(other.all()) &&
 		!slices.ContainsFunc(s.members, func(m member) bool { return !other.encodings[string(m.Raw)] })
 }
 
@@ -101,6 +126,7 @@ func (s *CertPool) issuersOf(c *Certificate) []member {
 		}
 		return 2
 	}
+	s.parseMentioning(c.RawIssuer)
 	named := slices.Clone(s.bySubject[string(c.RawIssuer)])
 	slices.SortStableFunc(named, func(a, b member) int { return doubt(a) - doubt(b) })
 	return named

@@ -1,6 +1,7 @@
 package x509
 
 import (
+	"encoding/pem"
 	"internal/godebug"
 	"os"
 	"strings"
@@ -47,7 +48,7 @@ func systemRoots() (*CertPool, error) {
 		installed, installedErr = readInstalled()
 	}
 	switch {
-	case len(installed.members) > 0:
+	case !installed.isEmpty():
 		return installed, nil
 	case fallback != nil:
 		return fallback, nil
@@ -57,6 +58,19 @@ func systemRoots() (*CertPool, error) {
 
 func readInstalled() (pool *CertPool, fault error) {
 	pool = NewCertPool()
+	// A folder repeats what the file has, so a certificate is known by its text before that is decoded.
+	seen := map[string]bool{}
+	add := func(text string) {
+		const begin, end = "-----BEGIN CERTIFICATE-----", "-----END CERTIFICATE-----"
+		for _, part := range strings.Split("\n"+text, "\n"+begin)[1:] {
+			if body, _, ends := strings.Cut(part, end); ends && !seen[body] {
+				seen[body] = true
+				if block, _ := pem.Decode([]byte(begin + body + end)); block != nil && len(block.Headers) == 0 {
+					pool.unparsed = append(pool.unparsed, block.Bytes)
+				}
+			}
+		}
+	}
 	succeeded := func(err error) bool {
 		if fault == nil && !os.IsNotExist(err) {
 			fault = err
@@ -72,7 +86,7 @@ func readInstalled() (pool *CertPool, fault error) {
 	}
 	for _, file := range files {
 		if text, err := os.ReadFile(file); succeeded(err) {
-			pool.AppendCertsFromPEM(text)
+			add(string(text))
 			break
 		}
 	}
@@ -84,18 +98,15 @@ func readInstalled() (pool *CertPool, fault error) {
 			path := folder + "/" + entry.Name()
 			if target, err := os.Readlink(path); err != nil || strings.Contains(target, "/") {
 				text, _ := os.ReadFile(path)
-				pool.AppendCertsFromPEM(text)
+				add(string(text))
 			}
 		}
 	}
 	// Windows has none of these files, nor has a program with the host's network but without its files.
-	if len(pool.members) == 0 && os.Getenv("SSL_CERT_FILE")+os.Getenv("SSL_CERT_DIR") == "" {
-		pool.AppendCertsFromPEM([]byte(hostRoots(true)))
+	if pool.isEmpty() && os.Getenv("SSL_CERT_FILE")+os.Getenv("SSL_CERT_DIR") == "" {
+		add(hostRoots(true))
 	}
-	// With both variables set, the user has named all that is to be trusted.
-	if os.Getenv("SSL_CERT_FILE") == "" || os.Getenv("SSL_CERT_DIR") == "" {
-		pool.AppendCertsFromPEM([]byte(hostRoots(false)))
-	}
+	add(hostRoots(false))
 	return pool, fault
 }
 

@@ -42,7 +42,7 @@ func (c *Certificate) Verify(opts VerifyOptions) (chains [][]*Certificate, err e
 		return nil, err
 	}
 	s := search{VerifyOptions: &opts}
-	if start := []*Certificate{c}; opts.Roots.encodings[string(c.Raw)] {
+	if start := []*Certificate{c}; opts.Roots.has(c) {
 		s.found = append(s.found, start)
 	} else if err := s.extend(start); len(s.found) == 0 {
 		return nil, err
