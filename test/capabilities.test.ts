@@ -72,6 +72,6 @@ test.runIf(spawnSync("openssl", ["version"]).status === 0)("HTTPS verifies its s
     expect(await stdoutWith({})).toBe(
       "tls: failed to verify certificate: x509: certificate signed by unknown authority\nTLS 1.3\n",
     );
-    expect(await stdoutWith({ NODE_EXTRA_CA_CERTS: "cert.pem", SSL_CERT_DIR: "" })).toBe("TLS 1.3\nTLS 1.3\n");
+    expect(await stdoutWith({ NODE_EXTRA_CA_CERTS: "cert.pem" })).toBe("TLS 1.3\nTLS 1.3\n");
   });
 });

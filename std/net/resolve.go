@@ -3,6 +3,7 @@ package net
 // From the text of an address to the endpoints that the host understands, and back.
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"internal/hostnet"
@@ -110,11 +111,11 @@ func widen[I any](opened I, err error) (none I, _ error) {
 func ipOf(address Addr) IP {
 	switch address := address.(type) {
 	case *TCPAddr:
-		return address.IP
+		return cmp.Or(address, &TCPAddr{}).IP
 	case *UDPAddr:
-		return address.IP
+		return cmp.Or(address, &UDPAddr{}).IP
 	case *IPAddr:
-		return address.IP
+		return cmp.Or(address, &IPAddr{}).IP
 	}
 	return nil
 }

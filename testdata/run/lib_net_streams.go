@@ -202,6 +202,7 @@ func opening() {
 	show("vetoed", errorOf(dialer.Dial("tcp", address)))
 	show("local in use", errorOf(net.DialTCP("tcp", l.Addr().(*net.TCPAddr), l.Addr().(*net.TCPAddr))))
 	show("mismatch", errorOf((&net.Dialer{LocalAddr: &net.UDPAddr{}}).Dial("tcp", address)))
+	show("nil local", must((&net.Dialer{LocalAddr: (*net.TCPAddr)(nil)}).Dial("tcp", address)).Close())
 	ctx, cancel := context.WithCancel(context.Background())
 	cancel()
 	err := errorOf(new(net.Dialer).DialContext(ctx, "tcp", address))

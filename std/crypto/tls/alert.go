@@ -81,7 +81,7 @@ func sessionFailure(s *session) error {
 		return &net.OpError{Op: "remote error", Err: alert(peerAlert)}
 	case reason == "":
 		return nil
-	case strings.Contains(reason, "bad record mac"):
+	case strings.Contains(reason, "bad record mac"), reason == "cipher operation failed":
 		return alertBadRecordMAC.local()
 	case strings.HasPrefix(reason, "unexpected "):
 		return alertUnexpectedMessage.local()

@@ -173,11 +173,14 @@ func (c *Conn) decrypt(record []byte) error {
 }
 
 // lasting is an error of the network that has left a record half sent, so it will not pass.
-type lasting struct{ cause net.Error }
+type lasting struct {
+	cause     error
+	isTimeout bool
+}
 
 func (e *lasting) Error() string   { return e.cause.Error() }
 func (e *lasting) Unwrap() error   { return e.cause }
-func (e *lasting) Timeout() bool   { return e.cause.Timeout() }
+func (e *lasting) Timeout() bool   { return e.isTimeout }
 func (e *lasting) Temporary() bool { return false }
 
 // flush sends what is unsent.
@@ -186,7 +189,7 @@ func (c *Conn) flush() error {
 		c.unsent = nil
 		_, c.writeErr = c.raw.Write(records)
 		if cause, ok := c.writeErr.(net.Error); ok {
-			c.writeErr = &lasting{cause}
+			c.writeErr = &lasting{c.writeErr, cause.Timeout()}
 		}
 	}
 	return c.writeErr

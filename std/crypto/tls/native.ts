@@ -1,7 +1,6 @@
 import * as go from "../../../src/runtime/index.js";
 
 type Bytes = go.Slice<go.byte>;
-type Session = go.tls.Session;
 
 /** Go's `hostOptions`. */
 type Options = Record<"isServer" | "asksForCertificate", boolean> &
@@ -12,6 +11,11 @@ type Options = Record<"isServer" | "asksForCertificate", boolean> &
 
 function granted(): go.tls.Tls | undefined {
   return go.capability<go.tls.Tls>("tls");
+}
+
+/** Go code holds a session as a pointer to an empty struct. */
+function held(session: object): go.tls.Session {
+  return session as go.tls.Session;
 }
 
 function toHost(b: Bytes): Uint8Array {
@@ -42,8 +46,8 @@ export function hostSupports(kind: string, name: string): boolean {
   return granted()?.supports(kind as "suite" | "group", name) ?? false;
 }
 
-export function openSession(options: Options): [Session, string] {
-  return attempt(go.nil as Session, () =>
+export function openSession(options: Options): [object, string] {
+  return attempt<object>(go.nil, () =>
     (granted() as go.tls.Tls).open({
       ...options,
       suites: options.suites.toArray(),
@@ -59,60 +63,63 @@ export function openSession(options: Options): [Session, string] {
   );
 }
 
-export function receiveRecord(session: Session, record: Bytes): Bytes {
-  return fromHost(session.receive(toHost(record)));
+export function receiveRecord(session: object, record: Bytes): Bytes {
+  return fromHost(held(session).receive(toHost(record)));
 }
 
-export function sendPlain(session: Session, plain: Bytes): void {
-  session.send(toHost(plain));
+export function sendPlain(session: object, plain: Bytes): void {
+  held(session).send(toHost(plain));
 }
 
-export function sendClosure(session: Session): void {
-  session.closeWrite();
+export function sendClosure(session: object): void {
+  held(session).closeWrite();
 }
 
-export function takeOutput(session: Session): Bytes {
-  return fromHost(session.takeOutput());
+export function takeOutput(session: object): Bytes {
+  return fromHost(held(session).takeOutput());
 }
 
-export function takeKeyLog(session: Session): string {
-  return session.takeKeyLog();
+export function takeKeyLog(session: object): string {
+  return held(session).takeKeyLog();
 }
 
-export function takeTicket(session: Session): Bytes {
-  return fromHost(session.sessionToResume());
+export function takeTicket(session: object): Bytes {
+  return fromHost(held(session).sessionToResume());
 }
 
-export function isEstablished(session: Session): boolean {
-  return session.established;
+export function isEstablished(session: object): boolean {
+  return held(session).established;
 }
 
-export function peerHasClosed(session: Session): boolean {
-  return session.peerHasClosed;
+export function peerHasClosed(session: object): boolean {
+  return held(session).peerHasClosed;
 }
 
-export function failureOf({ failure }: Session): [go.int, string] {
+export function failureOf(session: object): [go.int, string] {
+  const { failure } = held(session);
   return typeof failure === "number" ? [failure, ""] : [-1, go.utf8(failure ?? "")];
 }
 
-export function outcomeOf(session: Session): [boolean, Bytes, Bytes] {
-  const { resumed, peerLeaf, firstFinished } = session.outcome();
+export function outcomeOf(session: object): [boolean, Bytes, Bytes] {
+  const { resumed, peerLeaf, firstFinished } = held(session).outcome();
   return [resumed, fromHost(peerLeaf), fromHost(firstFinished)];
 }
 
-export function exportKeys(session: Session, label: string, has: boolean, salt: Bytes, size: go.int): [Bytes, string] {
+export function exportKeys(session: object, label: string, has: boolean, salt: Bytes, size: go.int): [Bytes, string] {
   const context = has ? toHost(salt) : undefined;
-  return attempt<Bytes>(go.nilSlice, () => fromHost(session.exportKeyingMaterial(size, go.fromUtf8(label), context)));
+  return attempt<Bytes>(go.nilSlice, () =>
+    fromHost(held(session).exportKeyingMaterial(size, go.fromUtf8(label), context)),
+  );
 }
 
-export function reveal(session: Session, suite: number, record: Bytes): Bytes {
-  return fromHost(session.reveal(suite, toHost(record)));
+export function reveal(session: object, suite: number, record: Bytes): Bytes {
+  return fromHost(held(session).reveal(suite, toHost(record)));
 }
 
-export function refusal(session: Session, suite: number, alert: number): Bytes {
-  return fromHost(session.refusal(suite, alert));
+export function refusal(session: object, suite: number, alert: number): Bytes {
+  return fromHost(held(session).refusal(suite, alert));
 }
 
-export function closeSession(session: Session): void {
-  session.close();
+export function closeSession(session: object): void {
+  held(session).close();
 }

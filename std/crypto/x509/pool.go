@@ -91,7 +91,7 @@ func (s *CertPool) Clone() *CertPool {
 	for _, m := range s.members {
 		clone.AddCertWithConstraint(m.Certificate, m.constraint)
 	}
-	clone.unparsed = s.unparsed
+	clone.unparsed = slices.Clip(s.unparsed)
 	return clone
 }
 

@@ -56,12 +56,12 @@ func systemRoots() (*CertPool, error) {
 	return installed, installedErr
 }
 
-func readInstalled() (pool *CertPool, fault error) {
-	pool = NewCertPool()
-	// A folder repeats what the file has, so a certificate is known by its text before that is decoded.
+// rootCollector returns a function that adds certificates in PEM to a pool, unparsed. A folder repeats what the file
+// has, so a certificate is known by its text before that is decoded.
+func rootCollector(pool *CertPool) func(text string) {
+	const begin, end = "-----BEGIN CERTIFICATE-----", "-----END CERTIFICATE-----"
 	seen := map[string]bool{}
-	add := func(text string) {
-		const begin, end = "-----BEGIN CERTIFICATE-----", "-----END CERTIFICATE-----"
+	return func(text string) {
 		for _, part := range strings.Split("\n"+text, "\n"+begin)[1:] {
 			if body, _, ends := strings.Cut(part, end); ends && !seen[body] {
 				seen[body] = true
@@ -71,6 +71,24 @@ func readInstalled() (pool *CertPool, fault error) {
 			}
 		}
 	}
+}
+
+// extended is the pool extendedFrom, with the roots that the host's user has added.
+var extended, extendedFrom *CertPool
+
+// defaultRoots returns the roots of a verification that names none.
+func defaultRoots() (*CertPool, error) {
+	roots, err := systemRoots()
+	if err == nil && roots != extendedFrom {
+		extended, extendedFrom = roots.Clone(), roots
+		rootCollector(extended)(hostRoots(false))
+	}
+	return extended, err
+}
+
+func readInstalled() (pool *CertPool, fault error) {
+	pool = NewCertPool()
+	add := rootCollector(pool)
 	succeeded := func(err error) bool {
 		if fault == nil && !os.IsNotExist(err) {
 			fault = err
@@ -106,7 +124,6 @@ func readInstalled() (pool *CertPool, fault error) {
 	if pool.isEmpty() && os.Getenv("SSL_CERT_FILE")+os.Getenv("SSL_CERT_DIR") == "" {
 		add(hostRoots(true))
 	}
-	add(hostRoots(false))
 	return pool, fault
 }
 

@@ -28,7 +28,7 @@ func (c *Certificate) Verify(opts VerifyOptions) (chains [][]*Certificate, err e
 		return nil, problem("missing ASN.1 contents; use ParseCertificate")
 	}
 	if opts.Roots == nil {
-		if opts.Roots, err = systemRoots(); err != nil {
+		if opts.Roots, err = defaultRoots(); err != nil {
 			return nil, SystemRootsError{err}
 		}
 	}

@@ -8,6 +8,9 @@ const unknownName = -1002;
 const lookupFailed = -1003;
 export const wouldBlock = -11;
 
+/** A writer that never has to wait lets the event loop have a turn this often, or it would starve all else. */
+const writesInTurn = 64;
+
 /** The status for what the host threw. */
 export function statusOf(thrown: unknown): number {
   const code = go.errorCode(thrown);
@@ -25,6 +28,7 @@ export class Descriptor<R extends go.network.Resource = go.network.Resource> {
   readsEnded = false;
   /** The goroutine that is in the middle of a write, which no other may break into. */
   writer: go.Goroutine | null = null;
+  private writesSinceWait = 0;
 
   constructor(
     readonly resource: R,
@@ -59,6 +63,7 @@ export class Descriptor<R extends go.network.Resource = go.network.Resource> {
         return statusOf(thrown);
       }
       if (readers.expired) return timedOut;
+      this.writesSinceWait = 0;
       cause = yield* readers.wait();
     }
   }
@@ -74,10 +79,13 @@ export class Descriptor<R extends go.network.Resource = go.network.Resource> {
         if (writers.expired) return done ? 0 : timedOut;
         // The REPL can end a goroutine while it waits.
         if (this.writer === null || this.writer.index < 0) this.writer = current;
-        if (this.writer === current) {
+        if (resource.external && !done && ++this.writesSinceWait > writesInTurn) {
+          go.host().wait(0, writers.signal);
+        } else if (this.writer === current) {
           if (!done && resource.settled()) done = attempt(resource);
           if (done && resource.settled()) return 0;
         }
+        this.writesSinceWait = 0;
         yield* writers.wait();
       }
     } catch (thrown) {
