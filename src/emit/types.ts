@@ -1,5 +1,5 @@
 // Go's types as TypeScript's.
-import { isAggregate, isOpaque, shapeOf, termsOf } from "../analysis/shapes.js";
+import { basicKindOf, isAggregate, isOpaque, shapeOf, termsOf } from "../analysis/shapes.js";
 import { isExportedName } from "../analysis/summary.js";
 import { defaultType, typeSet, underlying } from "../checker/index.js";
 import type { Func } from "../checker/objects.js";
@@ -93,13 +93,17 @@ export function resultDoc(results: readonly Type[], print: Print): Doc {
   return ["[", joined(results.map(print)), "]"];
 }
 
+/** The runtime's `error` declares it as returning at once, and an interface that has it must be assignable to that. */
+const isErrorMethod = (name: string, { params, results }: Signature): boolean =>
+  name === "Error" && params.length === 0 && results.length === 1 && basicKindOf(results[0].type) === "string";
+
 export function methodSignatures(type: Interface, print: Print): Doc[] {
   return typeSet(type).methods.map((method) => [
     method.name === "new" ? ['"', dynamicMethodName(method), '"'] : dynamicMethodName(method),
     "(",
     parameterTypes(method.type, print),
     "): ",
-    dynamicResult(method.type, method.name, print),
+    isErrorMethod(method.name, method.type) ? "string" : dynamicResult(method.type, method.name, print),
     ";",
   ]);
 }

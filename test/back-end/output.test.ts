@@ -30,6 +30,10 @@ describe("snapshots", () => {
   });
 });
 
+test("an interface whose Error may wait is still an error to TypeScript", async () => {
+  expect((await verifyInProcess(join(root, "testdata/run/lang_error_may_block.go"), "readable")).output).toBe("");
+});
+
 describe("a source map", async () => {
   const path = join(folder, "inventory.go");
   const { files, sourceMaps } = await transpile(path);
