@@ -100,7 +100,8 @@ class Rewriter {
       return last ? `${call}[...${this.listOf(needed)}, ${last}])` : `${call}${this.listOf(needed)})`;
     };
     // Where no bundler drops this, the whole package is initialised in Go's order.
-    if (hasSteps) this.output.add(`${pure} ${initialise(live)};`);
+    // It declares a name because webpack follows only declarations when it looks for what is unused.
+    if (hasSteps) this.output.add(`const whole$$ = ${pure} (() => ${initialise(live)})();`);
     const members = this.exports.map((each, index) => {
       const [{ name }, local] = [each, `export$$${index}`];
       const all = direct.has(each) ? undefined : initialise(this.needs.of(rootsOf(each)), this.local(`export$${name}`));
@@ -110,9 +111,8 @@ class Rewriter {
         ? `get ${name}() { return ${all}.${name}; }, set ${name}(value) { ${all}.${name} = value; }`
         : `${name}: ${local}`;
     });
-    this.output.add(
-      `const instance$$ = {\n${members.map((member) => `  ${member},\n`).join("")}};\nexport default instance$$;`,
-    );
+    const instance = `{\n${members.map((member) => `  ${member},\n`).join("")}}`;
+    this.output.add(`const instance$$ = ${pure} (() => (${instance}))();\nexport default instance$$;`);
     return this.output;
   }
 
