@@ -18,9 +18,9 @@ func (p *printer) basic(x any, kind int, verb rune) bool {
 	case kind < dynamic.Float32 || kind > dynamic.Complex128 || !isFloatVerb(verb):
 		return false
 	case kind <= dynamic.Float64:
-		p.float(dynamic.FloatOf(x), 32<<(kind-dynamic.Float32), verb, p.has(plus))
+		p.float(dynamic.FloatOf(x), floatBits(kind), verb, p.has(plus))
 	default:
-		z, bits := dynamic.ComplexOf(x), 32<<(kind-dynamic.Complex64)
+		z, bits := dynamic.ComplexOf(x), floatBits(kind)
 		p.text += "("
 		p.float(real(z), bits, verb, p.has(plus))
 		p.float(imag(z), bits, verb, true)

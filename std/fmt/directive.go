@@ -91,6 +91,7 @@ func (c *cursor) star() (int, bool) {
 
 // interpret prints a format.
 func (p *printer) interpret(format string, args []any) {
+	p.verbs = allVerbs
 	c := &cursor{format: format, args: args}
 	for {
 		percent := find(format, '%', c.at)

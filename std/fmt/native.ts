@@ -1,5 +1,7 @@
 import * as go from "../../src/runtime/index.js";
 
+export { plainFloat } from "./plain-float.js";
+
 export function find(s: string, c: go.byte, from: number): number {
   for (const end = s.length; from < end && go.codeAt(s, from) !== c;) from++;
   return from;

@@ -44,7 +44,7 @@ func Sprint(a ...any) string {
 		if i > 0 && dynamic.KindOf(operand) != dynamic.String && dynamic.KindOf(a[i-1]) != dynamic.String {
 			p.text += " "
 		}
-		p.operand(operand, 'v')
+		p.plainOperand(operand)
 	}
 	return p.text
 }
@@ -56,7 +56,7 @@ func Sprintln(a ...any) string {
 		if i > 0 {
 			p.text += " "
 		}
-		p.operand(operand, 'v')
+		p.plainOperand(operand)
 	}
 	return p.text + "\n"
 }

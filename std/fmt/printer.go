@@ -23,6 +23,7 @@ type printer struct {
 	flags     flag
 	width     int
 	precision int
+	verbs     verbs // nil without a format, when the verb is v and there are no flags
 
 	complaining bool  // describing a wrong verb, so no method is called
 	describing  bool  // printing the value of a panic
@@ -49,7 +50,7 @@ func (p *printer) Flag(c int) bool {
 	case '#':
 		return p.has(sharp | goSyntax)
 	}
-	return c == int(byte(c)) && p.has(flagFor(byte(c)))
+	return c >= 0 && c < 256 && p.has(flagFor(byte(c)))
 }
 
 func flagFor(c byte) flag {

@@ -5,7 +5,7 @@ import (
 	"strconv"
 )
 
-// operand prints an argument of the call.
+// operand prints an argument of a call that has a format.
 func (p *printer) operand(x any, verb rune) {
 	switch v := x.(type) {
 	case string:
@@ -88,7 +88,7 @@ func (p *printer) value(x any, verb rune, access dynamic.Access, outermost bool)
 	if access == dynamic.Open && !p.complaining {
 		if verb == 'w' {
 			if _, ok := x.(error); !ok || !p.mayWrap {
-				p.wrongVerb(x, verb, access)
+				p.verbs.printLeaf(p, x, verb, access) // no leaf suits w
 				return
 			}
 			verb = 'v'
@@ -110,17 +110,15 @@ func (p *printer) value(x any, verb rune, access dynamic.Access, outermost bool)
 		} else {
 			p.text += "<nil>"
 		}
-	case dynamic.Pointer, dynamic.Chan, dynamic.Func, dynamic.UnsafePointer:
+	default:
 		// Following only the outermost pointer keeps cycles out.
 		if outermost && kind == dynamic.Pointer && isComposite(dynamic.ElemKind(x)) && !dynamic.IsNil(x) {
 			p.text += "&"
 			p.value(dynamic.Elem(x), verb, access, false)
+		} else if p.verbs == nil {
+			p.text += plainLeaf(x, kind)
 		} else {
-			p.address(x, verb, access)
-		}
-	default:
-		if !p.basic(x, kind, verb) {
-			p.wrongVerb(x, verb, access)
+			p.verbs.printLeaf(p, x, verb, access)
 		}
 	}
 }
@@ -145,13 +143,22 @@ func (p *printer) byMethod(x any, verb rune) (handled bool) {
 	case "Format":
 		x.(Formatter).Format(p, verb)
 	case "GoString":
-		p.pad(p.truncated(x.(GoStringer).GoString()))
+		p.ownText(x.(GoStringer).GoString(), verb)
 	case "Error":
-		p.str(x.(error).Error(), verb)
+		p.ownText(x.(error).Error(), verb)
 	case "String":
-		p.str(x.(Stringer).String(), verb)
+		p.ownText(x.(Stringer).String(), verb)
 	}
 	return
+}
+
+// ownText prints what a method returned.
+func (p *printer) ownText(s string, verb rune) {
+	if p.verbs == nil {
+		p.text += s
+	} else {
+		p.verbs.printText(p, s, verb)
+	}
 }
 
 func (p *printer) methodFor(x any, verb rune) string {
@@ -182,7 +189,7 @@ func (p *printer) describePanic(x any, verb rune, method string, thrown any) {
 		panic(thrown)
 	}
 	plain := &printer{describing: true}
-	plain.operand(thrown, 'v')
+	plain.plainOperand(thrown)
 	p.text += "%!" + string(verb) + "(PANIC=" + method + " method: " + plain.text + ")"
 }
 
@@ -230,7 +237,7 @@ func (p *printer) open(x any, typeName, plain string) string {
 
 func (p *printer) elements(x any, verb rune, access dynamic.Access, typeName string) {
 	if isStringVerb(verb) && dynamic.ElemKind(x) == dynamic.Uint8 {
-		p.str(dynamic.StringOf(x), verb)
+		p.verbs.printText(p, dynamic.StringOf(x), verb)
 		return
 	}
 	closer := p.open(x, typeName, "[")
@@ -243,8 +250,9 @@ func (p *printer) elements(x any, verb rune, access dynamic.Access, typeName str
 
 func (p *printer) entries(x any, verb rune, access dynamic.Access) {
 	closer := p.open(x, dynamic.TypeName(x), "map[")
+	isKey := false
 	for i, item := range dynamic.SortedEntries(x) {
-		if i%2 == 0 {
+		if isKey = !isKey; isKey {
 			p.separate(i)
 		} else {
 			p.text += ":"
