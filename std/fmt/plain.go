@@ -8,7 +8,7 @@ import (
 // verbs prints what depends on a directive. Only a format gives a printer one, so a program that
 // calls nothing but Print and its like is built without quoting, padding and the other forms of numbers.
 type verbs interface {
-	printLeaf(p *printer, x any, verb rune, access dynamic.Access)
+	printLeaf(p *printer, x any, kind int, verb rune, access dynamic.Access)
 	printText(p *printer, s string, verb rune)
 }
 

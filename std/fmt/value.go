@@ -88,7 +88,7 @@ func (p *printer) value(x any, verb rune, access dynamic.Access, outermost bool)
 	if access == dynamic.Open && !p.complaining {
 		if verb == 'w' {
 			if _, ok := x.(error); !ok || !p.mayWrap {
-				p.verbs.printLeaf(p, x, verb, access) // no leaf suits w
+				p.verbs.printLeaf(p, x, dynamic.KindOf(x), verb, access) // no leaf suits w
 				return
 			}
 			verb = 'v'
@@ -118,7 +118,7 @@ func (p *printer) value(x any, verb rune, access dynamic.Access, outermost bool)
 		} else if p.verbs == nil {
 			p.text += plainLeaf(x, kind)
 		} else {
-			p.verbs.printLeaf(p, x, verb, access)
+			p.verbs.printLeaf(p, x, kind, verb, access)
 		}
 	}
 }

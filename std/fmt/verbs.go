@@ -8,8 +8,8 @@ type directives struct{}
 var allVerbs verbs = &directives{}
 
 // printLeaf prints a value without looking at its parts, or complains of the verb.
-func (*directives) printLeaf(p *printer, x any, verb rune, access dynamic.Access) {
-	if kind := dynamic.KindOf(x); isReference(kind) {
+func (*directives) printLeaf(p *printer, x any, kind int, verb rune, access dynamic.Access) {
+	if isReference(kind) {
 		p.address(x, verb, access)
 	} else if !p.basic(x, kind, verb) {
 		p.wrongVerb(x, verb, access)
