@@ -11,8 +11,8 @@ export interface Host {
   write(fd: 1 | 2, data: string | Uint8Array): void;
   /** Why the last `write` failed, if it did. */
   writeFailure?(): WriteFailure | undefined;
-  /** Offers the report of a signal that ends the program. The host may ask for it at any point, even inside a goroutine. */
-  onFatalSignal?(describe: (name: string) => string): void;
+  /** Offers the goroutines' traces, for a signal that ends the program. The host may ask at any point, even inside a goroutine. */
+  onFatalSignal?(traces: () => string): void;
   /** Called before the program waits, now and then while it is busy, and when it ends. */
   flush?(): void;
   /** The wall clock, in milliseconds since 1970. */

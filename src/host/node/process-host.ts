@@ -9,10 +9,10 @@ import { tryWrite } from "./write-all.js";
 export function processHost(capabilities: (context: HostContext) => Host["capability"]): Host {
   const handlers = new Map<string, () => void>();
   let failure: WriteFailure | undefined;
-  let describe = signalHeadline;
+  let traces = (): string => "";
   const subscribe = takeSignals(
     (name) => handlers.get(name)?.(),
-    (name) => (tryWrite(2, describe(name)), process.exit(2)),
+    (name) => (tryWrite(2, signalHeadline(name) + traces()), process.exit(2)),
   );
   const onSignal: HostContext["onSignal"] = (name, handler) => {
     handlers.set(name, handler);
@@ -30,7 +30,7 @@ export function processHost(capabilities: (context: HostContext) => Host["capabi
       if (failure?.code === "EPIPE" && !handlers.has("SIGPIPE")) endBySignal("SIGPIPE");
     },
     writeFailure: () => failure,
-    onFatalSignal: (given) => (describe = given),
+    onFatalSignal: (given) => (traces = given),
     capability: capabilities({ flush() {}, onSignal, endBySignal }),
   };
 }

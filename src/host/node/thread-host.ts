@@ -26,7 +26,8 @@ export async function hostInThread(
   const works = [false, false, false];
   let failure: WriteFailure | undefined;
   let told = false;
-  let describe = signalHeadline;
+  let traces = (): string => "";
+  const describe = (name: string): string => signalHeadline(name) + traces();
 
   const end = (report: Report): void => {
     port.postMessage(report);
@@ -61,7 +62,7 @@ export async function hostInThread(
     return () => (handlers.delete(name), subscribe(name, false));
   };
   // This must return, since a thread cannot be ended while the inspector runs code in it.
-  Object.assign(globalThis, { [abortHook]: (name: string) => describe(name) });
+  Object.assign(globalThis, { [abortHook]: describe });
   port.on("message", (notice: Notice) =>
     notice.abort ? end({ crash: describe(notice.abort) }) : handlers.get(notice.signal)?.(),
   );
@@ -72,7 +73,7 @@ export async function hostInThread(
     env: { ...process.env },
     write,
     writeFailure: () => failure,
-    onFatalSignal: (given) => (describe = given),
+    onFatalSignal: (given) => (traces = given),
     flush,
     capability: capabilities({ flush, onSignal, endBySignal: (name) => (flush(), end({ endBySignal: name })) }),
   });

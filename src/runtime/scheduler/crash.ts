@@ -55,7 +55,7 @@ export function describeFailure(thrown: unknown): string {
 /** Tracing is slow, and a report of more goroutines than this helps nobody. */
 const maxTraces = 1000;
 
-function describeGoroutines(): string {
+export function describeGoroutines(): string {
   const goroutines = allGoroutines();
   const traces = goroutines.slice(0, maxTraces).map((goroutine) => formatTrace(goroutine, stackOf(goroutine)));
   if (goroutines.length > maxTraces) traces.push(`...${goroutines.length - maxTraces} goroutines elided...\n`);

@@ -1,7 +1,7 @@
 import type { Program, RunOptions } from "../host.js";
 import type { Panic } from "../values/errors.js";
 import { probe, step, suspendable, wait, type Action, type Blocking, type Suspendable } from "./blocking.js";
-import { describeDeadlock, describeFailure, describePanic, describeSignal } from "./crash.js";
+import { describeDeadlock, describeFailure, describeGoroutines, describePanic } from "./crash.js";
 import type { Entry, Goroutine } from "./goroutine.js";
 import { activate, halt, Instance } from "./instance.js";
 import { maxCallers, TooManyCallers } from "./overflow.js";
@@ -27,10 +27,10 @@ export class Scheduler extends Instance {
   constructor(options: RunOptions) {
     super(options);
     this.exited = new Promise((resolve) => (this.resolve = resolve));
-    this.host.onFatalSignal?.((name) => {
+    this.host.onFatalSignal?.(() => {
       activate(this);
       engine.stackTraceLimit = maxFrames + 20;
-      return describeSignal(name);
+      return describeGoroutines();
     });
   }
 
