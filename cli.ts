@@ -104,6 +104,7 @@ export async function main(invocation: Invocation): Promise<void> {
     .description("report compile errors without running anything")
     .argument("[packages...]", "Go files, directories or patterns (default: .)")
     .option("--json", "print the errors as a JSON array on standard output")
+    .addOption(new Option("--unsupported", "list the reachable code that goferry cannot run").conflicts("json"))
     .addHelpText("after", examples("check main.go", "check --all-errors ./..."))
     .action((names: string[], flags: CompileFlags) => session.perform(flags, () => check(session, names, flags)));
 
@@ -124,6 +125,7 @@ export async function main(invocation: Invocation): Promise<void> {
     .option("--shared-runtime", "let the package import goferry/runtime, and not hold a copy")
     .option("--deep-recursion", "let recursion go deep on a small stack, as in a browser, at a cost in speed")
     .option("--verify", "type-check the output as tsc --strict does")
+    .option("--unsupported", "list the reachable code that goferry cannot run")
     .option("--watch", "build again whenever a source file changes")
     .addHelpText(
       "after",

@@ -74,7 +74,8 @@ export function page(results: readonly Result[], lackingPackages: readonly strin
 
 <!-- Written by \`npm run library\`. Do not edit. -->
 
-How much of Go 1.26's library goferry bundles. Using a package or a name that it lacks is a compile error that says so.
+How much of Go 1.26's library goferry bundles. Using a package or a name that it lacks is a compile error that says so,
+or in a dependency [an error if it runs](differences.md#what-goferry-cannot-run).
 [Differences from Go](differences.md) covers behaviour that these figures do not show.
 
 _Names_ are the exported constants, variables, functions, types, fields and methods in \`$(go env GOROOT)/api\` for

@@ -65,7 +65,7 @@ export class Reachability<P extends SummarizedPackage> {
     const dependencies = this.dependencies.get(path)!;
     for (const ref of this.withTypes && unit.typeRefs ? [...unit.refs, ...unit.typeRefs] : unit.refs) {
       this.queue.push(ref);
-      if (!ref.startsWith("#")) dependencies.add(splitSymbol(ref)[0]);
+      if (!ref.startsWith("#") && ref !== unit.linksTo) dependencies.add(splitSymbol(ref)[0]);
     }
     if (unit.parent) this.queue.push(symbolOf(path, unit.parent));
     if (this.selectors.has(allMethods)) this.queue.push(...(unit.reflectRefs ?? []));

@@ -70,7 +70,7 @@ export class Receivers {
   /** Whether the node itself leaves the function, or changes what another function can see. */
   private isVisible(node: ast.Node): boolean {
     const { syntax } = this;
-    if (/^(Return|Branch|Defer|Go|Send|Select|Labeled)$/.test(node.kind)) return true;
+    if (/^(Return|Branch|Defer|Go|Send|Select|Labeled|Unsupported)$/.test(node.kind)) return true;
     if (node.kind === "Unary") return node.op === "<-";
     if (node.kind === "Range" && /^(chan|signature)$/.test(shapeOf(syntax.typeOf(node.x)).kind)) return true;
     if (node.kind !== "Call")

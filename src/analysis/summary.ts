@@ -19,6 +19,8 @@ export interface Summary {
   readonly methods?: readonly string[];
   /** For a method table's entry: the symbols that calling it by reflection needs. */
   readonly reflectRefs?: readonly string[];
+  /** The function that `//go:linkname` binds it to. That one may lie in any package, even in an importer. */
+  readonly linksTo?: string;
   /** It runs for its effects, whether or not anything refers to it. */
   readonly root?: true;
 }
@@ -43,6 +45,8 @@ export interface FunctionSummary {
   /** It has a loop that only another goroutine can end. */
   spins?: true;
   loops?: true;
+  /** The fatal errors that stand in it for what goferry cannot run. */
+  unsupported?: readonly string[];
 }
 
 /** A declared function, a function of the same declaration, or whatever has this signature and method name. */

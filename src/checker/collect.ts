@@ -198,8 +198,11 @@ function checkFunctionForm(env: Env, { name, receiver, typeParams, type, body }:
   if (special && name.name === "init") env.error(name, "func init must have a body");
   else if (typeParams.length > 0 && !env.checker.input.standard)
     env.error(name, "generic function is missing function body");
-  else if (name.name !== "_" && !env.checker.input.standard) {
-    const message = `missing function body for ${name.name}: goferry does not support assembly`;
-    env.checker.bodyless.push({ pos: name.pos, end: name.end, message });
-  }
+  else if (name.name !== "_") env.later(() => requireBody(env.checker, name, receiver !== undefined));
+}
+
+/** Assembly or `//go:linkname` may supply a body. */
+function requireBody({ input, linkNames, bodyless }: Checker, name: ast.Ident, isMethod: boolean): void {
+  if (input.standard || input.dependency || input.hasAssembly || (!isMethod && linkNames.has(name.name))) return;
+  bodyless.push({ pos: name.pos, end: name.end, message: "missing function body" });
 }

@@ -113,6 +113,8 @@ class EntryChecker {
       info: whole.info,
       diagnostics: [...whole.diagnostics].sort((a, b) => a.pos - b.pos),
       bodyless: [],
+      lacks: [],
+      linkNames: new Map(),
       main,
       progress: this.progress,
       bindings: this.bindings,

@@ -1,7 +1,7 @@
 import type * as ast from "../parser/ast.js";
 import { noPos, type Diagnostic, type Pos } from "../parser/source.js";
 import type { Constant } from "./constant.js";
-import type { CheckInput, Info } from "./info.js";
+import type { CheckInput, Info, Lack } from "./info.js";
 import { render, type Message } from "./messages.js";
 import type { Entity, Package, Var } from "./objects.js";
 import { Operand } from "./operand.js";
@@ -52,6 +52,8 @@ export class Checker {
   };
   readonly diagnostics: Diagnostic[] = [];
   readonly bodyless: Diagnostic[] = [];
+  readonly lacks: Lack[] = [];
+  readonly linkNames = new Map<string, string>();
   /** Refusals that count only for a program that is otherwise valid Go. */
   readonly lateChecks: (() => void)[] = [];
   /** Checks that look inside types which may still be under construction. */
@@ -62,6 +64,8 @@ export class Checker {
   readonly brokenOutOf = new Set<ast.Stmt>();
   /** Stand-ins for packages that could not be imported; uses of them are not reported. */
   readonly failedImports = new Set<Package>();
+  /** Those of them that Go has, in a dependency, where only their uses are reported. With what to call each. */
+  readonly lackedImports = new Map<Package, string>();
   /** The entities being worked out, outermost first. */
   readonly resolving = new Set<Entity>();
   readonly typeArgumentUses: TypeArgumentUse[] = [];
@@ -85,6 +89,7 @@ export class Checker {
     const message = this.render(text);
     // A message about an invalid type only echoes the error that made it invalid.
     if (this.diagnostics.length > 0 && message.indexOf("invalid type") > 0) return;
+    if (this.input.pruned && / and not used(:|$)/.test(message)) return;
     const place = spanOf(at);
     this.diagnostics.push(hint === undefined ? { ...place, message } : { ...place, message, hint });
   }

@@ -2,6 +2,7 @@ import type * as ast from "../parser/ast.js";
 import { basicTypes, invalidType } from "./basics.js";
 import type { Env } from "./env.js";
 import { undefinedNameHint } from "./hints.js";
+import { reportIfLacked } from "./lacks.js";
 import type { Entity } from "./objects.js";
 import { constantOf, Operand, valueOf } from "./operand.js";
 import { comparableType, iota } from "./universe.js";
@@ -11,6 +12,7 @@ export function checkIdent(env: Env, ident: ast.Ident, wantType: boolean): Opera
   const entity = env.scope.lookup(name);
   if (!entity) {
     if (name === "_") return env.error(ident, "cannot use _ as value or type");
+    if (reportIfLacked(env, ident, env.pkg.path, name)) return undefined;
     return env.file.incomplete ? undefined : env.error(ident, `undefined: ${name}`, undefinedNameHint(env, name));
   }
   const dotImport = env.file.dotImports.get(entity);

@@ -50,10 +50,14 @@ function resolveImport(env: Env, spec: ast.ImportSpec, path: string): Package {
   if (path === "unsafe") return unsafePackage;
   const result = path === "C" ? 'goferry does not support cgo: import "C"' : env.checker.input.importPackage(path);
   if (typeof result !== "string") return result;
-  env.error(spec.path, result);
   const name = path.replace(/\/(v\d+)?$/, "").replace(/.*\//, "");
   const standIn: Package = { path, name, lookup: () => undefined, names: () => [] };
   env.checker.failedImports.add(standIn);
+  const lacked = /^goferry lacks (.*)/.exec(result)?.[1];
+  // A blank import is there for its effects, and what a dot import declares is unknown.
+  const isNamed = spec.name?.name !== "_" && spec.name?.name !== ".";
+  if (lacked && isNamed && env.checker.input.dependency) env.checker.lackedImports.set(standIn, lacked);
+  else env.error(spec.path, result);
   return standIn;
 }
 

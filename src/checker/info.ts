@@ -67,6 +67,21 @@ export interface CheckInput {
   readonly standard: boolean;
   /** Whether Go's own package of this path has a name (`Func` or `Type.Member`) that the bundled one lacks. */
   lacks?(path: string, name: string): boolean;
+  /** For a name (`Func` or `Type.Method`) that was taken out of a dependency, the thing that it needs and we lack. */
+  withdrawn?(path: string, name: string): string | undefined;
+  /** Someone else's package, which Go is known to accept. */
+  readonly dependency?: boolean;
+  /** Beside its Go it has assembly, which may define any function. */
+  readonly hasAssembly?: boolean;
+  /** Code has been taken out of it, so what only that code used is no fault. */
+  readonly pruned?: boolean;
+}
+
+/** A use of something that Go has and goferry does not. */
+export interface Lack extends ast.Span {
+  readonly message: string;
+  /** The thing that we lack, which the one that is used may only depend on. */
+  readonly thing: string;
 }
 
 export interface CheckedPackage {
@@ -75,6 +90,10 @@ export interface CheckedPackage {
   readonly info: Info;
   /** Sorted by position. */
   readonly diagnostics: readonly Diagnostic[];
-  /** The refusal of each function that has no body: such a package can be checked, but not compiled. */
+  /** The refusal of each function that needs a body and has none: such a package can be checked, but not compiled. */
   readonly bodyless: readonly Diagnostic[];
+  /** Each is among the diagnostics too. */
+  readonly lacks: readonly Lack[];
+  /** The names that `//go:linkname` gives to functions and variables, by their own. */
+  readonly linkNames: ReadonlyMap<string, string>;
 }

@@ -8,6 +8,7 @@ import type { CheckedPackage, CheckInput } from "./info.js";
 import { orderInitialization } from "./init-order.js";
 import { checkInstantiationCycles } from "./instantiation-cycles.js";
 import { LimitExceeded } from "./limits.js";
+import { checkLinkNames } from "./link-names.js";
 import { resolutionOrder } from "./resolution-order.js";
 
 export function checkPackage(input: CheckInput): CheckedPackage {
@@ -26,6 +27,8 @@ export function checkPackage(input: CheckInput): CheckedPackage {
     info: checker.info,
     diagnostics: sortedDistinct(checker.diagnostics),
     bodyless: checker.bodyless,
+    lacks: checker.lacks,
+    linkNames: checker.linkNames,
   };
 }
 
@@ -37,6 +40,7 @@ function checkDeclarations(checker: Checker): void {
   const collector = new Collector(checker);
   for (const file of checker.input.files) collector.addFile(file);
   collector.files.forEach(checkImportClashes);
+  collector.files.forEach((env, index) => checkLinkNames(env, checker.input.files[index]));
   collector.attachMethods();
   for (const header of resolutionOrder(collector.headers)) header.check();
   runPending(checker);

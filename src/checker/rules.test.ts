@@ -80,7 +80,11 @@ const refused = [
   [`\n//go:embed a.txt\nfunc f() { var _ string }`, "misplaced go:embed directive"],
   [`func f() { goto L; x := 1; y := x; _ = y; L: }`, "goto L jumps over declaration of y at a.go:1:41"],
   [`var c any; var _ = c[0]`, "cannot index c (variable of interface type any)"],
-  [`package main; func f(); func main() {}`, "missing function body for f: goferry does not support assembly"],
+  [`package main; func f(); func main() {}`, "missing function body"],
+  [`\n//go:linkname f runtime.f\nfunc f()`, '//go:linkname only allowed in Go files that import "unsafe"'],
+  [`import _ "unsafe"\n//go:linkname f runtime.f`, "//go:linkname must refer to declared function or variable"],
+  [`import _ "unsafe"\n//go:linkname f a.f\n//go:linkname f b.f\nfunc f()`, "duplicate //go:linkname for f"],
+  [`import _ "unsafe"\n//go:linkname v a.v\nvar v int`, "goferry lacks go:linkname for variables (a.v)"],
   [`import "C"; var _ = C.x`, `goferry does not support cgo: import "C"`],
 ];
 

@@ -6,6 +6,7 @@ import { evaluate, requireInstantiated, requireValue } from "./expressions.js";
 import { missingImportHint, nearNameHint } from "./hints.js";
 import { noteReference, operandFor } from "./identifiers.js";
 import { interfacePointerCause, isInterfacePointer } from "./implements.js";
+import { reportIfLacked, reportLack } from "./lacks.js";
 import {
   allMembers,
   embeddedTypes,
@@ -28,6 +29,7 @@ export function checkSelector(env: Env, expr: ast.Selector, wantType: boolean): 
       env.info.uses.set(expr.x, entity);
       return checkQualified(env, expr, entity);
     }
+    if (!entity && reportIfLacked(env, expr.x, env.pkg.path, expr.x.name)) return undefined;
     const hint = entity || env.file.incomplete ? undefined : missingImportHint(env, expr.x.name, name);
     if (hint) return env.error(expr.x, `undefined: ${expr.x.name}`, hint);
   }
@@ -50,12 +52,12 @@ function checkQualified(env: Env, expr: ast.Selector, packageName: PackageName):
   const { name } = expr.name;
   const { imported } = packageName;
   env.checker.used.add(packageName);
+  const lacked = env.checker.lackedImports.get(imported);
+  if (lacked) return reportLack(env, expr, lacked);
   if (env.checker.failedImports.has(imported)) return undefined;
   const entity = imported.lookup(name);
   if (entity && isExported(name)) return operandFor(env, expr, expr.name, entity);
-  if (env.checker.input.lacks?.(imported.path, name)) {
-    return env.error(expr.name, `goferry lacks ${imported.path}.${name}`);
-  }
+  if (reportIfLacked(env, expr.name, imported.path, name)) return undefined;
   const exported = imported.names().filter(isExported);
   const hint = nearNameHint(env, name, () => exported);
   const otherCase = exported.find((other) => other.toLowerCase() === name.toLowerCase());
@@ -98,9 +100,7 @@ function methodExpression(env: Env, expr: ast.Selector, type: Type, member: Memb
 export function reportLackedMember(env: Env, type: Type, name: ast.Ident): boolean {
   for (const holder of embeddedTypes(type)) {
     const { pkg, name: typeName } = holder.kind === "named" ? holder.object : { pkg: undefined, name: "" };
-    if (!pkg || !env.checker.input.lacks?.(pkg.path, `${typeName}.${name.name}`)) continue;
-    env.error(name, `goferry lacks ${pkg.path}.${typeName}.${name.name}`);
-    return true;
+    if (pkg && reportIfLacked(env, name, pkg.path, `${typeName}.${name.name}`)) return true;
   }
   return false;
 }

@@ -54,6 +54,7 @@ export function checkStatement(env: Env, statement: ast.Stmt | undefined): void 
       return checkStatement(env, statement.body);
     case "Branch":
     case "Empty":
+    case "Unsupported":
       return;
   }
 }

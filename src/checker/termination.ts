@@ -17,6 +17,7 @@ function isTerminating(env: Env, statement: ast.Stmt): boolean {
   if (env.checker.brokenOutOf.has(statement)) return false;
   switch (statement.kind) {
     case "Return":
+    case "Unsupported":
       return true;
     case "Branch":
       return statement.keyword === "goto" || statement.keyword === "fallthrough";

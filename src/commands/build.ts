@@ -4,11 +4,12 @@ import { partsToBuild } from "../compiler/request.js";
 import { slashed } from "../launch/disk/source-files.js";
 import { UsageError } from "../loader/errors.js";
 import { resolve } from "../loader/paths.js";
+import { type CheckFlags, listUnsupported } from "./check.js";
 import { writeProject } from "./output-folder.js";
 import { printLine } from "./report.js";
-import type { CompileFlags, Session } from "./session.js";
+import type { Session } from "./session.js";
 
-export interface BuildFlags extends CompileFlags {
+export interface BuildFlags extends CheckFlags {
   readonly output: string;
   readonly bindings?: Bindings;
   readonly package?: string;
@@ -24,6 +25,7 @@ export async function build(session: Session, names: readonly string[], flags: B
   if (flags.package === undefined && flags.sharedRuntime) throw new UsageError("--shared-runtime needs --package");
   if (flags.package !== undefined && flags.bindings === "classic") throw new UsageError("a package has data bindings");
   const loaded = await session.load(session.input(names), flags, partsToBuild);
+  if (flags.unsupported) await listUnsupported(loaded);
   const output = resolve(slashed(process.cwd()), slashed(flags.output));
   if (flags.package !== undefined) {
     const { buildPackage } = await import("./packaging/package.js");

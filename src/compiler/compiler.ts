@@ -1,7 +1,7 @@
 import { importsOf } from "../analysis/index.js";
 import { splitSymbol } from "../analysis/summary.js";
-import { checkPackage, decodePackage } from "../checker/index.js";
-import type { CheckedPackage } from "../checker/info.js";
+import { checkDependency, checkPackage, decodePackage } from "../checker/index.js";
+import type { CheckedPackage, CheckInput } from "../checker/info.js";
 import type { Package } from "../checker/objects.js";
 import { type Language, printPackage } from "../emit/index.js";
 import { type CompiledPackage, factsIn } from "../emit/unit.js";
@@ -12,9 +12,10 @@ import { goRelease } from "../loader/config.js";
 import { readEmbedded } from "../loader/embed.js";
 import { CompileError } from "../loader/errors.js";
 import type { FileSystem } from "../loader/file-system.js";
-import type { SourcePackage } from "../loader/loader.js";
+import { isDependency, linkedPath, type SourcePackage } from "../loader/loader.js";
 import type { Diagnostic, FileSet } from "../parser/source.js";
 import type { Library } from "./library.js";
+import { LinkNames } from "./link-names.js";
 
 function sourceImports(source: SourcePackage): SourcePackage[] {
   return [...source.imports.values()].flatMap((imported) => [
@@ -47,6 +48,8 @@ export class Compiler {
   readonly embedded = new Set<string>();
   private readonly checked = new Map<SourcePackage, CheckedPackage>();
   private readonly compiled = new Map<string, Map<SourcePackage, CompiledPackage>>();
+  /** By package path: the names that were taken out of a dependency, and what each needs. */
+  private readonly withdrawn = new Map<string, Map<string, string>>();
   private readonly bundled = new Map<string, Package>();
 
   constructor(
@@ -95,11 +98,23 @@ export class Compiler {
     const own = new Map<string, CompiledPackage>();
     const lookup = (path: string): CompiledPackage => own.get(path) ?? this.library.compiled(path, language);
     const sealed = !sources.some(({ files }) => importsOf([...files.keys()]).includes("unsafe"));
+    const imported = (path: string): boolean => sources.some(({ imports }) => imports.get(path)?.kind === "standard");
+    const linkNames = new LinkNames(checked, (path) =>
+      path === linkedPath || imported(path) ? this.standardPackage(path) : undefined,
+    );
+    // A link may lead to a package that is compiled later.
+    const facts: TreeOptions["facts"] = (symbol) => {
+      const [path, name] = splitSymbol(symbol);
+      return own.has(path) || this.library.has(path) ? factsIn(lookup(path), name) : {};
+    };
     for (const [index, source] of sources.entries()) {
+      const links = this.standard ? undefined : linkNames.linksOf(checked[index]);
       const options = { level: this.levelFor(language), instrument, sealed, imported: source !== entry };
-      const key = JSON.stringify([language, options]);
+      const targets = [...(links?.values() ?? [])].map((it) => (typeof it === "string" ? it : [it.pkg?.path, it.name]));
+      const key = JSON.stringify([language, options, targets]);
       const known = this.compiled.get(key) ?? new Map<SourcePackage, CompiledPackage>();
-      const compiled = known.get(source) ?? this.compileOne(source, checked[index], lookup, language, options);
+      const compiled =
+        known.get(source) ?? this.compileOne(source, checked[index], language, { ...options, facts, links });
       this.compiled.set(key, known.set(source, compiled));
       own.set(source.path, compiled);
     }
@@ -117,7 +132,7 @@ export class Compiler {
   }
 
   private checkOne(source: SourcePackage): CheckedPackage {
-    return checkPackage({
+    const input: CheckInput = {
       path: source.path,
       fileSet: this.fileSet,
       files: [...source.files.keys()],
@@ -125,7 +140,14 @@ export class Compiler {
       languageVersion: (file) => source.files.get(file) ?? goRelease,
       importPackage: (path) => this.importPackage(source, path),
       lacks: (path, name) => this.library.has(path) && this.library.types(path).lacking.includes(name),
-    });
+      withdrawn: (path, name) => this.withdrawn.get(path)?.get(name),
+      dependency: isDependency(source),
+      hasAssembly: source.hasAssembly,
+    };
+    if (!input.dependency) return checkPackage(input);
+    const withdrawn = new Map<string, string>();
+    this.withdrawn.set(source.path, withdrawn);
+    return checkDependency(input, withdrawn);
   }
 
   private importPackage(importer: SourcePackage, path: string): Package | string {
@@ -146,15 +168,13 @@ export class Compiler {
   private compileOne(
     source: SourcePackage,
     checked: CheckedPackage,
-    lookup: (path: string) => CompiledPackage,
     language: Language,
-    options: Omit<TreeOptions, "facts" | "comments">,
+    options: Omit<TreeOptions, "comments">,
   ): CompiledPackage {
     if (checked.bodyless.length > 0) throw new CompileError(this.fileSet, checked.bodyless);
     const tree = buildTree(checked, {
       ...options,
       comments: language === "typescript",
-      facts: (symbol) => factsIn(lookup(splitSymbol(symbol)[0]), splitSymbol(symbol)[1]),
       embed: (patterns, pos) => {
         const files = readEmbedded(this.fs, source.directory, patterns);
         if (typeof files === "string") throw new CompileError(this.fileSet, [{ pos, message: files }]);

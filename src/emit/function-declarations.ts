@@ -14,7 +14,7 @@ import { declareTypeParams, descriptorAnnotation, runtime } from "./types.js";
 const initFunctionRank = 1e9;
 
 export function functionDeclaration(pkg: PackagePrinter, declaration: FunctionDeclaration): void {
-  const { name, fn, func, base, initIndex, facts, native } = declaration;
+  const { name, fn, func, base, initIndex, facts, native, linksTo } = declaration;
   const p = new Printer(pkg, declaration.file, fn);
   const inTable = base !== undefined && base.origin.underlying.kind !== "struct";
   const doc = p.inFunction(fn, () => {
@@ -28,6 +28,7 @@ export function functionDeclaration(pkg: PackagePrinter, declaration: FunctionDe
   p.finish(name, [documentation(declaration.documentation), doc], {
     ...(base && { parent: p.symbols.nameOf(base.origin.object) }),
     ...(inTable && { inTable }),
+    ...(linksTo && { linksTo }),
     ...(isExportedName(func.name) && { exported: true }),
     ...(initIndex !== undefined && { root: true, initRank: initFunctionRank + initIndex }),
     ...(Object.keys(facts).length > 0 && { facts }),

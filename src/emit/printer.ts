@@ -100,6 +100,7 @@ export class Printer {
     if (index === undefined) {
       const summary: FunctionSummary = { name: fn.name, calls: [] };
       for (const fact of ["blocks", "polls", "spawns", "spins"] as const) if (fn[fact]) summary[fact] = true;
+      if (fn.unsupported) summary.unsupported = fn.unsupported;
       this.functions.set(fn, (index = this.summaries.push(summary) - 1));
     }
     return index;

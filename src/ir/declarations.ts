@@ -74,6 +74,8 @@ export interface FunctionDeclaration extends Declared<"function"> {
   /** Its place among the package's `init` functions. */
   readonly initIndex?: number;
   readonly native?: Native;
+  /** The symbol of the function that `//go:linkname` binds it to. */
+  readonly linksTo?: string;
   readonly facts: FunctionFacts;
 }
 

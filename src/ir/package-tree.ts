@@ -17,7 +17,7 @@ import { functionsOf } from "./walk.js";
 /** With `accesses`, code reports what it does. With `switches`, it also lets others run before each operation. */
 export type Instrumentation = "accesses" | "switches";
 
-export interface TreeOptions extends Pick<LowerOptions, "facts" | "embed" | "comments" | "replaceable"> {
+export interface TreeOptions extends Pick<LowerOptions, "facts" | "links" | "embed" | "comments" | "replaceable"> {
   readonly level: Level;
   /** No source package of the program imports `unsafe`, so only its own code can reach what a package does not export. */
   readonly sealed?: boolean;

@@ -406,4 +406,6 @@ export interface Fn {
   spawns?: boolean;
   /** It has a loop that only another goroutine can end. */
   spins?: boolean;
+  /** The fatal errors that stand in it for what goferry cannot run. */
+  unsupported?: string[];
 }

@@ -5,6 +5,7 @@ import type { CompiledPackage, Unit } from "../emit/unit.js";
 // Paths end in `.ts` here, whichever language is written.
 
 export const packageFile = "_package.ts";
+export const linksFile = "_links.ts";
 const typesFile = "_types.ts";
 
 /** The entry package is at the root, beside `index.ts` and `program.ts`. */

@@ -2,7 +2,8 @@ import { splitSymbol, symbolOf } from "../analysis/summary.js";
 import type { Language } from "../emit/index.js";
 import type { CompiledPackage, Unit } from "../emit/unit.js";
 import { topLevelName } from "../ir/symbols.js";
-import { directoryOf, fileOf, packageFile, specifier } from "./layout.js";
+import { directoryOf, fileOf, linksFile, packageFile, specifier } from "./layout.js";
+import { Links } from "./links.js";
 import type { LinkedPackage, Program } from "./program.js";
 import { type Form, helperText, Renderer, type SiteHelpers } from "./renderer.js";
 import { mostCopies } from "./script.js";
@@ -47,11 +48,13 @@ class Project {
   readonly used = new Set<string>();
   /** The packages that another refers to. */
   readonly imported = new Set<CompiledPackage>();
+  readonly links: Links;
 
   constructor(
     readonly program: Program,
     readonly form: ModuleForm,
   ) {
+    this.links = new Links(program);
     const startup = [...initUnit(program, "init").refs, mainSymbol(program) ?? ""];
     for (const symbol of startup) this.shared.add(symbol);
     for (const [symbol, { unit }] of program.live) {
@@ -88,6 +91,7 @@ class Project {
     const entry = program.packages.find(({ pkg }) => pkg === program.entry)!;
     const main = mainSymbol(program);
     const startup = new ModuleWriter(this, entry, "program.ts").write([
+      ...this.links.bindings(),
       initUnit(program, "start", this.form.language === "typescript"),
     ]);
     const exportMain = main ? `export { main } from ${specifier("program.ts", this.homeOf(main))};\n` : "";
@@ -95,6 +99,7 @@ class Project {
       ...startup,
       text: `${startup.text.replace("export {};\n", "").trimEnd()}\n\nexport { start as init };\n${exportMain}`,
     });
+    modules.push(...this.links.modules((symbol) => this.homeOf(symbol), this.form.language));
     program.packages.forEach(({ pkg }, index) => {
       if (this.isMerged(pkg)) return;
       if (!this.imported.has(pkg) && !(pkg === program.entry && program.options.library)) return;
@@ -199,6 +204,9 @@ class ModuleWriter {
   private nameOf(symbol: string): string {
     const { project, linked } = this;
     const { entry, live } = project.program;
+    if (symbol === linksFile) return `${this.namespace(linksFile, "$links")}.bound`;
+    const link = this.path === "program.ts" ? undefined : project.links.nameIn(linked.pkg, symbol);
+    if (link) return `${this.nameOf(linksFile)}.${link}`;
     const [path, name] = splitSymbol(symbol);
     if (path === "" || name.startsWith("@")) this.uses.add(symbolOf(path, name.replace(/^[@^]/, "")));
     if (name.startsWith("^")) {

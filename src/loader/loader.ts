@@ -40,6 +40,7 @@ export interface SourcePackage extends Location {
   readonly diagnostics: readonly Diagnostic[];
   /** False after a fault, such as a syntax error, that would make checking only add noise. */
   readonly checkable: boolean;
+  readonly hasAssembly?: boolean;
 }
 
 /** A package compiled with its own `_test.go` files, and the `_test` package beside it. */
@@ -50,6 +51,18 @@ export interface TestPackages {
 
 /** The package that the loader writes to carry the defaults of `GODEBUG`. */
 const debugDefaultsPath = "internal/godebug/defaults";
+
+/** The bundled package that has the functions of Go's runtime which `//go:linkname` can bind. */
+export const linkedPath = "internal/linked";
+
+/** Whether a package is someone else's: of Go's own source, or of a module that is not being worked on. */
+export function isDependency({ module }: Location): boolean {
+  return module !== undefined && !("file" in module);
+}
+
+function hasLinkName(file: ast.File): boolean {
+  return file.comments.some(({ text }) => text.startsWith("//go:linkname "));
+}
 
 function missing(message: string): Import {
   return { kind: "missing", message };
@@ -140,8 +153,20 @@ export class Loader {
     const { importPath, directory, module } = location;
     if (importPath !== debugDefaultsPath) this.importDebugDefaults(location, files, imports);
     path ??= name === "main" ? "main" : importPath;
-    const { diagnostics, checkable } = files;
-    return { importPath, directory, module, name, path, files: files.parsed, imports, diagnostics, checkable };
+    if (parsed.some(hasLinkName) && this.standard.has(linkedPath)) this.standardImports.add(linkedPath);
+    const { diagnostics, checkable, hasAssembly } = files;
+    return {
+      importPath,
+      directory,
+      module,
+      name,
+      path,
+      files: files.parsed,
+      imports,
+      diagnostics,
+      checkable,
+      hasAssembly,
+    };
   }
 
   private chooseDebugDefaults(files: PackageFiles, commented: boolean): void {

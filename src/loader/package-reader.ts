@@ -49,6 +49,7 @@ export class PackageReader {
     let tags: ReadonlySet<string> = adapt ? new Set([...usual].filter((tag) => tag !== "race")) : usual;
     if (!adapt && names.some((name) => name.endsWith(".s"))) tags = portableTags(tags, (it) => this.build(names, it));
     const files = new PackageFiles(tags, module?.language);
+    files.hasAssembly = names.some((name) => name.endsWith(".s")) && this.build(names, usual).assembly.length > 0;
     for (const name of names) {
       if (name.endsWith(".go") && nameMatches(name, tags) && (tests || !name.endsWith("_test.go")))
         files.add(this.source(join(directory, name)), false, (source) => this.parse(source));

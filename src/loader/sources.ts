@@ -15,6 +15,8 @@ export class PackageFiles {
   readonly diagnostics: Diagnostic[] = [];
   /** Cleared by a fault after which checking would only add noise. */
   checkable = true;
+  /** Assembly lies beside them. */
+  hasAssembly = false;
 
   constructor(
     private readonly tags: ReadonlySet<string>,

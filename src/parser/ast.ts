@@ -63,7 +63,8 @@ export type Stmt =
   | TypeSwitch
   | Select
   | For
-  | Range;
+  | Range
+  | Unsupported;
 
 export type Decl = GenDecl | FuncDecl;
 
@@ -219,6 +220,12 @@ export interface DeclStmt extends Span {
 
 export interface Empty extends Span {
   readonly kind: "Empty";
+}
+
+/** Never parsed: it takes the place of code that goferry cannot run, and ends the program. */
+export interface Unsupported extends Span {
+  readonly kind: "Unsupported";
+  readonly cause: Span & { readonly message: string };
 }
 
 export interface Labeled extends Span {

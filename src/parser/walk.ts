@@ -29,6 +29,7 @@ const childKeys: ChildKeys = {
   BadExpr: [],
   DeclStmt: ["decl"],
   Empty: [],
+  Unsupported: [],
   Labeled: ["label", "body"],
   ExprStmt: ["x"],
   Send: ["channel", "value"],
@@ -64,6 +65,16 @@ export function forEachChild(node: Node, visit: (child: Node) => void): void {
     if (Array.isArray(child)) for (const element of child) visit(element);
     else if (child) visit(child);
   }
+}
+
+/** A copy of a node, with what `change` makes of each direct child. */
+export function mapChildren<T extends Node>(node: T, change: (child: Node) => Node): T {
+  const copy = { ...node } as unknown as Record<string, Node | Node[] | undefined>;
+  for (const key of childKeys[node.kind]) {
+    const child = copy[key];
+    copy[key] = Array.isArray(child) ? child.map(change) : child && change(child);
+  }
+  return copy as unknown as T;
 }
 
 /** Visits a node and all below it, parents first, without recursion. Returning false skips a node's children. */

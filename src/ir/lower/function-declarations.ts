@@ -10,6 +10,7 @@ import { callOf, resolveConcrete } from "./callees.js";
 import { type Context, frameOf } from "./context.js";
 import { forwarder } from "./function-values.js";
 import { functionBody, parameters, signedFn } from "./functions.js";
+import { missingBody } from "./missing-code.js";
 import { declareVariable, localOf } from "./places.js";
 import { traceName } from "./trace-names.js";
 
@@ -31,14 +32,19 @@ export function functionDeclaration(cx: Context, decl: ast.FuncDecl, initIndex: 
   fn.typeParams = base ? signature.receiverTypeParams : signature.typeParams;
   if (receiver && pkg.usesThis(func)) fn.self = { name: "this", type: receiver.type, role: "this" };
   const has = (directive: string): boolean => directives.includes("goferry:" + directive);
-  const native = decl.body ? undefined : nativeOf(fn, `${base ? base.object.name + "_" : ""}${decl.name.name}`, has);
+  let linksTo: string | undefined;
+  const native =
+    decl.body || !pkg.standard
+      ? undefined
+      : nativeOf(fn, `${base ? base.object.name + "_" : ""}${decl.name.name}`, has);
   cx.inFrame(frameOf(fn), () => {
     cx.statement = decl;
     const isNamed = receiver && receiver.name !== "" && receiver.name !== "_";
     if (fn.self && decl.body && isNamed) declareVariable(cx, receiver, read(fn.self));
-    parameters(cx, receiver && !fn.self ? [receiver, ...signature.params] : signature.params, !native);
+    parameters(cx, receiver && !fn.self ? [receiver, ...signature.params] : signature.params, !!decl.body);
     if (native) callNative(cx, native);
-    else functionBody(cx, decl.body!);
+    else if (decl.body) functionBody(cx, decl.body);
+    else linksTo = missingBody(cx, func);
   });
   const [file, facts] = [cx.source.index, pkg.factsOf(func)];
   pkg.declarations.push({
@@ -52,6 +58,7 @@ export function functionDeclaration(cx: Context, decl: ast.FuncDecl, initIndex: 
     base,
     initIndex,
     native,
+    linksTo,
     facts,
   });
 }

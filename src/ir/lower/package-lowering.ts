@@ -11,6 +11,8 @@ import type { Symbols } from "../symbols.js";
 export interface LowerOptions {
   /** The facts of a function that is declared elsewhere, by its symbol. */
   facts(symbol: string): FunctionFacts;
+  /** For a function without a body: the one that `//go:linkname` binds it to, or what is wrong with the link. */
+  readonly links?: ReadonlyMap<Func, Func | string>;
   /** The files that a `//go:embed` directive names; `data` has one byte in each code unit. */
   embed?(patterns: string[], pos: Pos): { name: string; data: string }[];
   /** Keeps comments and line breaks. */

@@ -195,7 +195,7 @@ function bind(cx: Context, variable: Var, value: Expr): void {
   cx.emit(assign(variablePlace(cx, variable), owned(assignable(value, variable.type))));
 }
 
-const toBytes = (text: string): string =>
+export const toBytes = (text: string): string =>
   Array.from(new TextEncoder().encode(text), (byte) => String.fromCharCode(byte)).join("");
 
 function embedPatterns(directive: string): string[] {

@@ -15,6 +15,7 @@ import { soleExpression } from "./expressions.js";
 import { gotoLabels, statementsWithGotos } from "./goto.js";
 import { branchStatement, returnStatement } from "./jumps.js";
 import { forStatement } from "./loops.js";
+import { fatalError } from "./missing-code.js";
 import { declareVariable } from "./places.js";
 import { rangeStatement } from "./range.js";
 import { switchStatement, typeSwitchStatement } from "./switches.js";
@@ -88,6 +89,8 @@ function statement(cx: Context, source: ast.Stmt, label?: Label): void {
       return cx.emit(evaluate(goStatement(cx, source)));
     case "Defer":
       return cx.emit(deferStatement(cx, source));
+    case "Unsupported":
+      return fatalError(cx, source.cause.pos, source.cause.message);
     default:
       return simpleStatement(cx, source);
   }
