@@ -11,7 +11,11 @@ const runtime = {
 };
 
 async function project(...runtimeNames) {
-  const stored = JSON.stringify({ texts: runtime, modules: await moduleGraph(new Map(Object.entries(runtime))) });
+  const stored = JSON.stringify({
+    texts: runtime,
+    edits: {},
+    modules: await moduleGraph(new Map(Object.entries(runtime))),
+  });
   const files = new Map();
   new Support({ store: { read: () => stored } }).complete(files, { files: ["runtime/index.ts"], runtimeNames });
   return Object.fromEntries(files);

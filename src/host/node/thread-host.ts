@@ -51,6 +51,7 @@ export async function hostInThread(
   const subscribe = (name: string, wanted: boolean): void => {
     flush();
     works.fill(false);
+    port[handlers.size > 0 ? "ref" : "unref"]();
     // The signal may be sent as soon as this returns.
     const done = sharedWord();
     port.postMessage({ subscribe: name, wanted, done } satisfies Report);
@@ -66,6 +67,8 @@ export async function hostInThread(
   port.on("message", (notice: Notice) =>
     notice.abort ? end({ crash: describe(notice.abort) }) : handlers.get(notice.signal)?.(),
   );
+  // Only a wanted signal can wake the program. Without one, an empty event loop means that it waits for ever.
+  port.unref();
 
   const status = await run({
     ...nodeClock(),
