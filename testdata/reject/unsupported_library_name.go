@@ -1,8 +1,11 @@
 package main
 
-import "os"
+import (
+	"os"
+	"syscall"
+)
 
 func main() {
-	os.StartProcess("", nil, nil)   // ERROR "goferry lacks os.StartProcess"
+	syscall.PtraceAttach(1)         // ERROR "goferry lacks syscall.PtraceAttach"
 	new(os.ProcessState).SysUsage() // ERROR "goferry lacks os.ProcessState.SysUsage"
 }
