@@ -36,6 +36,7 @@ func (p *printer) operand(x any, verb rune) {
 		p.wrongVerb(x, verb, dynamic.Open)
 	case verb == 'p':
 		p.address(x, verb, dynamic.Open)
+	case !dynamic.HasMethods(x) && p.basic(x, dynamic.KindOf(x), verb): // the usual operand, without going by p.verbs
 	case p.reflected(x, verb):
 	default:
 		p.value(x, verb, dynamic.Open, true)
