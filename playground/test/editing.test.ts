@@ -15,7 +15,7 @@ test("errors are underlined as you type, and listed by Run", async () => {
 
 test("hovering shows a type", async () => {
   const page = await visit();
-  expect(await textOf(page, "#editor .tok-keyword")).toContain("defer");
+  await eventually(page, "#editor .tok-keyword", "defer");
   await page.locator("#editor").getByText("out", { exact: true }).first().hover();
   await eventually(page, ".cm-tooltip .type", /^var out chan int$/);
 });

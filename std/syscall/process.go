@@ -110,3 +110,11 @@ type RawConn interface {
 type Conn interface {
 	SyscallConn() (RawConn, error)
 }
+
+// Utsname describes a kernel.
+type Utsname struct {
+	Sysname, Nodename, Release, Version, Machine, Domainname [65]int8
+}
+
+// Uname always fails with ENOSYS, since a program here runs on no kernel of its own.
+func Uname(buf *Utsname) error { return ENOSYS }

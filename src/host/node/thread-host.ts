@@ -19,6 +19,7 @@ export async function hostInThread(
   args: readonly string[],
   capabilities: (context: HostContext) => Host["capability"],
   run: (host: Host) => Promise<number>,
+  awaitsMessages = false,
 ): Promise<void> {
   const output = new SharedOutput(data.goferryOutput, tryWrite);
   const handlers = new Map<string | undefined, () => void>();
@@ -48,10 +49,12 @@ export async function hostInThread(
     works[fd] = !failure && !handlesBrokenPipe && bytes.length > 0;
     told ||= failure !== undefined;
   };
+  // Unless a message can wake the program, an empty event loop means that it waits for ever.
+  const keepAwake = (): void => port[awaitsMessages || handlers.size > 0 ? "ref" : "unref"]();
   const subscribe = (name: string, wanted: boolean): void => {
     flush();
     works.fill(false);
-    port[handlers.size > 0 ? "ref" : "unref"]();
+    keepAwake();
     // The signal may be sent as soon as this returns.
     const done = sharedWord();
     port.postMessage({ subscribe: name, wanted, done } satisfies Report);
@@ -67,8 +70,7 @@ export async function hostInThread(
   port.on("message", (notice: Notice) =>
     notice.abort ? end({ crash: describe(notice.abort) }) : handlers.get(notice.signal)?.(),
   );
-  // Only a wanted signal can wake the program. Without one, an empty event loop means that it waits for ever.
-  port.unref();
+  keepAwake();
 
   const status = await run({
     ...nodeClock(),

@@ -164,5 +164,6 @@ export function serveRepl(port: MessagePort, data: ThreadData, job: ReplJob): Pr
     ["repl"],
     (context) => capabilityLookup(modules, context),
     (host) => new ReplThread(port, job, host, modules).scheduler.exited,
+    true,
   );
 }
