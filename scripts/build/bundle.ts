@@ -1,9 +1,20 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { build, type BuildOptions, type OutputFile } from "esbuild";
 import { chevrotainStartUp } from "./chevrotain-start-up.js";
-import { root } from "./files.js";
+import { filesBelow, hash, root } from "./files.js";
 
 /** Every file that has gone into a bundle. */
 export const bundled = new Set<string>();
+
+/** Stands for the compiler in the keys of the cache. It is the same in every bundle, so that they share entries. */
+const buildId = hash(
+  ...["src", "grammar"]
+    .flatMap((folder) => filesBelow(join(root, folder)).map((name) => `${folder}/${name}`))
+    .filter((name) => !name.endsWith(".test.ts"))
+    .concat("cli.ts", "package-lock.json")
+    .flatMap((name) => [name, readFileSync(join(root, name))]),
+);
 
 /** Bundles in memory, for Node unless the options say otherwise. */
 export async function bundleMany(options: BuildOptions): Promise<OutputFile[]> {
@@ -18,6 +29,7 @@ export async function bundleMany(options: BuildOptions): Promise<OutputFile[]> {
     preserveSymlinks: true,
     logLevel: "warning",
     ...options,
+    define: { GOFERRY_BUILD: JSON.stringify(buildId), ...options.define },
     plugins: [chevrotainStartUp, ...(options.plugins ?? [])],
   });
   for (const input of Object.keys(metafile!.inputs)) bundled.add(input);

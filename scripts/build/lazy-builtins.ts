@@ -9,7 +9,7 @@ const seldomCalled: Record<string, string> = {
 const importers: Record<string, RegExp> = {
   "node:tty": /src[\\/]commands/,
   "node:child_process": /commander|launch[\\/]node[\\/]start/,
-  "node:crypto": /source-files/,
+  "node:crypto": /source-files|disk-cache/,
 };
 
 /** Puts off loading them until that call. Our other uses of child processes are behind dynamic imports already. */

@@ -107,13 +107,14 @@ class LibraryBuild {
     }
     write("sources.json", JSON.stringify(Object.fromEntries(texts)));
 
-    let entry: LibraryEntry = { imports };
+    const digest = hash(output, JSON.stringify([this.lacking.names[path], texts]));
+    let entry: LibraryEntry = { imports, digest };
     if (folder.has("native.ts")) {
       const scripts = texts.filter(([name]) => !name.endsWith(".go")).flat();
       const name = `${hash(bundleAsBody.toString(), path, ...scripts)}.js`;
       const native = await cached(name, () => bundleAsBody(`std/${path}/native.ts`));
       write("native.js", native);
-      entry = { imports, capabilities: capabilityUsers(native) };
+      entry = { imports, digest: hash(digest, native), capabilities: capabilityUsers(native) };
     }
     this.index.packages[path] = entry;
     return hash(output, below.join());

@@ -1,7 +1,8 @@
 import type { Bindings } from "../bindings/kinds.js";
 import type { ModuleMapping } from "../link/index.js";
 import type { SourcePackage } from "../loader/loader.js";
-import { type Compiler, dependencyOrder } from "./compiler.js";
+import type { Compiler } from "./compiler.js";
+import { dependencyOrder, sourceTexts } from "./dependencies.js";
 import type { Executable } from "./executable.js";
 import { bridgePath } from "../bindings/go-writer.js";
 import { runtimeName } from "./library.js";
@@ -82,9 +83,7 @@ export async function goModule(
     "export default instance;\n",
   ].join("\n");
   const sources = dependencyOrder([root]);
-  const texts = new Map(
-    sources.flatMap(({ files }) => [...files.keys()].map(({ source }) => [source.name, source.text] as const)),
-  );
+  const texts = sourceTexts(root);
   const modFiles = sources.flatMap(({ module }) => (module ? [`${module.directory}/go.mod`] : []));
   return {
     code,

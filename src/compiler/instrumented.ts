@@ -1,7 +1,8 @@
 import type { Instrumentation } from "../ir/package-tree.js";
 import { link, type Program } from "../link/index.js";
 import type { SourcePackage } from "../loader/loader.js";
-import { type Compiler, dependencyOrder } from "./compiler.js";
+import type { Compiler } from "./compiler.js";
+import { sourceTexts } from "./dependencies.js";
 import type { Executable } from "./executable.js";
 import { toExecutable } from "./script.js";
 
@@ -23,7 +24,6 @@ export function compileInstrumented(
     restartable: instrument === "switches",
     deepRecursion,
   });
-  const files = dependencyOrder([entry]).flatMap((pkg) => [...pkg.files.keys()]);
-  const sources = Object.fromEntries(files.map(({ source }) => [source.name, source.text]));
+  const sources = Object.fromEntries(sourceTexts(entry));
   return { program, executable: toExecutable(program, compiler.library), sources };
 }

@@ -16,6 +16,8 @@ export interface LibraryIndex {
 
 export interface LibraryEntry {
   readonly imports: readonly string[];
+  /** Changes with what is stored of it, so that the index stands for the whole library. */
+  readonly digest: string;
   /** For each capability that its native code asks for, the functions that may. Absent if it has no native code. */
   readonly capabilities?: Readonly<Record<string, readonly string[]>>;
 }

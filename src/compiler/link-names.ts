@@ -3,16 +3,33 @@ import { basicKindOf, pointee } from "../analysis/shapes.js";
 import { defaultLinkName, identical, isExported, typeString } from "../checker/index.js";
 import type { CheckedPackage, Func, Package, Signature, Type, Var } from "../checker/index.js";
 import { linkedPath } from "../loader/loader.js";
-import type * as ast from "../parser/ast.js";
 
-function functionsOf({ input, info }: CheckedPackage, wanted: (decl: ast.FuncDecl) => boolean): Func[] {
-  return input.files.flatMap(({ decls }) =>
-    decls.flatMap((decl) => (decl.kind === "FuncDecl" && wanted(decl) ? (info.defs.get(decl.name) as Func) : [])),
-  );
+/** What linking needs to know of a package. */
+export interface Linkable extends Pick<CheckedPackage, "pkg" | "linkNames"> {
+  /** The functions that are declared without a body. */
+  readonly withoutBody: readonly string[];
 }
 
-function linkNameOf({ pkg, linkNames }: CheckedPackage, { name }: Func): string {
+export function linkable({ pkg, linkNames, input }: CheckedPackage): Linkable {
+  const withoutBody = input.files.flatMap(({ decls }) =>
+    decls.flatMap((decl) => (decl.kind === "FuncDecl" && !decl.body && !decl.receiver ? decl.name.name : [])),
+  );
+  return { pkg, linkNames, withoutBody };
+}
+
+function functionsNamed({ pkg }: Linkable, names: readonly string[]): Func[] {
+  return names.map((name) => pkg.lookup(name)).filter((entity) => entity?.kind === "func");
+}
+
+function linkNameOf({ pkg, linkNames }: Linkable, name: string): string {
   return linkNames.get(name) ?? defaultLinkName(pkg.path, name);
+}
+
+/** The functions with a body that a package has under a name of the linker's. */
+function definitionsIn(owner: Linkable, linkName: string): Func[] {
+  const names = [linkName.slice(linkName.lastIndexOf(".") + 1), ...owner.linkNames.keys()];
+  const defines = (name: string): boolean => linkNameOf(owner, name) === linkName && !owner.withoutBody.includes(name);
+  return functionsNamed(owner, names.filter(defines));
 }
 
 const isPointer = (type: Type): boolean => pointee(type) !== undefined || basicKindOf(type) === "unsafe.Pointer";
@@ -31,37 +48,26 @@ function agree(a: Signature, b: Signature): boolean {
 }
 
 export class LinkNames {
-  private defined: Map<string, Func> | undefined;
-
   constructor(
-    private readonly program: readonly CheckedPackage[],
+    private readonly program: readonly Linkable[],
     /** A bundled package, if the program may use it. */
     private readonly bundled: (path: string) => Package | undefined,
   ) {}
 
   /** For each of a package's functions without a body: the one that it stands for, or why there is none. */
-  linksOf(checked: CheckedPackage): Map<Func, Func | string> {
-    const bodyless = functionsOf(checked, (decl) => !decl.body && !decl.receiver);
+  linksOf(checked: Linkable): Map<Func, Func | string> {
+    const bodyless = functionsNamed(checked, checked.withoutBody);
     return new Map(bodyless.flatMap((func) => this.link(checked, func).map((target) => [func, target])));
   }
 
-  private link(checked: CheckedPackage, func: Func): (Func | string)[] {
-    const name = linkNameOf(checked, func);
+  private link(checked: Linkable, func: Func): (Func | string)[] {
+    const name = linkNameOf(checked, func.name);
     const isOwn = name === defaultLinkName(checked.pkg.path, func.name);
-    const target = this.definitions().get(name) ?? (isOwn ? undefined : this.inLibrary(name));
+    const defined = this.program.flatMap((owner) => definitionsIn(owner, name)).at(-1);
+    const target = defined ?? (isOwn ? undefined : this.inLibrary(name));
     if (!target) return isOwn ? [] : [`is linked to ${name}, which goferry lacks`];
     if (agree(func.type, target.type)) return [target];
     return [`is linked to ${name}, whose type is ${typeString(target.type)} and not ${typeString(func.type)}`];
-  }
-
-  private definitions(): Map<string, Func> {
-    return (this.defined ??= new Map(
-      this.program.flatMap((checked) =>
-        functionsOf(checked, ({ body, receiver, name }) => !!body && !receiver && !/^(_|init)$/.test(name.name)).map(
-          (func) => [linkNameOf(checked, func), func],
-        ),
-      ),
-    ));
   }
 
   /** The private names of the bundled packages are not Go's. Those of Go's that we have are in one package. */

@@ -7,7 +7,7 @@ import type { Language } from "../emit/index.js";
 import { link, type Module, type Program, renderModules } from "../link/index.js";
 import type { SourcePackage } from "../loader/loader.js";
 import { basename, dirname, join, relative } from "../loader/paths.js";
-import { dependencyOrder } from "./compiler.js";
+import { sourceTexts } from "./dependencies.js";
 import type { Library } from "./library.js";
 import { commandRoot, type Loaded, onlyRoot, partsToBuild } from "./request.js";
 import { linkLibrary } from "./script.js";
@@ -168,8 +168,7 @@ function withSourceMaps(
   library: Library,
   output: string,
 ): ProjectFiles {
-  const goFiles = dependencyOrder([entry]).flatMap((source) => [...source.files.keys()]);
-  const texts = new Map(goFiles.map(({ source }) => [source.name, source.text]));
+  const texts = sourceTexts(entry);
   const files: ProjectFiles = new Map();
   for (const { path, text, mappings } of modules) {
     const describe = (file: string): MapSource =>

@@ -11,7 +11,8 @@ import { findWorkspace } from "../loader/workspace.js";
 import { type Parsed, parseFile } from "../parser/index.js";
 import { hasPackageClause, type PackageForName, parseSnippet } from "../parser/snippet.js";
 import { FileSet, type SourceFile } from "../parser/source.js";
-import { Compiler, dependencyOrder } from "./compiler.js";
+import { Compiler } from "./compiler.js";
+import { dependencyOrder } from "./dependencies.js";
 import type { Library, Part } from "./library.js";
 
 /** Where the source is, and how to compile it. */

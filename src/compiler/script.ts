@@ -1,7 +1,8 @@
 import type { Language } from "../emit/index.js";
 import { link, type LinkOptions, type Program, renderScript } from "../link/index.js";
 import type { SourcePackage } from "../loader/loader.js";
-import { type Compiler, dependencyOrder } from "./compiler.js";
+import type { Compiler } from "./compiler.js";
+import { dependencyOrder } from "./dependencies.js";
 import type { Executable } from "./executable.js";
 import { type FaceOptions, withFace } from "../bindings/face.js";
 import { bridgePath } from "../bindings/go-writer.js";
@@ -37,6 +38,8 @@ export async function linkLibrary(
 ): Promise<LinkedLibrary> {
   await compiler.library.prepare([bridgePath], parts);
   const sources = dependencyOrder([root]);
+  // Bindings read the declarations and comments of dependencies too.
+  compiler.check(sources);
   const entry = withFace(compiler, root, sources, options);
   const program = link(entry.path, compiler.compile(entry, { language }), { library: true, whole, deepRecursion });
   return { program, entry, face: () => new FaceText(compiler.check(sources), program, options.bindings ?? "classic") };

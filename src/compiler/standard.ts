@@ -47,7 +47,8 @@ export function compileStandard(
   const fs = memoryFileSystem(new Map([...folder].map(([name, data]) => [`/${name}`, data])));
   const compiler = new Compiler(fileSet, library, fs, undefined, true);
   try {
-    const stored = (language: Language): string => storePackage(compiler.compile(source, { language })(path), language);
+    const stored = (language: Language): string =>
+      storePackage(compiler.compile(source, { language })(path), language === "typescript");
     const units = { javascript: stored("javascript"), typescript: stored("typescript") };
     return { exports: encodePackage(compiler.check([source])[0].pkg), units };
   } catch (error) {

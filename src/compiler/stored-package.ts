@@ -1,5 +1,4 @@
 import { compact } from "../emit/doc.js";
-import type { Language } from "../emit/index.js";
 import type { CompiledPackage, Unit } from "../emit/unit.js";
 
 // A program needs few of a library package's units, and parsing the others would be a fifth of goferry's start-up.
@@ -10,13 +9,14 @@ interface Header extends Omit<CompiledPackage, "units"> {
   readonly roots: readonly string[];
 }
 
-export function storePackage({ units, ...rest }: CompiledPackage, language: Language): string {
+/** Without `columns`, positions tell only lines apart. */
+export function storePackage({ units, ...rest }: CompiledPackage, columns: boolean): string {
   const header: Header = {
     ...rest,
     names: units.map(({ name }) => name),
     roots: units.filter(({ root }) => root).map(({ name }) => name),
   };
-  return [header, ...units.map((unit) => ({ ...unit, doc: compact(unit.doc, language === "typescript") }))]
+  return [header, ...units.map((unit) => ({ ...unit, doc: compact(unit.doc, columns) }))]
     .map((line) => JSON.stringify(line))
     .join("\n");
 }
@@ -26,11 +26,14 @@ export function restorePackage(text: string): CompiledPackage {
   const { names, roots, ...rest } = JSON.parse(first) as Header;
   const parsed = new Map<string, Unit>();
   const refs: string[] = [];
+  const rooted = new Set(roots);
+  let places: Map<string, number> | undefined;
   return {
     ...rest,
-    units: names.map((name) => ({ name, refs, doc: "", root: roots.includes(name) || undefined })),
+    units: names.map((name) => ({ name, refs, doc: "", root: rooted.has(name) || undefined })),
     wholeUnit(name) {
-      const unit = parsed.get(name) ?? (JSON.parse(lines[names.lastIndexOf(name)] ?? "null") as Unit);
+      places ??= new Map(names.map((it, index) => [it, index]));
+      const unit = parsed.get(name) ?? (JSON.parse(lines[places.get(name) ?? -1] ?? "null") as Unit);
       parsed.set(name, unit);
       return unit;
     },

@@ -1,6 +1,6 @@
 import { Reachability } from "../analysis/reachability.js";
 import { symbolOf } from "../analysis/summary.js";
-import { dependencyOrder } from "./compiler.js";
+import { dependencyOrder } from "./dependencies.js";
 import { linkedPath } from "../loader/loader.js";
 import type { Loaded } from "./request.js";
 

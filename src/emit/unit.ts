@@ -38,7 +38,7 @@ export interface CompiledPackage {
   /** The names of the Go files, as the file set has them. */
   readonly files: readonly string[];
   readonly units: readonly Unit[];
-  /** Set for a package read back from the library, whose `units` then hold only `name` and `root`. */
+  /** Set for a package read back from the library or the cache, whose `units` then hold only `name` and `root`. */
   wholeUnit?(name: string): Unit;
 }
 

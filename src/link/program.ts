@@ -40,7 +40,8 @@ export function link(entryPath: string, load: (path: string) => CompiledPackage,
   const entry = reachability.require(entryPath);
   reachability.mark(options.library ? [] : [symbolOf(entryPath, "main")]);
   for (const pkg of options.whole ? [...reachability.packages.values()] : []) {
-    const declared = pkg.standard ? [] : pkg.units.filter((unit) => unit.file !== undefined && !unit.derived);
+    const units = pkg.standard ? [] : pkg.units.map((unit) => pkg.wholeUnit?.(unit.name) ?? unit);
+    const declared = units.filter((unit) => unit.file !== undefined && !unit.derived);
     reachability.mark(declared.map((unit) => symbolOf(pkg.path, unit.name)));
   }
   const { live } = reachability;

@@ -100,3 +100,11 @@ export function readEmbedded(fs: FileSystem, directory: string, patterns: readon
     data: byteString(fs.readFile(join(directory, name)) ?? new Uint8Array()),
   }));
 }
+
+/** Takes a directive without its `//`. */
+export function embedPatterns(directive: string): string[] {
+  const words = directive.slice("go:embed".length).match(/"(?:[^"\\]|\\.)*"|`[^`]*`|\S+/g) ?? [];
+  return words.map((word) =>
+    word.startsWith('"') ? word.slice(1, -1).replace(/\\(.)/g, "$1") : word.startsWith("`") ? word.slice(1, -1) : word,
+  );
+}

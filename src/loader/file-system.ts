@@ -11,6 +11,14 @@ export interface Entry {
 
 export type Sha256 = (data: Uint8Array, encoding: "hex" | "base64") => string;
 
+/** Keeps text from one command to the next. It may lose any entry, but never gives a damaged one. */
+export interface Cache {
+  /** A key that differs for other parts, and for another build of the compiler. */
+  digest(parts: readonly (string | Uint8Array)[]): string;
+  read(key: string): string | undefined;
+  write(key: string, text: string): void;
+}
+
 /** The files that the compiler may read. Paths are absolute; what does not exist gives `undefined`. */
 export interface FileSystem {
   kind(path: string): EntryKind | undefined;
@@ -21,6 +29,8 @@ export interface FileSystem {
   realPath?(path: string): string | undefined;
   /** Needed where there is a module cache, to verify it. */
   readonly sha256?: Sha256;
+  /** Where to keep the dependencies that are compiled from these files. */
+  readonly cache?: Cache;
 }
 
 export function byName(a: Entry, b: Entry): number {

@@ -38,6 +38,11 @@ const noticedBy: Readonly<Record<string, RegExp>> = {
   randseednop: /\bSeed\b/,
 };
 
+/** Which of those settings the files could notice. */
+export function noticedSettings(files: readonly ast.File[]): string[] {
+  return Object.keys(noticedBy).filter((key) => files.some(({ source }) => noticedBy[key].test(source.text)));
+}
+
 interface Known {
   readonly key: string;
   readonly reader: string;
@@ -98,11 +103,10 @@ export class DebugDefaults {
   }
 
   /** Whether any of them can change what a package does. `uses` says if it is, or imports, a standard package. */
-  matterTo(files: readonly ast.File[], uses: (path: string) => boolean): boolean {
+  matterTo(notices: () => readonly string[], uses: (path: string) => boolean): boolean {
+    const noticed = this.values.length > 0 ? notices() : [];
     return this.values.some(
-      ({ key, reader }) =>
-        (reader === "runtime" || uses(reader)) &&
-        (!noticedBy[key] || files.some(({ source }) => noticedBy[key].test(source.text))),
+      ({ key, reader }) => (reader === "runtime" || uses(reader)) && (!noticedBy[key] || noticed.includes(key)),
     );
   }
 

@@ -6,12 +6,13 @@ import { buildTags, targetsJavaScript } from "./constraints.js";
 import { UsageError } from "./errors.js";
 import { goEnv, goFlag } from "./go-env.js";
 import { portablePackages, suppliedPackages } from "./go-source.js";
-import { debugComments, DebugDefaults } from "./godebug.js";
+import { debugComments, DebugDefaults, noticedSettings } from "./godebug.js";
+import { DependencyFiles, type Outline } from "./outline.js";
 import { PackageReader } from "./package-reader.js";
 import { basename, within } from "./paths.js";
 import { unixPackage, unixSupport } from "./portable/x-sys.js";
 import type { Location, Resolver } from "./resolver.js";
-import { importPathOf, PackageFiles, withBlankImport } from "./sources.js";
+import { hasLinkName, importPathOf, PackageFiles, withBlankImport } from "./sources.js";
 import type { Target } from "./targets.js";
 
 /** What the loader needs to know of the bundled library. */
@@ -41,6 +42,8 @@ export interface SourcePackage extends Location {
   /** False after a fault, such as a syntax error, that would make checking only add noise. */
   readonly checkable: boolean;
   readonly hasAssembly?: boolean;
+  /** Set for a dependency that the cache may hold. Its `files` are parsed only when they are first asked for. */
+  readonly outline?: Outline;
 }
 
 /** A package compiled with its own `_test.go` files, and the `_test` package beside it. */
@@ -60,8 +63,9 @@ export function isDependency({ module }: Location): boolean {
   return module !== undefined && !("file" in module);
 }
 
-function hasLinkName(file: ast.File): boolean {
-  return file.comments.some(({ text }) => text.startsWith("//go:linkname "));
+function importDebugDefaults(files: PackageFiles): void {
+  const [first] = files.parsed.keys();
+  files.rewrite((file) => (file === first ? withBlankImport(file, debugDefaultsPath) : file));
 }
 
 function missing(message: string): Import {
@@ -142,16 +146,12 @@ export class Loader {
     }
     if (this.loading.length === 0 && path === undefined && !parsed.some(isTestFile))
       this.chooseDebugDefaults(files, name === "main");
-    const imports = new Map<string, Import>();
-    this.loading.push(location);
-    for (const spec of parsed.flatMap((file) => file.imports)) {
-      const imported = importPathOf(spec);
-      if (imported === "C") files.refuse({ pos: spec.path.pos, message: 'goferry does not support cgo (import "C")' });
-      else if (imported !== "unsafe" && !imports.has(imported)) imports.set(imported, this.resolve(location, imported));
-    }
-    this.loading.pop();
+    const specs = parsed.flatMap((file) => file.imports);
+    for (const { path } of specs.filter((spec) => importPathOf(spec) === "C"))
+      files.refuse({ pos: path.pos, message: 'goferry does not support cgo (import "C")' });
+    const imports = this.resolveAll(location, specs.map(importPathOf));
+    if (this.addDebugDefaults(location, imports, () => noticedSettings(parsed))) importDebugDefaults(files);
     const { importPath, directory, module } = location;
-    if (importPath !== debugDefaultsPath) this.importDebugDefaults(location, files, imports);
     path ??= name === "main" ? "main" : importPath;
     if (parsed.some(hasLinkName) && this.standard.has(linkedPath)) this.standardImports.add(linkedPath);
     const { diagnostics, checkable, hasAssembly } = files;
@@ -169,6 +169,44 @@ export class Loader {
     };
   }
 
+  /** As `define`, for a dependency whose files `read` parses if they are ever needed. */
+  private defineOutlined(location: Location, outline: Outline, read: () => PackageFiles): SourcePackage {
+    const { importPath, directory, module } = location;
+    const { name, hasAssembly } = outline;
+    const imports = this.resolveAll(location, outline.imports);
+    const needsDefaults = this.addDebugDefaults(location, imports, () => outline.notices);
+    if (outline.hasLinkName && this.standard.has(linkedPath)) this.standardImports.add(linkedPath);
+    let files: PackageFiles | undefined;
+    const source: SourcePackage = {
+      importPath,
+      directory,
+      module,
+      name,
+      path: name === "main" ? "main" : importPath,
+      get files() {
+        if (files) return files.parsed;
+        files = read();
+        if (needsDefaults) importDebugDefaults(files);
+        return files.parsed;
+      },
+      imports,
+      diagnostics: [],
+      checkable: true,
+      hasAssembly,
+    };
+    // A copy, which may get other files or imports, must not have the outline.
+    return Object.defineProperty(source, "outline", { value: outline, enumerable: false });
+  }
+
+  private resolveAll(importer: Location, paths: readonly string[]): Map<string, Import> {
+    const imports = new Map<string, Import>();
+    this.loading.push(importer);
+    for (const path of new Set(paths))
+      if (path !== "C" && path !== "unsafe") imports.set(path, this.resolve(importer, path));
+    this.loading.pop();
+    return imports;
+  }
+
   private chooseDebugDefaults(files: PackageFiles, commented: boolean): void {
     const { workspace } = this.resolver;
     const stated = (workspace?.work ?? workspace?.modules[0].file)?.godebug ?? [];
@@ -177,21 +215,25 @@ export class Loader {
     this.debug = { defaults: new DebugDefaults(workspace?.language ?? goRelease, [...stated, ...comments]) };
   }
 
-  private importDebugDefaults(location: Location, files: PackageFiles, imports: Map<string, Import>): void {
+  /** Adds the package that carries the defaults if they can matter, and says whether it did. */
+  private addDebugDefaults(
+    location: Location,
+    imports: Map<string, Import>,
+    notices: () => readonly string[],
+  ): boolean {
     const uses = (reader: string): boolean =>
       location.importPath === reader ||
       [...imports].some(([path, { kind }]) => kind === "standard" && this.standard.reaches(path, reader));
     const { debug } = this;
-    if (!debug?.defaults.matterTo([...files.parsed.keys()], uses)) return;
+    if (location.importPath === debugDefaultsPath || !debug?.defaults.matterTo(notices, uses)) return false;
     if (!debug.carrier) {
       const own = new PackageFiles(this.tags);
       own.add(this.fileSet.add(`${debugDefaultsPath}/defaults.go`, debug.defaults.source()));
       const where = { importPath: debugDefaultsPath, directory: debugDefaultsPath, module: undefined };
       debug.carrier = this.define(where, own, debugDefaultsPath);
     }
-    const [first] = files.parsed.keys();
-    files.rewrite((file) => (file === first ? withBlankImport(file, debugDefaultsPath) : file));
     imports.set(debugDefaultsPath, { kind: "source", target: debug.carrier });
+    return true;
   }
 
   /** The constants that stand in for those of package runtime when the files for js/wasm are chosen. */
@@ -203,10 +245,23 @@ export class Loader {
 
   private loadDirectory(target: Target): SourcePackage | undefined {
     if (!target.files && this.packages.has(target.directory)) return this.packages.get(target.directory);
-    const files = this.readFiles(target, false);
-    const loaded = files.empty ? undefined : this.define(target, files);
+    const loaded = this.loadAfresh(target);
     if (!target.files) this.packages.set(target.directory, loaded);
     return loaded;
+  }
+
+  private loadAfresh(target: Target): SourcePackage | undefined {
+    const { fs } = this.config;
+    const isImport = this.loading.length > 0;
+    const kept =
+      isImport && isDependency(target) && fs.cache ? new DependencyFiles(fs, fs.cache, target, this.tags) : undefined;
+    const read = (): PackageFiles => this.readFiles(target, false, kept?.fs);
+    const recalled = kept?.recall();
+    if (recalled) return this.defineOutlined(target, recalled, read);
+    const files = read();
+    const outline = kept?.keep(files);
+    if (outline) return this.defineOutlined(target, outline, () => files);
+    return files.empty ? undefined : this.define(target, files);
   }
 
   private resolve(importer: Location, path: string): Import {
@@ -238,8 +293,8 @@ export class Loader {
     return { kind: "source", target };
   }
 
-  private readFiles(target: Target, tests: boolean): PackageFiles {
-    const reader = new PackageReader(this.config.fs, this.fileSet, target);
+  private readFiles(target: Target, tests: boolean, fs = this.config.fs): PackageFiles {
+    const reader = new PackageReader(fs, this.fileSet, target);
     return target.files ? reader.readNamed(this.tags, this.parseScript) : reader.readDirectory(this.tags, tests);
   }
 

@@ -79,3 +79,7 @@ export function withBlankImport(file: ast.File, path: string): ast.File {
   };
   return { ...file, imports: [spec, ...file.imports] };
 }
+
+export function hasLinkName(file: ast.File): boolean {
+  return file.comments.some(({ text }) => text.startsWith("//go:linkname "));
+}

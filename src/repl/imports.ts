@@ -1,5 +1,6 @@
 import type { Package } from "../checker/objects.js";
-import { type Compiler, dependencyOrder } from "../compiler/compiler.js";
+import type { Compiler } from "../compiler/compiler.js";
+import { dependencyOrder } from "../compiler/dependencies.js";
 import { packageChooser } from "../compiler/request.js";
 import type { CompiledPackage } from "../emit/unit.js";
 import type { LoadConfig } from "../loader/config.js";
@@ -38,6 +39,8 @@ export class Packages {
     files.add(compiler.fileSet.add("import", `package main; import ${JSON.stringify(path)}`), true, parseFile);
     const found = loader.define(location, files).imports.get(path);
     if (found?.kind !== "source") return found?.kind === "missing" ? found.message : `cannot import ${path}`;
+    // Earlier entries hold on to types, so none may come from the cache.
+    compiler.check(dependencyOrder([found.target]));
     const lookup = compiler.compile(found.target);
     for (const source of dependencyOrder([found.target])) this.sources.set(source.path, lookup(source.path));
     return compiler.check([found.target])[0].pkg;

@@ -1,6 +1,6 @@
 // Coverage of the Go that JavaScript imports. It counts the same blocks as `goferry test -cover`, so the two add up.
 import { bridgePath } from "../bindings/go-writer.js";
-import { dependencyOrder } from "../compiler/compiler.js";
+import { dependencyOrder } from "../compiler/dependencies.js";
 import { type Loaded, onlyRoot } from "../compiler/request.js";
 import type { FileSystem } from "../loader/file-system.js";
 import type { Import, SourcePackage } from "../loader/loader.js";

@@ -1,5 +1,6 @@
 // Turns a package and its tests into a command.
-import { Compiler, dependencyOrder } from "../compiler/compiler.js";
+import { Compiler } from "../compiler/compiler.js";
+import { dependencyOrder } from "../compiler/dependencies.js";
 import type { Library } from "../compiler/library.js";
 import { type CompileConfig, partsToRun } from "../compiler/request.js";
 import { CompileError } from "../loader/errors.js";

@@ -1,7 +1,7 @@
 // `goferry build --package`: a folder that is ready for `npm publish`.
 import fs from "node:fs";
 import type { FaceText } from "../../bindings/module-text.js";
-import { dependencyOrder } from "../../compiler/compiler.js";
+import { dependencyOrder } from "../../compiler/dependencies.js";
 import { buildLibraryProject } from "../../compiler/project.js";
 import { type Loaded, onlyRoot } from "../../compiler/request.js";
 import type { ProjectFiles } from "../../compiler/support.js";

@@ -5,6 +5,7 @@ import { basicTypes } from "../../checker/index.js";
 import type { Initializer } from "../../checker/info.js";
 import type { Var } from "../../checker/objects.js";
 import type { Type } from "../../checker/types.js";
+import { embedPatterns } from "../../loader/embed.js";
 import type * as ast from "../../parser/ast.js";
 import { assign, literal, literalOf, runtime, symbol } from "../build.js";
 import type { Documentation } from "../declarations.js";
@@ -197,10 +198,3 @@ function bind(cx: Context, variable: Var, value: Expr): void {
 
 export const toBytes = (text: string): string =>
   Array.from(new TextEncoder().encode(text), (byte) => String.fromCharCode(byte)).join("");
-
-function embedPatterns(directive: string): string[] {
-  const words = directive.slice("go:embed".length).match(/"(?:[^"\\]|\\.)*"|`[^`]*`|\S+/g) ?? [];
-  return words.map((word) =>
-    word.startsWith('"') ? word.slice(1, -1).replace(/\\(.)/g, "$1") : word.startsWith("`") ? word.slice(1, -1) : word,
-  );
-}

@@ -3,6 +3,7 @@ import { type Dirent, readdirSync, readFileSync, realpathSync, statSync } from "
 import type { LoadConfig } from "../../loader/config.js";
 import { UsageError } from "../../loader/errors.js";
 import { byName, type Entry, type EntryKind, type FileSystem } from "../../loader/file-system.js";
+import { userCache } from "./disk-cache.js";
 import { logged } from "./read-log.js";
 
 /** A path of this system as the compiler spells it. */
@@ -41,6 +42,9 @@ function entry(directory: string, found: Dirent): Entry[] {
 
 export const nodeFileSystem: FileSystem = {
   kind,
+  get cache() {
+    return userCache();
+  },
   realPath: (path) => unlessAbsent(path, () => slashed(realpathSync(path))),
   sha256: (data, encoding) => createHash("sha256").update(data).digest(encoding),
   readFile: (path) => unlessAbsent(path, () => readFileSync(path)),

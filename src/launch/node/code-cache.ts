@@ -1,17 +1,12 @@
 import { mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
-import { homedir } from "node:os";
 import { dirname, join } from "node:path";
 import { Script } from "node:vm";
+import { cacheFolder } from "../disk/cache-folder.js";
 
 export interface CachedModule<T> {
   readonly exports: T;
   /** Stores V8's compiled code, with the functions that have run by now, unless a stored copy was used. */
   save(): void;
-}
-
-function userCacheDirectory(): string {
-  const { GOFERRY_CACHE, XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
-  return GOFERRY_CACHE || join(XDG_CACHE_HOME || LOCALAPPDATA || join(homedir(), ".cache"), "goferry");
 }
 
 /** The cache that ships beside the bundle is as safe from damage as the bundle itself, so a sample of it is enough. */
@@ -36,11 +31,13 @@ function readCode(file: string, thorough: boolean): Buffer | undefined {
 }
 
 function writeCode(name: string, script: Script): void {
+  const folder = cacheFolder();
+  if (folder === undefined) return;
   try {
     const stored = Buffer.concat([Buffer.alloc(8), script.createCachedData()]);
     stored.writeInt32LE(checksum(stored.subarray(8), 1), 0);
     stored.writeInt32LE(checksum(stored.subarray(8), sampleStride), 4);
-    const file = join(userCacheDirectory(), name);
+    const file = join(folder, name);
     mkdirSync(dirname(file), { recursive: true });
     writeFileSync(`${file}.${process.pid}`, stored);
     renameSync(`${file}.${process.pid}`, file);
@@ -58,12 +55,12 @@ export function requireCached<T>(file: string, use: string, load: NodeJS.Require
   const text = readFileSync(file, "latin1");
   const name = `${use}-${text.slice(3, text.indexOf("\n"))}-${process.version}-${process.arch}.v8`;
   const compile = (cachedData: Buffer | undefined): Script => new Script(text, { filename: file, cachedData });
-  const accepted = (directory: string, thorough: boolean): Script | undefined => {
-    const code = readCode(join(directory, name), thorough);
+  const accepted = (directory: string | undefined, thorough: boolean): Script | undefined => {
+    const code = directory === undefined ? undefined : readCode(join(directory, name), thorough);
     const script = code && compile(code);
     return script?.cachedDataRejected === false ? script : undefined;
   };
-  const cached = accepted(join(dirname(file), "cache"), false) ?? accepted(userCacheDirectory(), true);
+  const cached = accepted(join(dirname(file), "cache"), false) ?? accepted(cacheFolder(), true);
   const script = cached ?? compile(undefined);
   const module = { exports: {} as T };
   (script.runInThisContext() as (module: object, require: NodeJS.Require) => void)(module, load);
