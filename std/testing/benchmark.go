@@ -58,9 +58,9 @@ func (m *M) runBenchmarks() {
 			t.nameWidth = max(t.nameWidth, len(label(benchmark.Name, runtime.GOMAXPROCS(0)))+1)
 		}
 	}
-	m.failed = !r.runRoot(func(root *node) {
+	m.failed = !r.runRoot(func(root *T) {
 		for _, benchmark := range m.benchmarks {
-			t.runBenchmark(root, benchmark.Name, benchmark.F)
+			t.runBenchmark(&root.node, benchmark.Name, benchmark.F)
 		}
 	})
 }
@@ -187,7 +187,7 @@ func (b *B) result() BenchmarkResult {
 func Benchmark(f func(b *B)) BenchmarkResult {
 	b := &B{body: f}
 	r := &run{names: &selector{uses: map[string]int{}}}
-	if !r.runRoot(func(root *node) { b.begin(root, "Benchmark"); b.measure() }) || b.skipped {
+	if !r.runRoot(func(root *T) { b.begin(&root.node, "Benchmark"); b.measure() }) || b.skipped {
 		return BenchmarkResult{}
 	}
 	return b.result()

@@ -16,17 +16,17 @@ type InternalExample struct {
 	Unordered bool
 }
 
-func (m *M) runExamples() {
+func runExamples(m *M) {
 	r := m.newRun(options.run, "-test.run")
 	for _, example := range m.examples {
 		if selected, _ := r.names.selects(example.Name); selected {
 			m.matched = true
-			m.runExample(r, example)
+			runExample(m, r, example)
 		}
 	}
 }
 
-func (m *M) runExample(r *run, example InternalExample) {
+func runExample(m *M, r *run, example InternalExample) {
 	r.announce(example.Name, "RUN")
 	reader, writer, _ := os.Pipe()
 	os.Stdout = writer

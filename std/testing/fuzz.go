@@ -33,15 +33,19 @@ func (m *M) runFuzzTargets() {
 	if len(m.fuzzTargets) == 0 {
 		return
 	}
-	m.repeat(func(root *node) {
-		for _, target := range m.fuzzTargets {
-			if name, wanted := root.run.admit(root, target.Name); wanted {
-				f := new(F)
-				f.begin(root, name)
-				f.execute(func(*T) { target.Fn(f) }, nil)
-			}
+	m.repeat(func(root *T) { runFuzzTests(&root.node, m.fuzzTargets) })
+}
+
+func runFuzzTests(root *node, targets []InternalFuzzTarget) {
+	for _, target := range targets {
+		if name, wanted := root.run.admit(root, target.Name); wanted {
+			f := new(F)
+			f.begin(root, name)
+			f.announceStart()
+			go tRunner(&f.node, func(*T) { target.Fn(f) }, nil)
+			f.returnToParent(<-f.yielded)
 		}
-	})
+	}
 }
 
 // fuzzable holds the types of a fuzz function's inputs, by the names that a corpus file uses.
@@ -89,13 +93,17 @@ func (f *F) Fuzz(ff any) {
 		}
 	}
 	for _, s := range f.seeds {
-		f.runTest(s.name, func(t *T) {
+		t := f.subtest(s.name)
+		if t == nil {
+			continue
+		}
+		t.execute(func(t *T) {
 			args := []reflect.Value{reflect.ValueOf(t)}
 			for _, value := range s.values {
 				args = append(args, reflect.ValueOf(value))
 			}
 			function.Call(args)
-		})
+		}, t)
 	}
 }
 

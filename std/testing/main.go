@@ -58,7 +58,7 @@ func RunTests(matchString func(pat, str string) (bool, error), tests []InternalT
 // RunExamples runs examples, and reports whether they passed.
 func RunExamples(matchString func(pat, str string) (bool, error), examples []InternalExample) (ok bool) {
 	m := &M{examples: examples}
-	m.runExamples()
+	runExamples(m)
 	return !m.failed
 }
 
@@ -76,13 +76,9 @@ func (m *M) Run() (code int) {
 	if !flag.Parsed() {
 		flag.Parse()
 	}
-	if code = m.runAll(); m.deps != nil {
-		m.deps.SetExitCode(code)
+	if m.deps != nil {
+		defer func() { m.deps.SetExitCode(code) }()
 	}
-	return code
-}
-
-func (m *M) runAll() int {
 	if options.parallel < 1 {
 		fmt.Fprintln(os.Stderr, "testing: -parallel can only be given a positive integer")
 		flag.Usage()
@@ -99,7 +95,7 @@ func (m *M) runAll() int {
 	stopAlarm := m.startAlarm()
 	m.runTests()
 	m.runFuzzTargets()
-	m.runExamples()
+	runExamples(m)
 	stopAlarm()
 	if !m.matched && options.bench == "" {
 		fmt.Fprintln(os.Stderr, "testing: warning: no tests to run")
@@ -149,7 +145,7 @@ func repetitions() uint {
 }
 
 // repeat runs a tree of tests once for each of -cpu and -count.
-func (m *M) repeat(body func(root *node)) {
+func (m *M) repeat(body func(root *T)) {
 	for _, processors := range processorCounts() {
 		runtime.GOMAXPROCS(processors)
 		for range repetitions() {
@@ -162,9 +158,9 @@ func (m *M) repeat(body func(root *node)) {
 }
 
 func (m *M) runTests() {
-	m.repeat(func(root *node) {
+	m.repeat(func(root *T) {
 		for _, test := range m.tests {
-			root.runTest(test.Name, test.F)
+			root.Run(test.Name, test.F)
 		}
 	})
 }

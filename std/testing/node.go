@@ -91,11 +91,27 @@ func (n *node) begin(parent *node, name string) {
 	}
 }
 
-// tRunner is the bottom of a test's stack. Libraries such as testify show the frames above it, so it calls the test itself.
+// tRunner is the bottom of a test's stack. Libraries know Go's frames by name: testify shows those above tRunner, and leak
+// detectors pass over a goroutine that waits in (*T).Run, (*T).Parallel, runFuzzTests or tRunner.func1. So those
+// functions call and wait themselves, and not through helpers.
 func tRunner(n *node, body func(*T), t *T) {
 	defer n.conclude()
 	defer n.runCleanups()
-	defer n.awaitParallel()
+	defer func() {
+		// The paused children run now, unless the function panicked.
+		if !n.ended || len(n.paused) == 0 {
+			return
+		}
+		n.stopClock()
+		n.run.leave(n)
+		close(n.resume)
+		for _, child := range n.paused {
+			<-child.yielded
+		}
+		n.paused = nil
+		n.run.enter(n)
+		n.since = time.Now()
+	}()
 	n.since = time.Now()
 	body(t)
 	n.ended = true
@@ -103,22 +119,6 @@ func tRunner(n *node, body func(*T), t *T) {
 
 func (n *node) stopClock() {
 	n.elapsed += time.Since(n.since)
-	n.since = time.Now()
-}
-
-// awaitParallel lets the paused children run, unless the function panicked.
-func (n *node) awaitParallel() {
-	if !n.ended || len(n.paused) == 0 {
-		return
-	}
-	n.stopClock()
-	n.run.leave(n)
-	close(n.resume)
-	for _, child := range n.paused {
-		<-child.yielded
-	}
-	n.paused = nil
-	n.run.enter(n)
 	n.since = time.Now()
 }
 
@@ -179,12 +179,20 @@ func (n *node) conclude() {
 
 // execute runs body as n in a new goroutine, until it ends or goes parallel. Only a test has a t to give it.
 func (n *node) execute(body func(*T), t *T) {
+	n.announceStart()
+	go tRunner(n, body, t)
+	n.returnToParent(<-n.yielded)
+}
+
+func (n *node) announceStart() {
 	if !n.transparent && !n.isBenchmark {
 		n.run.announce(n.name, "RUN")
 		n.run.running = append(n.run.running, n)
 	}
-	go tRunner(n, body, t)
-	if <-n.yielded {
+}
+
+func (n *node) returnToParent(endParent bool) {
+	if endParent {
 		runtime.Goexit()
 	}
 	// A benchmark has its result still to print.

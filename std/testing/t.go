@@ -43,11 +43,11 @@ func (r *run) admit(parent *node, name string) (string, bool) {
 }
 
 // runRoot runs body as the root of the tree, with the parallel tests that it starts, and reports whether all passed.
-func (r *run) runRoot(body func(root *node)) bool {
-	root := &node{run: r, yielded: make(chan bool, 1), resume: make(chan struct{})}
+func (r *run) runRoot(body func(root *T)) bool {
+	root := &T{node{run: r, yielded: make(chan bool, 1), resume: make(chan struct{})}}
 	r.slots = make(chan struct{}, max(options.parallel, 1))
 	r.slots <- struct{}{}
-	tRunner(root, func(*T) { body(root) }, nil)
+	tRunner(&root.node, body, root)
 	return !root.failed
 }
 
@@ -62,15 +62,15 @@ type InternalTest struct {
 	F    func(*T)
 }
 
-func (n *node) runTest(name string, f func(*T)) bool {
+// subtest returns a new test beneath n, or nil if it is not to run.
+func (n *node) subtest(name string) *T {
 	name, wanted := n.run.admit(n, name)
 	if !wanted {
-		return true
+		return nil
 	}
 	t := new(T)
 	t.begin(n, name)
-	t.execute(f, t)
-	return !t.failed
+	return t
 }
 
 func (t *T) refuseInBubble(method string) {
@@ -85,7 +85,14 @@ func (t *T) Run(name string, f func(t *T)) bool {
 	if t.cleaningUp {
 		panic("testing: t.Run called during t.Cleanup")
 	}
-	return t.runTest(name, f)
+	child := t.subtest(name)
+	if child == nil {
+		return true
+	}
+	child.announceStart()
+	go tRunner(&child.node, f, child)
+	child.returnToParent(<-child.yielded)
+	return !child.failed
 }
 
 // Parallel pauses the test until its parent's function has returned, then runs it beside the other parallel ones.
