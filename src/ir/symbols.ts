@@ -59,7 +59,8 @@ export class Symbols {
   /** A top-level name of our own. Those of locals end in `$` and a number from 1, so these have a 0 before theirs. */
   uniqueName(base: string): string {
     if (this.naming) return this.naming.uniqueName(base);
-    const count = this.generatedNames.get(base) ?? (this.checked.pkg.lookup(base) ? 1 : 0);
+    // A type's descriptor has its name and a `$`.
+    const count = this.generatedNames.get(base) ?? (this.isTopLevel(base.replace(/\$$/, "")) ? 1 : 0);
     this.generatedNames.set(base, count + 1);
     return count === 0 ? topLevelName(base) : `${base}$0${count}`;
   }
