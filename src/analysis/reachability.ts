@@ -16,6 +16,11 @@ export interface Reached<P extends SummarizedPackage> {
 /** The runtime itself calls these, to print a panic's value. */
 const runtimeSelectors = ["Error", "String", "RuntimeError"];
 
+/** Library packages that make themselves known as they are initialised, by the function that asks after them. */
+const registries: Readonly<Record<string, readonly string[]>> = {
+  "crypto:Hash.Available": ["crypto/md5", "crypto/sha1", "crypto/sha256", "crypto/sha3", "crypto/sha512"],
+};
+
 /**
  * Finds the declarations that a program needs. A method enters its type's table when values of the type can reach an
  * interface and some reachable code mentions the method's name. A package is loaded only when something in it is reached.
@@ -54,6 +59,18 @@ export class Reachability<P extends SummarizedPackage> {
       if (symbol.startsWith("#")) this.select(symbol);
       else if (!this.live.has(symbol)) this.reach(symbol);
     }
+    for (const [asker, members] of Object.entries(registries)) if (this.live.has(asker)) this.requireImported(members);
+    if (this.queue.length > 0) this.mark([]);
+  }
+
+  /** Loads those of the packages that the program imports, however indirectly. */
+  private requireImported(paths: readonly string[]): void {
+    const seen = new Set(this.packages.keys());
+    for (const path of seen) {
+      if (paths.every((wanted) => seen.has(wanted))) break;
+      for (const imported of (this.packages.get(path) ?? this.load(path)).imports) seen.add(imported);
+    }
+    for (const path of paths) if (seen.has(path)) this.require(path);
   }
 
   private reach(symbol: string): void {

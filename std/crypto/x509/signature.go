@@ -5,30 +5,19 @@ import (
 	"crypto"
 	"crypto/ecdsa"
 	"crypto/ed25519"
-	"crypto/md5"
+	_ "crypto/md5"
 	"crypto/rsa"
-	"crypto/sha1"
-	"crypto/sha256"
-	"crypto/sha3"
-	"crypto/sha512"
+	_ "crypto/sha1"
+	_ "crypto/sha256"
+	_ "crypto/sha3"
+	_ "crypto/sha512"
 	"crypto/x509/pkix"
 	"encoding/asn1"
-	"hash"
 	"internal/der"
 	"io"
 	"math/big"
 	"strconv"
 )
-
-// Programs count on this package to make the hashes available. A blank import links nothing within the library, so
-// one hash of each package is named here, and that package then registers its others.
-func init() {
-	crypto.RegisterHash(crypto.MD5, md5.New)
-	crypto.RegisterHash(crypto.SHA1, sha1.New)
-	crypto.RegisterHash(crypto.SHA256, sha256.New)
-	crypto.RegisterHash(crypto.SHA512, sha512.New)
-	crypto.RegisterHash(crypto.SHA3_256, func() hash.Hash { return sha3.New256() })
-}
 
 // SignatureAlgorithm is a kind of key with a hash.
 type SignatureAlgorithm int
