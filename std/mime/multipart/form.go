@@ -45,7 +45,7 @@ func (memoryFile) Close() error { return nil }
 
 // Open opens the upload.
 func (fh *FileHeader) Open() (File, error) {
-	if fh.spilled != "" {
+	if fh.content == nil {
 		return os.Open(fh.spilled)
 	}
 	return memoryFile{bytes.NewReader(fh.content)}, nil
