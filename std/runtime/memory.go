@@ -19,24 +19,36 @@ type MemStats struct {
 var (
 	collections         uint32
 	lastUsed, allocated uint64
+	// goal is the size of the heap from which Go would have collected by now.
+	goal uint64
 )
 
-// GC counts a collection. The host's collector decides for itself when to run.
-func GC() { collections++ }
+// GC puts the collection off until ReadMemStats, since nothing else can tell.
+func GC() {
+	collections++
+	goal = 0
+}
 
 // ReadMemStats fills m. TotalAlloc is the growth of the heap seen from call to call.
 func ReadMemStats(m *MemStats) {
 	used, size := heapSize()
 	allocated += used - min(used, lastUsed)
+	// The host lets far more garbage pile up than Go does, which would look like a leak.
+	if used > goal {
+		collect()
+		used, size = heapSize()
+		goal = used + max(used/2, 4<<20)
+	}
 	lastUsed = used
 	*m = MemStats{
-		Alloc: used, HeapAlloc: used, HeapInuse: used, TotalAlloc: allocated,
+		Alloc: used, HeapAlloc: used, HeapInuse: used, TotalAlloc: allocated, NextGC: goal,
 		Sys: size, HeapSys: size, HeapIdle: size - min(size, used),
 		NumGC: collections, NumForcedGC: collections, EnableGC: true,
 	}
 }
 
 func heapSize() (used, size uint64)
+func collect()
 
 // KeepAlive keeps x reachable up to this call.
 func KeepAlive(x any) {}

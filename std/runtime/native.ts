@@ -1,5 +1,9 @@
 import * as go from "../../src/runtime/index.js";
 
+export function GOROOT(): string {
+  return go.utf8(go.host().env.GOROOT ?? "");
+}
+
 export function Gosched(): go.Blocking<void> {
   return go.gosched();
 }
@@ -15,11 +19,16 @@ export function NumGoroutine(): go.int {
 /** The host's optional capability "memory", in bytes. */
 interface Memory {
   heap(): { readonly used: number; readonly size: number };
+  collect?(): void;
 }
 
 export function heapSize(): [go.uint64, go.uint64] {
   const { used, size } = go.capability<Memory>("memory")?.heap() ?? { used: 0, size: 0 };
   return [BigInt(used), BigInt(size)];
+}
+
+export function collect(): void {
+  go.capability<Memory>("memory")?.collect?.();
 }
 
 function runtimeFrame(name: string): go.Frame {

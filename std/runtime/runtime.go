@@ -11,8 +11,8 @@ const (
 // Version returns the release of Go that is implemented.
 func Version() string { return "go1.26.0" }
 
-// GOROOT returns the empty string, since no Go installation is involved.
-func GOROOT() string { return "" }
+// GOROOT returns what that variable was when the program started. Without it there is no root, as after go build -trimpath.
+func GOROOT() string
 
 // Gosched lets other goroutines run.
 //
