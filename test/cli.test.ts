@@ -24,6 +24,38 @@ describe.concurrent("run", () => {
     expect(await snippet("x := 1")).toMatchObject({ status: 1, stderr: "snippet.go:1:1: declared and not used: x\n" });
   });
 
+  test("shows one address for a pointer in println, %p and reflect", async () => {
+    const pointers = [
+      "&s[2]",
+      "&rows[1]",
+      "&rows[1].n",
+      "&rows",
+      "&table[1]",
+      "new([100]int)",
+      "map[int]int{}",
+      "main",
+    ];
+    const shown = pointers.map(
+      (p) => `{ p := ${p}; println(p); println(fmt.Sprintf("%p\\n%#x", p, reflect.ValueOf(p).Pointer())) }`,
+    );
+    const declared = "s, rows, table := []byte{1, 2, 3}, make([]struct{ _ [9]int; n int }, 2), [2][50]int{}";
+    const lines = (await snippet([declared, ...shown].join("\n"))).stderr.trim().split("\n");
+    expect(lines).toEqual(pointers.flatMap((_, i) => Array(3).fill(lines[3 * i])));
+    expect(lines[0]).toMatch(/^0xc0/);
+  });
+
+  test("gives GOROOT as it was set, and a heap without its garbage", async () => {
+    const code = `var before, after runtime.MemStats
+      kept := make([]byte, 100<<20)
+      runtime.ReadMemStats(&before)
+      func() { kept = kept[:0:0]; kept = nil }()
+      runtime.GC()
+      runtime.ReadMemStats(&after)
+      os.Setenv("GOROOT", "/later")
+      fmt.Println(runtime.GOROOT(), before.Alloc > 100<<20, after.Alloc < 50<<20)`;
+    expect((await snippet(code, { env: { ...process.env, GOROOT: "/some/go" } })).stdout).toBe("/some/go true true\n");
+  });
+
   test("sets -tags", () =>
     inFolder(
       { "a.go": "package main\nfunc main() { f() }", "b.go": "//go:build x\npackage main\nfunc f() {}" },

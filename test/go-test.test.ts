@@ -41,6 +41,23 @@ describe("goferry test", () => {
     expect(await inModule(...args)).toEqual({ status: 1, stdout: "", stderr: expect.stringContaining(message) });
   });
 
+  test("fails only the test that reaches what goferry cannot run", async () => {
+    const source = `package p
+      import ("testing"; "unsafe")
+      func TestRefused(t *testing.T) {
+        defer t.Log("deferred")
+        defer func() { recover() }()
+        m := map[int]int{}
+        t.Log(**(**int)(unsafe.Pointer(&m)))
+      }
+      func TestNext(t *testing.T) {}`;
+    const { status, stdout } = await inFolder({ "a_test.go": source }, (cwd) => goferry(["test", "-v"], { cwd }));
+    expect(stdout).toMatch(
+      /deferred\n +fatal error: goferry cannot use .*a_test.go:7\n.*--- FAIL: TestRefused.*--- PASS: TestNext/s,
+    );
+    expect(status).toBe(1);
+  });
+
   test("takes files outside a module, checks signatures, and skips what it cannot measure", async () => {
     const header = 'package p\nimport "testing"\n';
     const files = {

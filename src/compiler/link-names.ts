@@ -1,6 +1,6 @@
 // Does the part of Go's linker: finds the body for each function that is declared without one.
 import { basicKindOf, pointee } from "../analysis/shapes.js";
-import { defaultLinkName, identical, isExported, typeString } from "../checker/index.js";
+import { defaultLinkName, identical, isExported, typeString, underlying } from "../checker/index.js";
 import type { CheckedPackage, Func, Package, Signature, Type, Var } from "../checker/index.js";
 import { linkedPath } from "../loader/loader.js";
 
@@ -39,6 +39,7 @@ function agree(a: Signature, b: Signature): boolean {
   const alike = (x: Type, y: Type, converts: boolean): boolean =>
     identical(x, y) ||
     (basicKindOf(x) !== undefined && basicKindOf(x) === basicKindOf(y)) ||
+    (y.kind === "struct" && identical(underlying(x), y)) ||
     (converts && isPointer(x) && isPointer(y));
   const all = (xs: readonly Var[], ys: readonly Var[], converts: boolean): boolean =>
     xs.length === ys.length && xs.every((x, index) => alike(x.type, ys[index].type, converts));

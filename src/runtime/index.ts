@@ -23,7 +23,7 @@ export { errorCode, errorNumber, systemError } from "./files.js";
 export type { FileStatus, FileSystem, OpenFile, OpenFlags, ProcessIdentity } from "./files.js";
 export type { StandardInput } from "./input.js";
 export { fatalSignals, signalName, signalNumber, type Signals } from "./signals.js";
-export { describeSignal } from "./scheduler/crash.js";
+export { describeFailure, describeSignal } from "./scheduler/crash.js";
 export { RangeLoop } from "./range-loop.js";
 export { Embedding, type EmbeddingOptions } from "./scheduler/embedding.js";
 export type * as network from "./network.js";

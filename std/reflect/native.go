@@ -68,7 +68,9 @@ func load(d *descriptor, pointer *raw) *raw
 // store borrows x.
 func store(d *descriptor, pointer, x *raw)
 func addressOf(x *raw) uintptr
-func lendAddress(d *descriptor, x *raw) uintptr
+
+// standForTypes gives each struct of the type d the address of its descriptor, which interface values hold too.
+func standForTypes(d *descriptor, objectOf func(*descriptor) *rtype)
 func toUnsafe(d *descriptor, x *raw) unsafe.Pointer
 func fromUnsafe(d *descriptor, p unsafe.Pointer) *raw
 func unsafeSlice(d *descriptor, p unsafe.Pointer, length int) *raw

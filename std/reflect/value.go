@@ -45,7 +45,10 @@ func (e *ValueError) Error() string {
 	return "reflect: call of " + e.Method + " on " + kind + " Value"
 }
 
-func init() { dynamic.Unreflect = unreflect }
+func init() {
+	dynamic.Unreflect = unreflect
+	standForTypes(elemOf(dynamicType((*rtype)(nil))), typeFrom)
+}
 
 func unreflect(x any) *dynamic.Reflected {
 	v, ok := x.(Value)
@@ -272,7 +275,7 @@ func (v Value) IsZero() bool { return isZero(v.valid("IsZero").typ.desc, v.get()
 // Pointer returns the address that a reference stands for.
 func (v Value) Pointer() uintptr {
 	v.need(v.Kind().canBeNil() && v.Kind() != Interface || v.Kind() == String, "Pointer")
-	return lendAddress(v.typ.desc, v.get())
+	return uintptr(toUnsafe(v.typ.desc, v.get()))
 }
 
 // UnsafePointer returns a reference as an unsafe.Pointer.
@@ -286,5 +289,5 @@ func (v Value) UnsafeAddr() uintptr {
 	if !v.valid("UnsafeAddr").CanAddr() {
 		panic("reflect.Value.UnsafeAddr of unaddressable value")
 	}
-	return lendAddress(v.typ.pointer().desc, held(v.ref))
+	return uintptr(toUnsafe(v.typ.pointer().desc, held(v.ref)))
 }

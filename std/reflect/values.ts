@@ -49,13 +49,10 @@ function pointee(x: unknown): unknown {
   return typeof x === "function" ? go.codeOf(x as go.Func, go.capability<go.Positions>("positions")) : x;
 }
 
-export function addressOf(x: Handle): number {
-  return go.referenceAddress(pointee(x));
-}
+export const addressOf = (x: Handle): number => go.addressOf(x);
 
-/** Gives out the address of `x`, a reference of the type `d`, which the program may at once make a pointer again. */
-export function lendAddress(d: Handle, x: Handle): number {
-  return go.uintptrOf(toUnsafe(d, x));
+export function standForTypes(d: Handle, objectOf: (d: Handle) => Handle): void {
+  go.typeObjects.set(typeOf(d), { objectOf, typeOf: (object) => typeOf((object as { desc: Handle }).desc) });
 }
 
 export function toUnsafe(d: Handle, x: unknown): go.UnsafePointer {

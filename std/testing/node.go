@@ -64,6 +64,9 @@ type node struct {
 	since   time.Time
 	elapsed time.Duration
 
+	// refusal is the report of what the function reached and goferry cannot do.
+	refusal string
+
 	output, partialLine string
 	helpers             map[string]bool
 	// origin is the stack of the call that started the node, or that registered the running cleanup.
@@ -112,10 +115,17 @@ func tRunner(n *node, body func(*T), t *T) {
 		n.run.enter(n)
 		n.since = time.Now()
 	}()
+	if n.parent != nil {
+		containRefusals(&n.refusal)
+	}
 	n.since = time.Now()
 	body(t)
 	n.ended = true
 }
+
+// containRefusals makes this goroutine exit, where the program would end because goferry cannot do something. That says
+// nothing about the other tests, so they still run.
+func containRefusals(report *string)
 
 func (n *node) stopClock() {
 	n.elapsed += time.Since(n.since)
@@ -146,6 +156,11 @@ var errGoexit = errors.New("test executed panic(nil) or runtime.Goexit")
 func (n *node) conclude() {
 	raised := recover()
 	endParent := false
+	if n.refusal != "" {
+		n.record(indent(n.refusal))
+		n.Fail()
+		n.ended = true
+	}
 	if reason, ok := raised.(unmeasurable); ok {
 		n.record("    " + string(reason) + "\n")
 		raised, n.skipped = nil, true

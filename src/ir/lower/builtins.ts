@@ -114,12 +114,7 @@ function printed(x: Expr): Expr {
   const kind = basicKindOf(type);
   const format = (name: string, ...args: Expr[]): Expr => runtime(name, basicTypes.string, ...args);
   if (shapeOf(type).kind === "typeParam") return format("printAny", descriptor(type), x);
-  if (!kind || kind === "unsafe.Pointer")
-    return format(
-      "printReference",
-      x,
-      ...(isInterface(type) ? [string("interface")] : pointee(type) ? [string("pointer")] : []),
-    );
+  if (!kind || kind === "unsafe.Pointer") return format("printReference", descriptor(type), x);
   if (kind.startsWith("float")) return format("printFloat", x, integer(Number(kind.slice("float".length))));
   return kind.startsWith("complex") ? format("printComplex", x, integer(Number(kind.slice("complex".length)))) : x;
 }

@@ -12,6 +12,7 @@ import { expression } from "./expressions.js";
 import { functionLiteral, literalFn } from "./functions.js";
 import { devirtualized } from "./order.js";
 import { addressOfPlace, throughEmbedded } from "./places.js";
+import { placedPointer } from "./unsafe.js";
 import { dereference, owned, retyped } from "./values.js";
 
 /** What a call runs. */
@@ -84,7 +85,7 @@ export function resolveMethod(cx: Context, selection: Selection, operand: Expr, 
   const base = (elem ?? holder.type) as Named;
   const wantsPointer = method.type.receiver!.type.kind === "pointer";
   let subject = holder;
-  if (wantsPointer && !elem) subject = addressOfPlace(holder);
+  if (wantsPointer && !elem) subject = placedPointer(cx, addressOfPlace(holder));
   else if (!wantsPointer && elem) subject = at(holder.at, dereference(holder, elem));
   return resolveConcrete(cx, method, base, subject, source);
 }

@@ -19,7 +19,7 @@ export function fatalError(cx: Context, pos: Pos, what: string): void {
   const { file, line } = input.fileSet.position(pos);
   const message = `${pkg.path === "main" ? "" : pkg.path + "/"}${file.replace(/^.*[\\/]/, "")}:${line}: ${what}`;
   (cx.frame.fn.unsupported ??= []).push(message);
-  const error = at(cx.statement, operation("new", "Fatal", noType, [literal(toBytes(message), basicTypes.string)]));
+  const error = at(cx.statement, operation("new", "Refusal", noType, [literal(toBytes(message), basicTypes.string)]));
   cx.emit({ kind: "throw", operands: [error], blocks: [] });
 }
 

@@ -10,6 +10,7 @@ import type { Context } from "./context.js";
 import { expression, soleExpression, valueAs } from "./expressions.js";
 import { spilled } from "./order.js";
 import { addressOf } from "./places.js";
+import { placedPointer } from "./unsafe.js";
 import { assignable, retyped, zeroValue } from "./values.js";
 
 /** A constant shift count may be written as a float or a complex number, and be of any size. */
@@ -24,7 +25,7 @@ export function rightOperand(cx: Context, op: ast.BinaryOp, expr: ast.Expr): Exp
 export function unaryExpression(cx: Context, expr: ast.Unary, type: Type): Expr {
   switch (expr.op) {
     case "&":
-      return addressOf(cx, expr.x, type);
+      return placedPointer(cx, addressOf(cx, expr.x, type));
     case "<-":
       return receive(cx, expr, "recv", type);
     case "!":

@@ -3,10 +3,12 @@ import { type Analysis, importsOf } from "../../analysis/index.js";
 import { receiverBase } from "../../analysis/shapes.js";
 import type { CheckedPackage } from "../../checker/info.js";
 import type { Func } from "../../checker/objects.js";
+import type { Type } from "../../checker/types.js";
 import type * as ast from "../../parser/ast.js";
 import type { Pos } from "../../parser/source.js";
 import type { Declaration } from "../declarations.js";
 import type { Symbols } from "../symbols.js";
+import { structsPassedAsUnsafe } from "./unsafe.js";
 
 export interface LowerOptions {
   /** The facts of a function that is declared elsewhere, by its symbol. */
@@ -30,6 +32,7 @@ export class PackageLowering {
   readonly declarations: Declaration[] = [];
   readonly standard: boolean;
   readonly importsUnsafe: boolean;
+  readonly unsafeStructs: ReadonlySet<Type>;
   private readonly decls = new Map<Func, ast.FuncDecl>();
   private readonly ownFacts = new Map<Func, FunctionFacts>();
 
@@ -41,6 +44,7 @@ export class PackageLowering {
   ) {
     this.standard = checked.input.standard;
     this.importsUnsafe = importsOf(checked.input.files).includes("unsafe");
+    this.unsafeStructs = this.importsUnsafe && !this.standard ? structsPassedAsUnsafe(checked.info) : new Set();
     for (const decl of checked.input.files.flatMap((file) => file.decls))
       if (decl.kind === "FuncDecl") this.decls.set(checked.info.defs.get(decl.name) as Func, decl);
   }

@@ -26,6 +26,8 @@ export class Goroutine {
   bubble: object | null = null;
   /** What undoes its present wait. Kept only for a goroutine that can be interrupted, as the REPL's are. */
   withdrawals: (() => void)[] | null = null;
+  /** Set by a test runner, to turn an error that would end the program into a panic. */
+  declare contain?: (thrown: unknown) => Panic | null;
 
   constructor(
     readonly id: number,

@@ -42,8 +42,8 @@ export function goexit(): never {
 /** The Go panic that a thrown value stands for, or null if Go code must not see it. */
 export function asPanic(thrown: unknown): Panic | null {
   if (thrown instanceof Panic) return thrown;
+  if (!(thrown instanceof TypeError)) return active.current.contain?.(thrown) ?? null;
   // Engines word the use of null in many ways. Emitted code never uses undefined or mixes number kinds.
-  if (!(thrown instanceof TypeError)) return null;
   if (!/\bnull\b/.test(thrown.message) && !/not (a function|iterable)/.test(thrown.message)) return null;
   const raised = nilDereference();
   stateOf(raised, thrown);

@@ -12,6 +12,15 @@ export abstract class UnsafePointer {
   abstract readonly key: number;
 }
 
+/** Leads between a type's descriptor and the struct by which package reflect knows it. In Go the two are one. */
+export interface TypeObjects {
+  objectOf(type: Type): object;
+  typeOf(object: object): Type;
+}
+
+/** By the type of those structs. */
+export const typeObjects = /* @__PURE__ */ new WeakMap<Type, TypeObjects>();
+
 /** For a pointer that was converted to another pointer type, the one that it came from. */
 export const origins = /* @__PURE__ */ new WeakMap<object, object>();
 
@@ -49,15 +58,15 @@ const bases = /* @__PURE__ */ new WeakMap<object, number>();
 let nextBase = 0xc000010000;
 
 /**
- * A number that looks like an address in Go's heap, and is the same for equal pointers. It also serves maps,
- * channels, functions and slices. Neighbouring elements are `stride` bytes apart.
+ * A number that is the same for equal pointers, by which maps know them. For a map, a channel or a function it is also
+ * the address that a program sees.
  */
-export function addressOf(pointer: unknown, stride = 8): number {
+export function addressOf(pointer: unknown): number {
   if (pointer === null) return 0;
   if (pointer instanceof UnsafePointer) return pointer.key;
   const [object, place] = targetOf(pointer as object);
   const base = bases.get(object) ?? allocate(object, spanOf(object));
-  return base + (typeof place === "number" ? place * Math.min(stride, 16) : 8 * fieldIndex(object, place));
+  return base + 8 * (typeof place === "number" ? place : fieldIndex(object, place));
 }
 
 const isArray = (object: object): object is unknown[] => Array.isArray(object) || ArrayBuffer.isView(object);

@@ -1,6 +1,6 @@
 // Conversions between strings and slices.
 import { byte, rune } from "./basic.js";
-import { Fatal } from "./errors.js";
+import { Refusal } from "./errors.js";
 import type { Slice } from "./slice.js";
 import { makeSlice, reserve } from "./slices.js";
 import { codeAt, runeAt, runeToString, runeWidth } from "./text.js";
@@ -8,9 +8,10 @@ import { ByteSlice, byteStorage } from "./typed-slices.js";
 
 /** The elements of a `[]byte`, sharing its memory. The view may be part of a larger buffer. */
 export function bytesOf(s: Slice<number>): Uint8Array {
-  if (!ArrayBuffer.isView(s.array))
-    throw new Fatal("goferry cannot hand the host bytes that are a view of other types");
-  return (s as ByteSlice).array.subarray(s.offset, s.offset + s.length);
+  const bytes = (s as ByteSlice).array.subarray(s.offset, s.offset + s.length);
+  if (!ArrayBuffer.isView(bytes))
+    throw new Refusal("goferry cannot hand the host bytes that are a view of other types");
+  return bytes;
 }
 
 /** A `[]byte` that shares the array's memory. */

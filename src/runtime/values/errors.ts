@@ -10,6 +10,9 @@ export class Panic extends Error {
 /** An error that ends the program and that nothing can recover. Its message is what follows "fatal error: ". */
 export class Fatal extends Error {}
 
+/** A fatal error that Go would not have: the program has reached something that goferry cannot do. */
+export class Refusal extends Fatal {}
+
 let typeNamed: ((name: string) => Type) | undefined;
 
 /**

@@ -1,4 +1,4 @@
-export { addressOf, alias, samePointer, typedAddress, UnsafePointer } from "./addresses.js";
+export { addressOf, alias, samePointer, typeObjects, UnsafePointer } from "./addresses.js";
 export { codeOf, counterAt, counterFor, counterSpan, nameFunction } from "./code.js";
 export { arithmetic, type Arithmetic } from "./arithmetic.js";
 export * from "./basic.js";
@@ -8,7 +8,7 @@ export { isComparable } from "./comparable.js";
 export * from "./complex.js";
 export * from "./composites.js";
 export * from "./convert.js";
-export { Fatal, nilDereference, nonNil, Panic, plainError, runtimeError } from "./errors.js";
+export { Fatal, nilDereference, nonNil, Panic, plainError, Refusal, runtimeError } from "./errors.js";
 export * from "./float-text.js";
 export { grownCapacity } from "./growth.js";
 export { int32sOf, type IntegerArray } from "./integer-slices.js";

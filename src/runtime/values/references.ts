@@ -1,25 +1,23 @@
-// How the built-in `print` formats references.
-import { nilChan } from "../scheduler/channel.js";
-import { addressOf, UnsafePointer } from "./addresses.js";
+// The addresses that a program is shown, and how the built-in `print` formats references.
+import { addressOf, typedAddress, UnsafePointer } from "./addresses.js";
 import { codeOf } from "./code.js";
-import { nilMap } from "./map.js";
-import { Slice } from "./slice.js";
-import type { Box, Func } from "./type.js";
-import { nilSlice } from "./typed-slices.js";
+import type { Slice } from "./slice.js";
+import { type Box, type Func, Kind, type Type } from "./type.js";
 
 const hex = (address: number): string => "0x" + address.toString(16);
 
-/** The address that a pointer, slice, map, channel or function stands for, which is 0 for nil. */
-export function referenceAddress(x: unknown, stride?: number): number {
+/** What `print` and `%p` show for a pointer, slice, map, channel or function, which is 0 for nil. */
+export function referenceAddress(type: Type, x: unknown): number {
+  const { kind, elem } = type;
+  if (x === type.zero()) return 0;
   if (x instanceof UnsafePointer) return x.address;
-  if (typeof x === "function") return addressOf(codeOf(x as Func));
-  return x === nilSlice || x === nilMap || x === nilChan ? 0 : addressOf(x, stride);
+  if (kind === Kind.Slice) return typedAddress(elem, x as object);
+  if (kind === Kind.Pointer) return typedAddress(elem.kind === Kind.Array ? elem.elem : elem, x as object);
+  return addressOf(kind === Kind.Func ? codeOf(x as Func) : x);
 }
 
-/** Formats a reference. `kind` tells a nil interface value from a nil pointer, and an array's address from a slice. */
-export function printReference(x: unknown, kind?: "interface" | "pointer"): string {
-  const box = x as Box | null;
-  if (kind === "interface" || box?.$type) return `(${hex(addressOf(box?.$type ?? null))},${hex(addressOf(x))})`;
-  const prefix = x instanceof Slice && kind !== "pointer" ? `[${x.length}/${x.capacity}]` : "";
-  return prefix + hex(referenceAddress(x));
+export function printReference(type: Type, x: unknown): string {
+  if (type.kind === Kind.Interface) return `(${hex(addressOf((x as Box | null)?.$type ?? null))},${hex(addressOf(x))})`;
+  const slice = x as Slice<unknown>;
+  return (type.kind === Kind.Slice ? `[${slice.length}/${slice.capacity}]` : "") + hex(referenceAddress(type, x));
 }

@@ -35,5 +35,5 @@ export function printAny(type: Type, x: unknown): string {
   if (kind === Kind.Complex64 || kind === Kind.Complex128)
     return printComplex(x as Complex, kind === Kind.Complex64 ? 64 : 128);
   if (typeof x !== "object" && typeof x !== "function") return String(x);
-  return printReference(x, kind === Kind.Interface ? "interface" : kind === Kind.Pointer ? "pointer" : undefined);
+  return printReference(type, x);
 }

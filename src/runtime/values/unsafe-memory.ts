@@ -1,18 +1,18 @@
 // Reads and writes memory as a type that it does not have: numbers by their bits, the rest by their words.
 import type { Cell } from "./cells.js";
-import { Fatal } from "./errors.js";
+import { Refusal } from "./errors.js";
 import { sizeOf } from "./layout.js";
 import { Kind, type Type } from "./type.js";
 import { fromBits, isNumeric, loadUnsigned, toBits } from "./unsafe-bits.js";
 import { Address, extentOf, identityOf, leafAt, type Part } from "./unsafe-pointer.js";
 import { asInteger, fromWords, toWords, type Word } from "./unsafe-words.js";
 
-export function unresolved(at: Address, type: Type): Fatal {
+export function unresolved(at: Address, type: Type): Refusal {
   const { root, offset } = at;
   if (root.kind === "number")
-    return new Fatal(`goferry knows no variable at the address 0x${offset.toString(16)}, used as *${type}`);
+    return new Refusal(`goferry knows no variable at the address 0x${offset.toString(16)}, used as *${type}`);
   const what = root.kind === "text" ? "a string" : root.kind === "elements" ? `[]${root.type}` : root.type;
-  return new Fatal(`goferry cannot use offset ${offset} of ${what} as ${type} through unsafe.Pointer`);
+  return new Refusal(`goferry cannot use offset ${offset} of ${what} as ${type} through unsafe.Pointer`);
 }
 
 /** The value that holds the byte, or nothing for padding. */

@@ -1,5 +1,5 @@
 // An `unsafe.Pointer` is a root and an offset in bytes, in the layout that Go has on amd64.
-import { addressOf, originOf, reserve, typedAddress, UnsafePointer } from "./addresses.js";
+import { addressOf, originOf, reserve, typedAddress, typeObjects, UnsafePointer } from "./addresses.js";
 import { stringToBytes } from "./bytes.js";
 import { ElementCell } from "./cells.js";
 import type { Integer } from "./integers.js";
@@ -13,7 +13,14 @@ export type Root =
   | { readonly kind: "variable"; readonly type: Type; readonly pointer: object }
   /** A whole backing array, with the type of its elements and any slice of it. */
   | { readonly kind: "elements"; readonly type: Type; readonly slice: Slice<unknown> }
-  | { readonly kind: "text"; readonly type: Type; readonly text: string; slice?: Slice<unknown> }
+  /** A string. One that was made over bytes has their address, though it reads as it did then. */
+  | {
+      readonly kind: "text";
+      readonly type: Type;
+      readonly text: string;
+      readonly over?: Address;
+      slice?: Slice<unknown>;
+    }
   /** A map, a channel, a function or a type, whose insides are not Go's. */
   | { readonly kind: "opaque"; readonly type: Type; readonly value: object }
   /** An integer that is the address of nothing. */
@@ -44,7 +51,8 @@ export class Address extends UnsafePointer {
 
   /** Two roots may hold the same byte, when one does not know that it is part of the other. Their leaves agree. */
   get key(): number {
-    const leaf = this.root.kind === "text" ? undefined : leafAt(this);
+    if (this.root.kind === "text") return this.root.over?.plus(this.offset).key ?? -this.address;
+    const leaf = leafAt(this);
     return leaf ? addressOf(leaf.pointer) + leaf.offset / (sizeOf(leaf.type) + 1) : -this.address;
   }
 }
@@ -64,6 +72,7 @@ export function extentOf(root: Root): number {
 function baseOf(root: Root): number {
   if (root.kind === "number") return 0;
   if (root.kind === "opaque") return addressOf(root.value);
+  if (root.kind === "text" && root.over) return root.over.address;
   return root.kind === "variable" ? typedAddress(root.type, root.pointer) : reserve(identityOf(root), extentOf(root));
 }
 
@@ -137,9 +146,21 @@ export function toUnsafe(pointerType: Type, p: unknown): UnsafePointer {
   const type = pointerType.elem;
   const known = type.isAggregate ? placed.get(originOf(pointer)) : (pointer as PlacedCell).at;
   if (known) return known;
+  const described = typeObjects.get(type)?.typeOf(pointer);
+  if (described) return typeAddress(described);
   if (pointer instanceof ElementCell) return elementAddress(type, pointer.slice, pointer.index);
   if (type.kind === Kind.Array) return elementAddress(type.elem, pointer as Slice<unknown>, 0);
   return new Address({ kind: "variable", type, pointer }, 0);
+}
+
+/** Where a type's descriptor lies. */
+export function typeAddress(type: Type): Address {
+  return new Address({ kind: "opaque", type, value: type }, 0);
+}
+
+/** The type whose descriptor lies there, if one does. */
+export function typeAt({ root, offset }: Address): Type | undefined {
+  return root.kind === "opaque" && offset === 0 && root.value === root.type ? root.type : undefined;
 }
 
 const nowhere: Root = { kind: "number" };

@@ -1,7 +1,7 @@
 // Slices, arrays and strings over the memory at an `unsafe.Pointer`.
 import { byte } from "./basic.js";
-import { bytesToString } from "./bytes.js";
-import { Fatal } from "./errors.js";
+import { bytesOf, bytesToString } from "./bytes.js";
+import { Refusal } from "./errors.js";
 import { sizeOf } from "./layout.js";
 import { load, pointerTo, store } from "./pointers.js";
 import type { Backing, Slice } from "./slice.js";
@@ -9,6 +9,7 @@ import { storageOf } from "./storage.js";
 import { Kind, type Type } from "./type.js";
 import { unresolved } from "./unsafe-memory.js";
 import { type Address, elementsOf, extentOf, inner, outermost, placed } from "./unsafe-pointer.js";
+import { placedSubstring, placeText } from "./unsafe-text.js";
 import { fromUnsafe, keptAlike } from "./unsafe-views.js";
 
 const sharesElements = (a: Type, b: Type): boolean => (a.kind === Kind.Struct ? a === b : keptAlike(a, b));
@@ -58,7 +59,12 @@ function convertingArray(elem: Type, at: Address, length: number): Backing {
   const isBool = elem.kind === Kind.Bool;
   const read = (index: number): unknown => (isBool ? Number(load(elem, pointer(index))) : load(elem, pointer(index)));
   const write = (index: number, value: unknown): void => store(elem, pointer(index), isBool ? !!value : value);
-  const subarray = (start = 0, end = length): Backing => convertingArray(elem, at.plus(start * size), end - start);
+  const subarray = (start = 0, end = length): Backing => {
+    const [from, count] = [at.plus(start * size), end - start];
+    // A slice may be longer than its bytes, and those that exist need no converting.
+    const real = elem.kind === Kind.Uint8 ? windowAt(elem, from, count, count) : undefined;
+    return real ? bytesOf(real as Slice<number>) : convertingArray(elem, from, count);
+  };
   const set = (source: Backing, start = 0): void => Array.from(source).forEach((value, i) => write(start + i, value));
   const members: Record<string | symbol, unknown> = {
     length,
@@ -76,7 +82,7 @@ function convertingArray(elem: Type, at: Address, length: number): Backing {
       if (Object.hasOwn(members, key) || typeof key === "symbol") return members[key];
       if (key === "wide") return array;
       if (!Number.isNaN(Number(key))) return read(Number(key));
-      throw new Fatal(`goferry cannot hand the host a []${elem} that unsafe.Pointer made from ${at.root.type}`);
+      throw new Refusal(`goferry cannot hand the host a []${elem} that unsafe.Pointer made from ${at.root.type}`);
     },
     set: (_, key, value) => (write(Number(key), value), true),
   }) as unknown as Backing;
@@ -107,6 +113,6 @@ export function stringAt(at: Address, length: number): string {
   const { root, offset } = at;
   if (length === 0) return "";
   if (offset < 0 || offset + length > extentOf(root)) throw unresolved(at.plus(length - 1), byte);
-  if (root.kind === "text") return root.text.substring(offset, offset + length);
-  return bytesToString(sliceAt(byte, at, length, length) as Slice<number>);
+  if (root.kind === "text") return placedSubstring(root.text, offset, offset + length);
+  return placeText(bytesToString(sliceAt(byte, at, length, length) as Slice<number>), at);
 }

@@ -23,16 +23,36 @@ export function placedSubstring(s: string, low: Integer, high?: Integer): string
   return part;
 }
 
-const latestRoots: (Root & { kind: "text" })[] = [];
+type TextRoot = Root & { kind: "text" };
+
+/** The latest strings whose address was asked for, and the latest that were made over bytes, newest first. */
+const latestRoots: TextRoot[] = [];
+const madeOverBytes: TextRoot[] = [];
+
+function remember(roots: TextRoot[], root: TextRoot): TextRoot {
+  if (roots.unshift(root) > 8) roots.pop();
+  return root;
+}
+
+/**
+ * Gives a string the address of the bytes that it was made over. Reads through that address still go to the string:
+ * an equal one, which cannot be told from it, must not change when the bytes do.
+ */
+export function placeText(text: string, over: Address): string {
+  return remember(madeOverBytes, { kind: "text", type: byte, text, over }).text;
+}
 
 export function textAddress(text: string): Address | null {
   if (text === "") return null;
   let [whole, offset] = [text, 0];
-  for (let age = 0; age < parts.length; age++) {
+  const isWhole = (known: TextRoot): boolean => known.text === whole;
+  let root = madeOverBytes.find(isWhole);
+  for (let age = 0; !root && age < parts.length; age++) {
     const index = (newest - age + mostParts) % mostParts;
-    if (parts[index] === whole) [whole, offset] = [wholes[index], offset + starts[index]];
+    if (parts[index] !== whole) continue;
+    [whole, offset] = [wholes[index], offset + starts[index]];
+    root = madeOverBytes.find(isWhole);
   }
-  let root = latestRoots.find((known) => known.text === whole);
-  if (!root && latestRoots.unshift((root = { kind: "text", type: byte, text: whole })) > 8) latestRoots.pop();
+  root ??= latestRoots.find(isWhole) ?? remember(latestRoots, { kind: "text", type: byte, text: whole });
   return new Address(root, offset);
 }

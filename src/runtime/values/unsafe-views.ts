@@ -1,11 +1,11 @@
 // Converts an `unsafe.Pointer` to a pointer: to what lies there if it has the type, or else to a view of the memory.
-import { originOf, type UnsafePointer } from "./addresses.js";
+import { originOf, typeObjects, type UnsafePointer } from "./addresses.js";
 import { sizeOf } from "./layout.js";
 import { load, pointerTo, store, view } from "./pointers.js";
 import { Kind, type Type } from "./type.js";
 import { isNumeric } from "./unsafe-bits.js";
 import { ViewCell } from "./unsafe-memory.js";
-import { Address, identityOf, inner, offsetsOf, outermost, placed, type PlacedCell } from "./unsafe-pointer.js";
+import { Address, identityOf, inner, offsetsOf, outermost, placed, type PlacedCell, typeAt } from "./unsafe-pointer.js";
 import { arrayAt } from "./unsafe-slices.js";
 
 /** `int` is kept as `int64` is, and `uint` as `uintptr`. */
@@ -20,6 +20,8 @@ export function fromUnsafe<P>(pointerType: Type<P>, u: UnsafePointer | null): P 
   if (u === null) return null as P;
   const [at, type] = [u as Address, pointerType.elem];
   const { root } = at;
+  const described = typeAt(at);
+  if (described && typeObjects.has(type)) return typeObjects.get(type)!.objectOf(described) as P;
   // Nothing is gained by searching in what is smaller than the type.
   if (root.kind === "variable" || (root.kind === "elements" && sizeOf(root.type) >= sizeOf(type))) {
     if (root.kind === "variable" && at.offset === 0 && root.type === type) return root.pointer as P;

@@ -2,13 +2,14 @@
 import { predeclared } from "./basic.js";
 import { samePointer, type UnsafePointer } from "./addresses.js";
 import { fieldPointer } from "./cells.js";
-import { Fatal } from "./errors.js";
+import { Refusal } from "./errors.js";
 import { load, pointerTo } from "./pointers.js";
 import type { Slice } from "./slice.js";
-import { type Box, Kind, Type } from "./type.js";
+import { slice } from "./slices.js";
+import { type Box, Kind, type Type } from "./type.js";
 import { nilSlice } from "./typed-slices.js";
-import { unresolved } from "./unsafe-memory.js";
-import { Address, elementAddress, pointerAt, toUnsafe, uintptrOf } from "./unsafe-pointer.js";
+import { unresolved, ViewCell } from "./unsafe-memory.js";
+import { type Address, elementAddress, pointerAt, toUnsafe, typeAddress, typeAt, uintptrOf } from "./unsafe-pointer.js";
 import { sliceAt, stringAt } from "./unsafe-slices.js";
 import { textAddress } from "./unsafe-text.js";
 import { fromUnsafe } from "./unsafe-views.js";
@@ -44,6 +45,26 @@ function dataWord(box: Box): Word {
   return isDirect(type) ? load(unsafePointer, fromUnsafe(pointerTo(unsafePointer), data)) : data;
 }
 
+const methodTables = /* @__PURE__ */ new WeakMap<Type, Map<Type, Address>>();
+
+/** The first word of a value of an interface with methods. Only the two types at the table's start can be read. */
+function methodTable(iface: Type, dynamic: Type): Address {
+  let known = methodTables.get(dynamic);
+  if (!known) methodTables.set(dynamic, (known = new Map()));
+  let table = known.get(iface);
+  if (!table) {
+    const types = slice(unsafePointer, [typeAddress(iface), typeAddress(dynamic)]);
+    known.set(iface, (table = elementAddress(unsafePointer, types, 0)));
+  }
+  return table;
+}
+
+function dynamicTypeAt(first: Address): Type | undefined {
+  const isTable = first.root.kind === "elements" && first.root.type === unsafePointer;
+  const word = isTable ? (new ViewCell(first.plus(8), unsafePointer).value as Address | null) : first;
+  return word ? typeAt(word) : undefined;
+}
+
 export function toWords(type: Type, value: unknown): Word[] {
   switch (type.kind) {
     case Kind.UnsafePointer:
@@ -51,33 +72,38 @@ export function toWords(type: Type, value: unknown): Word[] {
     case Kind.String:
       return [textAddress(value as string), (value as string).length];
     case Kind.Slice: {
-      const slice = value as Slice<unknown>;
-      return [slice === nilSlice ? null : elementAddress(type.elem, slice, 0), slice.length, slice.capacity];
+      const s = value as Slice<unknown>;
+      return [s === nilSlice ? null : elementAddress(type.elem, s, 0), s.length, s.capacity];
     }
     case Kind.Interface: {
       if (value === null) return [null, null];
       const dynamic = (value as Box).$type;
-      return [new Address({ kind: "opaque", type, value: dynamic }, 0), dataWord(value as Box)];
+      return [type.methods.length > 0 ? methodTable(type, dynamic) : typeAddress(dynamic), dataWord(value as Box)];
     }
     default:
       return [value === type.zero() ? null : toUnsafe(type, value)];
   }
 }
 
+/** The data is usually written next, so it is an error only to use the value as it is. */
+function unfinishedBox(type: Type, error: () => Refusal): Box {
+  return {
+    $type: type,
+    get $value(): never {
+      throw error();
+    },
+  };
+}
+
 function boxFrom(type: Type, data: Address | null): Box {
   try {
+    if (isDirect(type) && !type.isComposite) return type.box(fromWords(type, [data]));
     const holder = isDirect(type) ? toUnsafe(pointerTo(unsafePointer), { value: data }) : data;
-    if (holder === null) throw new Fatal(`goferry cannot make an interface value of ${type} without its data`);
-    return type.box(type.copy(load(type, fromUnsafe(pointerTo(type), holder))));
+    if (holder !== null) return type.box(type.copy(load(type, fromUnsafe(pointerTo(type), holder))));
+    return unfinishedBox(type, () => new Refusal(`goferry cannot make an interface value of ${type} without its data`));
   } catch (error) {
-    if (!(error instanceof Fatal)) throw error;
-    // The data is usually written next, so it is an error only to use the value as it is.
-    return {
-      $type: type,
-      get $value(): never {
-        throw error;
-      },
-    };
+    if (!(error instanceof Refusal)) throw error;
+    return unfinishedBox(type, () => error);
   }
 }
 
@@ -94,9 +120,11 @@ export function fromWords(type: Type, words: readonly Word[]): unknown {
       return stringAt(first, asInteger(words[1]));
     case Kind.Slice:
       return sliceAt(type.elem, first, asInteger(words[1]), Math.max(asInteger(words[1]), asInteger(words[2])));
-    case Kind.Interface:
-      if (opaque?.value instanceof Type) return boxFrom(opaque.value, asPointer(words[1]));
+    case Kind.Interface: {
+      const dynamic = dynamicTypeAt(first);
+      if (dynamic) return boxFrom(dynamic, asPointer(words[1]));
       break;
+    }
     default:
       // Reflection gives a function's code, which cannot be called.
       if (opaque?.type.structure === type.structure && (type.kind !== Kind.Func || typeof opaque.value === "function"))

@@ -15,7 +15,7 @@ import { sliceAt, stringAt } from "./unsafe-slices.js";
 import { textAddress } from "./unsafe-text.js";
 import { fromUnsafe } from "./unsafe-views.js";
 
-export { pointerAt, toUnsafe, uintptrOf, unsafeAdd } from "./unsafe-pointer.js";
+export { type Address, pointerAt, toUnsafe, typeAt, uintptrOf, unsafeAdd } from "./unsafe-pointer.js";
 export { placedSubstring } from "./unsafe-text.js";
 export { fromUnsafe } from "./unsafe-views.js";
 export { unsafePointer } from "./unsafe-words.js";

@@ -52,12 +52,7 @@ export function StringOf(x: go.any): string {
 }
 
 export function Address(x: go.any): go.uintptr {
-  if (IsNil(x)) return 0;
-  const [{ kind, elem }, value] = [x.$type, x.$value as object];
-  if (kind === go.Kind.Slice || kind === go.Kind.Pointer)
-    return go.typedAddress(kind === go.Kind.Pointer && elem.kind === go.Kind.Array ? elem.elem : elem, value);
-  if (value instanceof go.UnsafePointer) return value.address;
-  return go.addressOf(typeof value === "function" ? go.codeOf(value as go.Func) : value);
+  return go.referenceAddress(x.$type, x.$value);
 }
 
 export function IsNil(x: go.any): boolean {

@@ -67,5 +67,8 @@ func Clearenv()
 // Environ lists the environment as key=value.
 func Environ() []string
 
+// Refuse ends the program, or only the running test, because goferry cannot do what it asks for.
+func Refuse(message string)
+
 // Testing is true while package testing runs tests, which must not end the program as if they had passed.
 var Testing bool

@@ -74,3 +74,7 @@ export function Environ(): go.Slice<string> {
     Array.from(variables(), ([key, value]) => `${key}=${value}`),
   );
 }
+
+export function Refuse(message: string): void {
+  throw new go.Refusal(message);
+}

@@ -1,5 +1,7 @@
 import * as go from "../../../src/runtime/index.js";
 
+export * from "./reflect.js";
+
 export function Runtime_throw(message: string): void {
   throw new go.Fatal(message);
 }

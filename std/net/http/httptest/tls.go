@@ -9,6 +9,7 @@ import (
 	"crypto/x509"
 	"crypto/x509/pkix"
 	"fmt"
+	"internal/kernel"
 	"math/big"
 	"net"
 	"net/http"
@@ -26,7 +27,7 @@ func NewTLSServer(handler http.Handler) *Server {
 // StartTLS starts to answer in HTTPS, with a certificate for loopback and example.com unless s.TLS has one.
 func (s *Server) StartTLS() {
 	if s.requireUnstarted(); s.EnableHTTP2 {
-		panic("httptest: goferry does not support HTTP/2, which EnableHTTP2 asks for")
+		kernel.Refuse("httptest: goferry does not support HTTP/2, which EnableHTTP2 asks for")
 	}
 	if s.TLS = cmp.Or(s.TLS.Clone(), &tls.Config{}); s.TLS.NextProtos == nil {
 		s.TLS.NextProtos = []string{"http/1.1"}
