@@ -1,6 +1,5 @@
 import {
   basicKindOf,
-  isInterface,
   isUntypedNil,
   pointee,
   shapeAs,

@@ -53,6 +53,6 @@ export function textAddress(text: string): Address | null {
     [whole, offset] = [wholes[index], offset + starts[index]];
     root = madeOverBytes.find(isWhole);
   }
-  root ??= latestRoots.find(isWhole) ?? remember(latestRoots, { kind: "text", type: byte, text: whole });
-  return new Address(root, offset);
+  root ??= latestRoots.find(isWhole);
+  return new Address(root ?? remember(latestRoots, { kind: "text", type: byte, text: whole }), offset);
 }
