@@ -62,6 +62,11 @@ function compile({ files, request, job, using = library }, cache) {
 
 const edit = (name, from, to) => ({ [name]: project[name].replace(from, to) });
 const main = (imports, body) => ({ "app/main.go": `package main\nimport (${imports})\n${body}` });
+const embedding = main(
+  '_ "embed"; "x.org/dep/top"',
+  "//go:embed own.txt\nvar own string\nfunc main() { println(own, top.Text) }",
+);
+const recursive = main('"x.org/dep/top"', "func main() { if top.Sum(1) == 0 { main() } }");
 const linked = {
   "dep/top/linked.go": 'package top\nimport _ "unsafe"\n//go:linkname Linked app.mine\nfunc Linked() int',
 };
@@ -82,6 +87,12 @@ describe("what the cache gives is what compiling gives", () => {
     "a missing embedded file": [{}, { files: { "dep/top/text.txt": undefined } }],
     "the language version": [{}, { files: edit("dep/go.mod", "1.26", "1.21") }],
     "the defaults of GODEBUG": [{}, { files: edit("app/go.mod", "go 1.26", "go 1.26\ngodebug panicnil=1") }],
+    "a file that the program embeds": [
+      { files: { ...embedding, "app/own.txt": "one" } },
+      { files: { ...embedding, "app/own.txt": "two" } },
+    ],
+    "a faulty file of the program": [{}, { files: { "app/bad.go": "//go:build !(\n\npackage main" } }],
+    "deep recursion": [{ files: recursive }, { files: recursive, request: { deepRecursion: true } }],
     tags: [{}, { request: { tags: ["fast"] } }],
     "the level": [{}, { request: { optimize: "none" } }],
     instrumentation: [{ job: { instrumentation: "accesses" } }, { job: { instrumentation: "switches" } }],
@@ -125,10 +136,12 @@ describe("what the cache gives is what compiling gives", () => {
   test("whichever entry is lost", async () => {
     const full = memoryCache();
     const expected = await compile({}, full);
-    expect(full.entries.size).toBe(6);
+    // An outline, types and units for each of the two dependencies, and last the linked program.
+    expect(full.entries.size).toBe(7);
+    const program = [...full.entries.keys()].at(-1);
     for (const lost of full.entries.keys()) {
       const cache = memoryCache();
-      for (const [key, text] of full.entries) if (key !== lost) cache.write(key, text);
+      for (const [key, text] of full.entries) if (key !== lost && key !== program) cache.write(key, text);
       expect(await compile({}, cache)).toEqual(expected);
       expect(cache.entries).toEqual(full.entries);
     }
@@ -138,7 +151,7 @@ describe("what the cache gives is what compiling gives", () => {
     const cache = memoryCache();
     await compile({}, cache);
     await compile({ using: new Library(library.store, { ...library.index, lacking: [] }) }, cache);
-    expect(cache.entries.size).toBe(10);
+    expect(cache.entries.size).toBe(12);
   });
 });
 
@@ -150,6 +163,13 @@ test("parses no dependency that it has compiled", async () => {
   compiler.compile(roots[0]);
   expect(compiler.fileSet.names().filter((name) => name.endsWith(".go"))).toEqual(["/app/main.go"]);
   expect([...compiler.embedded]).toEqual(["/dep/top/text.txt"]);
+});
+
+test("does not link a program again that has not changed", async () => {
+  const cache = memoryCache();
+  const expected = await compile({}, cache);
+  const empty = new Library({ read: (name) => expect.unreachable(name) }, library.index);
+  expect(await compile({ using: empty }, cache)).toEqual(expected);
 });
 
 describe.concurrent("on disk", () => {

@@ -1,11 +1,11 @@
 import { isatty } from "node:tty";
 import type { Compiler } from "../compiler/compiler.js";
-import { commandRoot, type Input, partsToRun } from "../compiler/request.js";
-import { toExecutable } from "../compiler/script.js";
+import { checkCommand, type Input, onlyRoot, partsToRun } from "../compiler/request.js";
+import { compileCommand } from "../compiler/script.js";
 import type { Sources } from "../explore/index.js";
 import { withExecutable } from "../launch/node/own-executable.js";
 import type { ProgramJob } from "../launch/node/program-thread.js";
-import { link, type Program } from "../link/index.js";
+import type { Program } from "../link/index.js";
 import { UsageError } from "../loader/errors.js";
 import { basename } from "../loader/paths.js";
 import { type CompileFlags, readStandardInput, type Session } from "./session.js";
@@ -49,12 +49,12 @@ export function prepareJob(
   const { seed, virtualTime, race, leaks, trace, replay: token } = flags;
   const options = { seed, virtualTime };
   if (!race && !leaks && trace === undefined && token === undefined) {
-    return { executable: toExecutable(link(entry.path, compiler.compile(entry), {}), compiler.library), options, args };
+    return { executable: compileCommand(compiler, entry), options, args };
   }
   if (token !== undefined && seed !== undefined) throw new UsageError("a replay token has its own seed");
   const { program, executable, sources } = compileInstrumented(
     compiler,
-    entry,
+    checkCommand(compiler, entry),
     token === undefined ? "accesses" : "switches",
   );
   const stdin = token === undefined ? undefined : inputOfSchedules(program, sources, args);
@@ -68,7 +68,7 @@ export async function run(session: Session, words: readonly string[], flags: Run
   if (flags.watch && !session.isWatched) return session.watch(flags.eval !== undefined || words[0] === "-");
   const [input, args] = splitArguments(session, words, flags);
   const loaded = await session.load(input, flags, partsToRun);
-  const entry = commandRoot(loaded);
+  const entry = onlyRoot(loaded);
   const job = prepareJob(loaded.compiler, entry, flags, [programName(input, entry), ...args]);
   session.invocation.programThread().postMessage(withExecutable(job));
   session.invocation.saveCodeCache();

@@ -8,7 +8,7 @@ import type { Instrumentation, TreeOptions } from "../ir/package-tree.js";
 import { buildTree } from "../ir/pipeline.js";
 import { readEmbedded } from "../loader/embed.js";
 import { CompileError } from "../loader/errors.js";
-import type { FileSystem } from "../loader/file-system.js";
+import { type FileSystem, snapshotOf } from "../loader/file-system.js";
 import { linkedPath, type SourcePackage } from "../loader/loader.js";
 import type { FileSet } from "../parser/source.js";
 import { dependencyOrder, importsUnsafe, sourceImports } from "./dependencies.js";
@@ -41,18 +41,20 @@ export class Compiler {
   /** The files that `//go:embed` has read. */
   readonly embedded = new Set<string>();
   private readonly compiled = new Map<SourcePackage, Map<string, CompiledPackage>>();
+  private readonly fs: FileSystem;
   private readonly cache: DependencyCache | undefined;
   private readonly types: SourceTypes;
 
   constructor(
     readonly fileSet: FileSet,
     readonly library: Library,
-    private readonly fs: FileSystem,
+    fs: FileSystem,
     /** The level that the user chose, if any. */
     readonly optimize: Level | undefined,
     /** Set while the bundled library itself is built. */
     private readonly standard = false,
   ) {
+    this.fs = snapshotOf(fs);
     this.cache = fs.cache && new DependencyCache(fs.cache, library);
     this.types = new SourceTypes(fileSet, library, this.cache, standard);
   }
@@ -105,6 +107,15 @@ export class Compiler {
       own.set(source.path, variants.get(variant)!);
     }
     return lookup;
+  }
+
+  /**
+   * What `make` gives for a whole program, from the cache if no file has changed. `settings` is all else that `make`
+   * depends on. Both are plain data.
+   */
+  remember<T>(entry: SourcePackage, settings: unknown, make: () => T): T {
+    const key = this.cache?.programKey(entry, this.fs, [this.optimize, settings]);
+    return key ? this.cache!.remember(key, make) : make();
   }
 
   /** `sources` are in the order of dependency, so the entry is last. */

@@ -1,8 +1,10 @@
 // The keys and the entries under which compiled dependencies are kept. A key covers all that its entry was made from.
 import { encodePackage, type PackageData } from "../checker/index.js";
 import type { CompiledPackage } from "../emit/unit.js";
-import type { Cache } from "../loader/file-system.js";
+import { embedsOf, readEmbedded } from "../loader/embed.js";
+import type { Cache, FileSystem } from "../loader/file-system.js";
 import { type Import, isDependency, type SourcePackage } from "../loader/loader.js";
+import { dependencyOrder } from "./dependencies.js";
 import type { Library } from "./library.js";
 import type { Linkable } from "./link-names.js";
 import { restorePackage, storePackage } from "./stored-package.js";
@@ -50,6 +52,28 @@ export class DependencyCache {
   /** Stands for a package's units. `rest` is all else that compiling it reads, as plain data. */
   unitsKey(source: SourcePackage, rest: unknown): string {
     return this.cache.digest(["units", this.keyOf(source), JSON.stringify(rest)]);
+  }
+
+  /** Stands for a linked program. `rest` is all that it was compiled and linked with, as plain data. */
+  programKey(entry: SourcePackage, fs: FileSystem, rest: unknown): string | undefined {
+    const sources = dependencyOrder([entry]);
+    // A small program must not pay for hashing, and one without dependencies is taken to be small.
+    if (!sources.some(({ outline }) => outline)) return undefined;
+    // The loader's faults may lie in files that are no part of any package.
+    if (sources.some(({ checkable, diagnostics }) => !checkable || diagnostics.length > 0)) return undefined;
+    const embedded = sources
+      .filter(({ outline }) => !outline)
+      .map(({ files, directory }) => embedsOf([...files.keys()]).map((it) => readEmbedded(fs, directory, it)));
+    return this.cache.digest(["program", this.keyOf(entry), JSON.stringify([rest, embedded])]);
+  }
+
+  /** The entry under a key, which is made and kept if there is none. It must be plain data. */
+  remember<T>(key: string, make: () => T): T {
+    const text = this.cache.read(key);
+    if (text !== undefined) return JSON.parse(text) as T;
+    const made = make();
+    this.cache.write(key, JSON.stringify(made));
+    return made;
   }
 
   readTypes(source: SourcePackage, decode: (data: () => PackageData) => Checked["pkg"]): Checked | undefined {

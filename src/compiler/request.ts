@@ -109,17 +109,20 @@ export function onlyRoot({ roots }: Loaded): SourcePackage {
   );
 }
 
-/** Checks the one package that was asked for, which must be a command with a `main` function. */
-export function commandRoot(loaded: Loaded): SourcePackage {
-  const root = onlyRoot(loaded);
-  const [{ pkg }] = loaded.compiler.check([root]);
+/** Checks a package, which must be a command with a `main` function. */
+export function checkCommand(compiler: Compiler, root: SourcePackage): SourcePackage {
+  const [{ pkg }] = compiler.check([root]);
   if (root.name === "main" && pkg.lookup("main")) return root;
   const [{ packageName }] = root.files.keys();
   const message =
     root.name === "main"
       ? "function main is undeclared in the main package"
       : `package ${root.name} is not a main package`;
-  throw new CompileError(loaded.compiler.fileSet, [{ pos: packageName.pos, message }]);
+  throw new CompileError(compiler.fileSet, [{ pos: packageName.pos, message }]);
+}
+
+export function commandRoot(loaded: Loaded): SourcePackage {
+  return checkCommand(loaded.compiler, onlyRoot(loaded));
 }
 
 export const partsToCheck: readonly Part[] = ["types.json"];

@@ -8,6 +8,7 @@ import { type FaceOptions, withFace } from "../bindings/face.js";
 import { bridgePath } from "../bindings/go-writer.js";
 import { FaceText } from "../bindings/module-text.js";
 import type { Library, Part } from "./library.js";
+import { checkCommand } from "./request.js";
 
 /** Renders a linked program as JavaScript, together with the native code that it calls. */
 export function toExecutable(program: Program, library: Library): Executable {
@@ -18,6 +19,14 @@ export function toExecutable(program: Program, library: Library): Executable {
     natives: Object.fromEntries(natives.map((path) => [path, library.native(path)])),
     capabilities: library.capabilities(natives),
   };
+}
+
+/** Checks, compiles and links a command. */
+export function compileCommand(compiler: Compiler, entry: SourcePackage, options: LinkOptions = {}): Executable {
+  return compiler.remember(entry, ["command", options], () => {
+    checkCommand(compiler, entry);
+    return toExecutable(link(entry.path, compiler.compile(entry), options), compiler.library);
+  });
 }
 
 export interface LinkedLibrary {

@@ -14,12 +14,11 @@ import {
   partsToCheck,
   partsToRun,
 } from "../compiler/request.js";
-import { linkLibrary, toExecutable } from "../compiler/script.js";
+import { compileCommand, linkLibrary, toExecutable } from "../compiler/script.js";
 import { declarationAt } from "../compiler/type-at.js";
 import { compileInstrumented } from "../compiler/instrumented.js";
 import type { DiagnosticData } from "../diagnostics/index.js";
 import type { Instrumentation } from "../ir/package-tree.js";
-import { link } from "../link/index.js";
 import { CompileError, isStackOverflow, UsageError } from "../loader/errors.js";
 import type { FileSystem } from "../loader/file-system.js";
 import { stackTooSmall } from "../parser/limits.js";
@@ -76,12 +75,15 @@ const producers: Producers = {
   command: [
     partsToRun,
     (loaded, { instrumentation, request: { deepRecursion } }) => {
-      const [{ compiler }, entry] = [loaded, commandRoot(loaded)];
-      if (!instrumentation) {
-        const program = link(entry.path, compiler.compile(entry), { deepRecursion });
-        return { executable: toExecutable(program, compiler.library), sources: {} };
-      }
-      const { executable, sources } = compileInstrumented(compiler, entry, instrumentation, deepRecursion);
+      const { compiler } = loaded;
+      if (!instrumentation)
+        return { executable: compileCommand(compiler, onlyRoot(loaded), { deepRecursion }), sources: {} };
+      const { executable, sources } = compileInstrumented(
+        compiler,
+        commandRoot(loaded),
+        instrumentation,
+        deepRecursion,
+      );
       return { executable, sources };
     },
   ],

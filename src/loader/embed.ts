@@ -1,3 +1,4 @@
+import type * as ast from "../parser/ast.js";
 import type { Entry, FileSystem } from "./file-system.js";
 import { globMatcher } from "./glob.js";
 import { basename, join } from "./paths.js";
@@ -107,4 +108,10 @@ export function embedPatterns(directive: string): string[] {
   return words.map((word) =>
     word.startsWith('"') ? word.slice(1, -1).replace(/\\(.)/g, "$1") : word.startsWith("`") ? word.slice(1, -1) : word,
   );
+}
+
+/** The patterns of each directive in some files. */
+export function embedsOf(files: readonly ast.File[]): string[][] {
+  const directives = files.flatMap(({ comments }) => comments.filter(({ text }) => text.startsWith("//go:embed ")));
+  return directives.map(({ text }) => embedPatterns(text.slice("//".length)));
 }

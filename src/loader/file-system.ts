@@ -64,3 +64,16 @@ export function memoryFileSystem(files: ReadonlyMap<string, string | Uint8Array>
     },
   };
 }
+
+/** Gives each file and directory as it was when first asked for, so that a digest of it stays true. */
+export function snapshotOf(below: FileSystem): FileSystem {
+  function once<T>(read: (path: string) => T): (path: string) => T {
+    const known = new Map<string, T>();
+    return (path) => (known.has(path) ? known : known.set(path, read(path))).get(path) as T;
+  }
+  return {
+    ...below,
+    readFile: once((path) => below.readFile(path)),
+    readDirectory: once((path) => below.readDirectory(path)),
+  };
+}

@@ -1,7 +1,7 @@
 // What the loader keeps of a dependency between commands, so that it need not parse one whose files are unchanged.
 import { decodeSource } from "../parser/decode.js";
-import { embedPatterns, readEmbedded } from "./embed.js";
-import type { Cache, FileSystem } from "./file-system.js";
+import { embedsOf, readEmbedded } from "./embed.js";
+import { type Cache, type FileSystem, snapshotOf } from "./file-system.js";
 import { noticedSettings } from "./godebug.js";
 import type { Location } from "./resolver.js";
 import { hasLinkName, importPathOf, type PackageFiles } from "./sources.js";
@@ -33,10 +33,10 @@ export interface Outline extends Stored {
   texts(): string[] | undefined;
 }
 
-/** A dependency's directory, each of whose files is read once, so that a digest is true of what is compiled. */
+/** A dependency's directory. Whatever chooses and parses its files must read them through `fs`. */
 export class DependencyFiles {
   readonly fs: FileSystem;
-  private readonly read = new Map<string, Uint8Array | undefined>();
+  private readonly read = new Set<string>();
   private readonly key: string;
 
   constructor(
@@ -46,16 +46,10 @@ export class DependencyFiles {
     tags: ReadonlySet<string>,
   ) {
     const { importPath, directory, module } = location;
-    const listing = below.readDirectory(directory);
+    const snapshot = snapshotOf(below);
+    const listing = snapshot.readDirectory(directory);
     this.key = cache.digest([JSON.stringify(["outline", importPath, directory, module, [...tags], listing])]);
-    this.fs = {
-      ...below,
-      readDirectory: (path) => (path === directory ? listing : below.readDirectory(path)),
-      readFile: (path) => {
-        if (!this.read.has(path)) this.read.set(path, below.readFile(path));
-        return this.read.get(path);
-      },
-    };
+    this.fs = { ...snapshot, readFile: (path) => (this.read.add(path), snapshot.readFile(path)) };
   }
 
   /** The outline that an earlier command kept, if the files are as they were then. */
@@ -71,8 +65,7 @@ export class DependencyFiles {
     const names = new Set(files.map(({ packageName }) => packageName.name));
     const imports = [...new Set(files.flatMap((file) => file.imports.map(importPathOf)))];
     if (!checkable || diagnostics.length > 0 || names.size !== 1 || imports.includes("C")) return undefined;
-    const directives = files.flatMap(({ comments }) => comments.filter(({ text }) => text.startsWith("//go:embed ")));
-    const read = [...this.read.keys()];
+    const read = [...this.read];
     const stored: Stored = {
       read,
       contents: this.digestOf(read),
@@ -82,7 +75,7 @@ export class DependencyFiles {
       hasAssembly,
       hasLinkName: files.some(hasLinkName),
       notices: noticedSettings(files),
-      embeds: directives.map(({ text }) => embedPatterns(text.slice("//".length))),
+      embeds: embedsOf(files),
     };
     this.cache.write(this.key, JSON.stringify(stored));
     return this.complete(stored);
@@ -98,7 +91,7 @@ export class DependencyFiles {
   }
 
   private complete(stored: Stored): Outline {
-    const { fs, read } = this;
+    const { fs } = this;
     const embedded = stored.embeds.map((patterns) => readEmbedded(fs, this.location.directory, patterns));
     return {
       ...stored,
@@ -106,8 +99,8 @@ export class DependencyFiles {
       embedded: embedded.flatMap((files) => (typeof files === "string" ? [] : files.map(({ name }) => name))),
       fs,
       texts: () =>
-        stored.files.every((name) => read.get(name))
-          ? stored.files.map((name) => decodeSource(read.get(name)!))
+        stored.files.every((name) => stored.read.includes(name))
+          ? stored.files.map((name) => decodeSource(fs.readFile(name)!))
           : undefined,
     };
   }

@@ -54,10 +54,6 @@ export class DiskCache implements Cache {
   }
 
   read(key: string): string | undefined {
-    return this.readBytes(key)?.toString();
-  }
-
-  readBytes(key: string): Buffer | undefined {
     const file = join(this.folder, key);
     const status = attempt(() => fs.statSync(file, { throwIfNoEntry: false }));
     const stored = status?.isFile() ? attempt(() => fs.readFileSync(file)) : undefined;
@@ -65,11 +61,11 @@ export class DiskCache implements Cache {
     if (!data || stored!.toString("latin1", 0, sumLength) !== sha256([key, data])) return undefined;
     const now = new Date();
     if (now.getTime() - status!.mtimeMs > useGrainMs) attempt(() => fs.utimesSync(file, now, now));
-    return data;
+    return data.toString();
   }
 
-  write(key: string, contents: string | Uint8Array): void {
-    const data = typeof contents === "string" ? Buffer.from(contents) : contents;
+  write(key: string, text: string): void {
+    const data = Buffer.from(text);
     const blocks = blocksOf(sumLength + data.length);
     // This much may be written between two trims.
     const slack = blocksOf(this.limitBytes) / 8;
