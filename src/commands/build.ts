@@ -1,6 +1,7 @@
 import type { Bindings } from "../bindings/kinds.js";
 import { buildProject } from "../compiler/project.js";
 import { partsToBuild } from "../compiler/request.js";
+import { userCache } from "../launch/disk/disk-cache.js";
 import { slashed } from "../launch/disk/source-files.js";
 import { UsageError } from "../loader/errors.js";
 import { resolve } from "../loader/paths.js";
@@ -43,7 +44,7 @@ export async function build(session: Session, names: readonly string[], flags: B
   const files = await buildProject(loaded, output, flags);
   if (flags.js || flags.verify) {
     const { TypeScriptProject } = await import("./typescript-project.js");
-    const project = new TypeScriptProject(files, flags.verify ? "all" : "declarations");
+    const project = new TypeScriptProject(files, flags.verify ? "all" : "declarations", userCache());
     const errors = flags.verify ? project.errors() : [];
     if (errors.length > 0) {
       printLine(2, [...errors, "goferry: internal error: the output does not pass tsc --strict"].join("\n"));

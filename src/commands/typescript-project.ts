@@ -3,6 +3,7 @@ import { eachMapping, originalPositionFor, TraceMap } from "@jridgewell/trace-ma
 import { Project, ts } from "ts-morph";
 import { compilerOptions } from "../compiler/project.js";
 import type { ProjectFiles } from "../compiler/support.js";
+import type { Cache } from "../loader/file-system.js";
 
 /** Makes a map from JavaScript to Go out of one to TypeScript and one from there to Go. */
 function chainMaps(toTypeScript: string, toGo: string): string {
@@ -27,37 +28,55 @@ function chainMaps(toTypeScript: string, toGo: string): string {
   return JSON.stringify({ ...map, sourcesContent });
 }
 
+/** Where ts-morph has TypeScript's own declarations. */
+const libFolder = "/node_modules/typescript/lib";
+
+/** What goferry puts in every project that needs it. None of it imports the rest. */
+const isShared = (path: string): boolean => /^(?:runtime|std|host)\//.test(path);
+
+/** Serves files by their paths in the project. It parses no documentation comments that cannot change a type. */
+function hostOf(files: ReadonlyMap<string, string>): ts.CompilerHost {
+  const libs = new Project({ useInMemoryFileSystem: true }).getModuleResolutionHost();
+  const readFile = (name: string): string | undefined =>
+    files.get(name.slice(1)) ?? (name.startsWith(libFolder) ? libs.readFile(name) : undefined);
+  return {
+    readFile,
+    fileExists: (name) => files.has(name.slice(1)),
+    getSourceFile(name, options) {
+      const text = readFile(name);
+      return text === undefined ? undefined : ts.createSourceFile(name, text, options);
+    },
+    jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeErrors,
+    getDefaultLibFileName: () => `${libFolder}/lib.d.ts`,
+    getCurrentDirectory: () => "/",
+    getCanonicalFileName: (name) => name,
+    useCaseSensitiveFileNames: () => true,
+    getNewLine: () => "\n",
+    writeFile: () => {},
+  };
+}
+
+type Texts = [path: string, text: string][];
+
 /** A built project as the TypeScript compiler sees it. */
 export class TypeScriptProject {
-  private readonly project: Project;
+  private readonly sources: Texts;
+  private whole: ts.Program | undefined;
 
   /** `types` says how much TypeScript works out: all, what the declarations need, or none, and then it writes none. */
   constructor(
     private readonly files: ProjectFiles,
     private readonly types: "all" | "declarations" | "none",
+    private readonly cache?: Cache,
   ) {
-    const { options } = ts.convertCompilerOptionsFromJson({ ...compilerOptions, lib: ["es2022", "dom"] }, "/");
-    this.project = new Project({
-      useInMemoryFileSystem: true,
-      skipLoadingLibFiles: types === "none",
-      compilerOptions: {
-        ...options,
-        noCheck: types !== "all",
-        declaration: types !== "none",
-        sourceMap: true,
-        skipDefaultLibCheck: true,
-        rootDir: "/",
-      },
-    });
-    for (const [path, text] of files) {
-      if (path.endsWith(".ts"))
-        this.project.createSourceFile(`/${path}`, text.replace(/\/\/# sourceMappingURL=.*\n$/, ""));
-    }
+    this.sources = [...files]
+      .filter(([path]) => path.endsWith(".ts"))
+      .map(([path, text]) => [path, text.replace(/\/\/# sourceMappingURL=.*\n$/, "")]);
   }
 
   /** What `tsc --strict` reports. */
   errors(): string[] {
-    const program = this.project.getProgram().compilerObject;
+    const program = (this.whole ??= this.programOf(this.sources));
     const diagnostics = [
       ...program.getSyntacticDiagnostics(),
       ...program.getGlobalDiagnostics(),
@@ -80,17 +99,51 @@ export class TypeScriptProject {
   /** Declarations for each TypeScript file, and JavaScript where the project lacks it, with source maps that lead to Go. */
   javaScript(): ProjectFiles {
     const emitted: ProjectFiles = new Map();
-    const outputs = this.project.getSourceFiles().flatMap((targetSourceFile) => {
-      const path = targetSourceFile.getFilePath().slice(1);
-      const emitOnlyDtsFiles = this.hasJavaScript(path);
-      if (emitOnlyDtsFiles && this.types === "none") return [];
-      return this.project.emitToMemory({ targetSourceFile, emitOnlyDtsFiles }).getFiles();
-    });
-    for (const { filePath, text } of outputs) {
-      const path = filePath.slice(1);
+    for (const [path, text] of this.outputs()) {
       const toGo = path.endsWith(".js.map") ? this.files.get(path.replace(/\.js\.map$/, ".ts.map")) : undefined;
       emitted.set(path, toGo === undefined ? text : chainMaps(text, toGo));
     }
     return emitted;
+  }
+
+  /** The shared files are most of the work, and stay as they are through most edits, so their output is cached. */
+  private outputs(): Texts {
+    const shared = this.sources.filter(([path]) => isShared(path));
+    const own = this.sources.filter(([path]) => !isShared(path));
+    const inputs = shared.flatMap(([path, text]) => [path, `${this.hasJavaScript(path)}`, text]);
+    const key = this.cache?.digest(["tsc", ts.version, this.types, ...inputs]);
+    const stored = key && this.cache?.read(key);
+    if (stored) {
+      const known = JSON.parse(stored) as Texts;
+      const declarations = [...shared, ...known].filter(([path]) => path.endsWith(".d.ts"));
+      return [...known, ...this.emit(this.whole ?? this.programOf([...declarations, ...own]), own)];
+    }
+    const program = this.whole ?? this.programOf(this.sources);
+    const made = this.emit(program, shared);
+    if (key) this.cache?.write(key, JSON.stringify(made));
+    return [...made, ...this.emit(program, own)];
+  }
+
+  private emit(program: ts.Program, sources: Texts): Texts {
+    const outputs: Texts = [];
+    const write = (name: string, text: string): void => void outputs.push([name.slice(1), text]);
+    for (const [path] of sources) {
+      const onlyDeclarations = this.hasJavaScript(path);
+      if (!onlyDeclarations || this.types !== "none")
+        program.emit(program.getSourceFile(`/${path}`), write, undefined, onlyDeclarations);
+    }
+    return outputs;
+  }
+
+  private programOf(sources: Texts): ts.Program {
+    const { types } = this;
+    const lib = types === "none" ? [] : ["es2022", "dom"];
+    const { options } = ts.convertCompilerOptionsFromJson({ ...compilerOptions, lib }, "/");
+    const work = { noCheck: types !== "all", declaration: types !== "none", sourceMap: true };
+    return ts.createProgram(
+      sources.map(([path]) => `/${path}`),
+      { ...options, ...work, skipDefaultLibCheck: true, rootDir: "/" },
+      hostOf(new Map(sources)),
+    );
   }
 }
