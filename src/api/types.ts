@@ -5,7 +5,15 @@ import type { CompileOptions, WorldOptions } from "../launch/options.js";
 export type { Bindings };
 export type { Level } from "../ir/level.js";
 export type { CompileOptions, Source, WorldOptions } from "../launch/options.js";
-export type { Exploration, Finding, StoryLine, Timeline, TimelineEvent, TimelineOutput } from "../explore/results.js";
+export type {
+  Exploration,
+  Finding,
+  Limit,
+  StoryLine,
+  Timeline,
+  TimelineEvent,
+  TimelineOutput,
+} from "../explore/results.js";
 
 /** A compile error. Lines and columns count from 1, and columns count UTF-8 bytes, as Go's do. */
 export interface Diagnostic {

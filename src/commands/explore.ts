@@ -4,6 +4,7 @@ import { commandRoot, partsToRun } from "../compiler/request.js";
 import { compileInstrumented } from "../compiler/instrumented.js";
 import { formatStory } from "../explore/report/story.js";
 import { traceFile } from "../explore/report/trace-file.js";
+import { describeLimit } from "../explore/search/limits.js";
 import { assignmentFor, type SearchOptions } from "../explore/search/plan.js";
 import type { Target } from "../explore/search/runner.js";
 import { exploreInThreads } from "../launch/node/search-threads.js";
@@ -73,6 +74,7 @@ export async function searchAndReport(
     printLine(1, JSON.stringify({ ...result, findings, example: undefined, version: 1 }));
   } else {
     result.findings.forEach((each, index) => printLine(1, describeFinding(each, index + 1, replayCommand(each.token))));
+    for (const limit of result.limits) printLine(1, describeLimit(limit));
     printLine(1, summary(result));
   }
   if (flags.trace !== undefined) writeTrace(flags.trace, result, target.args[0]);

@@ -1,3 +1,4 @@
+import type { CompiledPackage } from "../emit/unit.js";
 import type { Instrumentation } from "../ir/package-tree.js";
 import { link, type Program } from "../link/index.js";
 import type { SourcePackage } from "../loader/loader.js";
@@ -20,10 +21,10 @@ export function compileInstrumented(
   instrument: Instrumentation,
   deepRecursion?: boolean,
 ): Instrumented {
-  const program = link(entry.path, compiler.compile(entry, { instrument }), {
-    restartable: instrument === "switches",
-    deepRecursion,
-  });
+  const compiled = compiler.compile(entry, { instrument });
+  const lookup = (path: string): CompiledPackage =>
+    compiled(path).standard ? compiler.library.instrumented(path) : compiled(path);
+  const program = link(entry.path, lookup, { restartable: instrument === "switches", deepRecursion });
   const sources = Object.fromEntries(sourceTexts(entry));
   return { program, executable: toExecutable(program, compiler.library), sources };
 }

@@ -3,7 +3,7 @@ import type { Language } from "../emit/index.js";
 import type { CompiledPackage } from "../emit/unit.js";
 import type { SiteHelpers } from "../link/index.js";
 import type { StandardIndex } from "../loader/loader.js";
-import { restorePackage } from "./stored-package.js";
+import { restorePackage, restoreVariant } from "./stored-package.js";
 
 /** The contents of `std/index.json`. */
 export interface LibraryIndex {
@@ -37,7 +37,8 @@ export interface LibraryStore {
 }
 
 /** The parts of a bundled package. The last holds the TypeScript that `build` copies. */
-export type Part = "types.json" | "javascript.jsonl" | "typescript.jsonl" | "native.js" | "sources.json";
+export type Part =
+  "types.json" | "javascript.jsonl" | "instrumented.jsonl" | "typescript.jsonl" | "native.js" | "sources.json";
 
 export const indexName = "std/index.json";
 
@@ -102,6 +103,12 @@ export class Library implements StandardIndex {
   /** The library's JavaScript is always `full`, and its TypeScript `readable`. */
   compiled(path: string, language: Language = "javascript"): CompiledPackage {
     return this.parse(`std/${path}/${language}.jsonl`, restorePackage);
+  }
+
+  /** The JavaScript that reports to the race detector. */
+  instrumented(path: string): CompiledPackage {
+    const plain = (): string => this.store.read(`std/${path}/javascript.jsonl`);
+    return this.parse(`std/${path}/instrumented.jsonl`, (edits) => restoreVariant(plain(), edits));
   }
 
   /** The body of a function that takes the runtime as `runtime` and returns the exports of the package's `native.ts`. */

@@ -10,12 +10,12 @@ import { FileSet } from "../parser/source.js";
 import { Compiler } from "./compiler.js";
 import type { Library } from "./library.js";
 import { formatProblem, problemsOf } from "./problems.js";
-import { storePackage } from "./stored-package.js";
+import { storePackage, storeVariant } from "./stored-package.js";
 
 export interface StandardPackage {
   readonly exports: PackageData;
   /** As the library stores it. */
-  readonly units: Readonly<Record<Language, string>>;
+  readonly units: Readonly<Record<Language | "instrumented", string>>;
 }
 
 /** Compiles one package of the bundled library from the files of its folder. `library` holds what it imports. */
@@ -49,7 +49,9 @@ export function compileStandard(
   try {
     const stored = (language: Language): string =>
       storePackage(compiler.compile(source, { language })(path), language === "typescript");
-    const units = { javascript: stored("javascript"), typescript: stored("typescript") };
+    const [javascript, typescript] = [stored("javascript"), stored("typescript")];
+    const instrumented = storeVariant(javascript, compiler.compile(source, { instrument: "accesses" })(path));
+    const units = { javascript, typescript, instrumented };
     return { exports: encodePackage(compiler.check([source])[0].pkg), units };
   } catch (error) {
     const problems = error instanceof CompileError ? problemsOf(error, (file) => `std/${file}`) : undefined;

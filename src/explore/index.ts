@@ -4,6 +4,7 @@ import type { Host, RunOptions } from "../runtime/host.js";
 import { utf8 } from "../runtime/values/text.js";
 import { formatStory, storyOf } from "./report/story.js";
 import { timelineOf, type Sources } from "./report/timeline.js";
+import { describeLimit } from "./search/limits.js";
 import { assignmentFor, combine, type SearchOptions } from "./search/plan.js";
 import { Runner, sourceDigest, type Target } from "./search/runner.js";
 import { following, fromToken, TokenError } from "./search/schedule.js";
@@ -80,6 +81,7 @@ export function replay(target: Target, token: string, write: Host["write"]): Ins
     const headline = fault.kind === "deadlock" ? "fatal error: all goroutines are asleep - deadlock!\n" : "";
     write(2, utf8(`${headline}\n${fault.message}\n\n${story}${report && `\n${report}`}`));
   }
+  for (const limit of run.limits) write(2, utf8(`${describeLimit(limit)}\n`));
   const has = (kind: string): boolean => run.faults.some((fault) => fault.kind === kind);
   const exitCode = run.exitCode || (has("race") ? raceStatus : has("deadlock") ? 2 : Number(has("leak")));
   return { exitCode, timeline: timelineOf(run, target.sources) };

@@ -102,6 +102,12 @@ export interface Finding {
   readonly timeline: Timeline;
 }
 
+/** Something that the program does and a search cannot, such as starting another program. It is no bug. */
+export interface Limit {
+  readonly message: string;
+  readonly position?: Frame;
+}
+
 /** The result of a search. */
 export interface Exploration {
   readonly findings: readonly Finding[];
@@ -110,6 +116,8 @@ export interface Exploration {
   readonly schedules: number;
   /** How many of them did not end, and were stopped. */
   readonly cutOff: number;
+  /** What follows one of these in a schedule is checked only for races. */
+  readonly limits: readonly Limit[];
   readonly milliseconds: number;
   /** The timeline of the calmest schedule, if there is no finding to show. */
   readonly example?: Timeline;

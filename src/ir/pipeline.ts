@@ -81,7 +81,9 @@ export function passesFor({ level, instrument: mode }: Pick<TreeOptions, "level"
 /** The tree of a package that has been checked without error, before any pass. */
 export function lower(checked: CheckedPackage, options: TreeOptions, naming?: Naming): PackageTree {
   const instrumented = options.instrument !== undefined;
-  const lowering = new PackageLowering(checked, analyzePackage(checked, instrumented), new Symbols(checked, naming), {
+  // More addresses would hide which function a variable holds, and so change where the library may block.
+  const analysis = analyzePackage(checked, instrumented && !checked.input.standard);
+  const lowering = new PackageLowering(checked, analysis, new Symbols(checked, naming), {
     ...options,
     instrumented,
     spelling: options.level !== "full" && !options.replaceable,

@@ -115,7 +115,8 @@ export async function perform<Kind extends keyof Products>(
   hostFiles: FileSystem | undefined,
 ): Promise<Outcome<Kind>> {
   const { config, input, rename } = openRequest(job.request, hostFiles);
-  const [parts, produce] = producers[job.kind];
+  const [usual, produce] = producers[job.kind];
+  const parts: readonly Part[] = job.instrumentation ? [...usual, "instrumented.jsonl"] : usual;
   try {
     if (job.kind === "library") await library.store.fetch?.([runtimeName]);
     const load = (fs: FileSystem): Promise<Loaded> => loadInput({ ...config, fs }, library, input, parts);

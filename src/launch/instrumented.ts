@@ -16,7 +16,7 @@ export async function executeInstrumented(
   host: Host,
   report: (event: Event) => void,
 ): Promise<End> {
-  const target = { ...world, executable, args: host.args, env: host.env, tls: () => host.capability?.("tls") };
+  const target = { ...world, executable, args: host.args, env: host.env, granted: host.capability?.bind(host) };
   const ended = ({ exitCode, timeline }: InstrumentedEnd): End => ({
     exitCode: exitCode & 0xff,
     ...(checks.timeline && { timeline }),

@@ -15,7 +15,7 @@ export interface RunJob {
 
 /** What instrumented code is run for, and the world that a search or a replay gives it. */
 export type Instrumentation = Pick<RunJob, "checks" | "search"> &
-  Pick<Target, "sources" | "stdin" | "files" | "testing">;
+  Pick<Target, "sources" | "stdin" | "files" | "directory" | "testing">;
 
 /** A job that is ready to run, as plain data. */
 export interface CompiledJob {

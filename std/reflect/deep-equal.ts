@@ -3,10 +3,20 @@ import * as go from "../../src/runtime/index.js";
 type Elements = go.Slice<unknown>;
 type Entries = go.Map<unknown, unknown>;
 
+/** Hears of each part of memory that is compared. Only the race detector has one. */
+export interface Observer {
+  field(object: object, property: string): void;
+  element(slice: Elements, index: number): void;
+  cell(pointer: object): void;
+  entries(map: Entries): void;
+}
+
 /** One call of DeepEqual. What lies behind a pointer waits in a list, so a long chain needs no deep stack. */
 class Comparison {
   private readonly pending: [go.Type, unknown, unknown][] = [];
   private readonly met = new Map<unknown, Set<unknown>>();
+
+  constructor(private readonly observer: Observer | undefined) {}
 
   run(x: go.any, y: go.any): boolean {
     this.pending.push([go.any, x, y]);
@@ -25,7 +35,11 @@ class Comparison {
   private equal(type: go.Type, a: unknown, b: unknown): boolean {
     switch (type.kind) {
       case go.Kind.Struct:
-        return type.fields.every((f) => this.equal(f.type, (a as go.Fields)[f.property], (b as go.Fields)[f.property]));
+        return type.fields.every(({ type, property }) => {
+          this.observer?.field(a as object, property);
+          this.observer?.field(b as object, property);
+          return this.equal(type, (a as go.Fields)[property], (b as go.Fields)[property]);
+        });
       case go.Kind.Array:
         return this.elements(type.elem, a as Elements, b as Elements);
       case go.Kind.Slice:
@@ -33,11 +47,15 @@ class Comparison {
         if (go.samePointer(a, b) || (type.elem.kind > go.Kind.Complex128 && this.isRepeat(a, b))) return true;
         return this.elements(type.elem, a as Elements, b as Elements);
       case go.Kind.Map:
+        this.observer?.entries(a as Entries);
+        this.observer?.entries(b as Entries);
         if (!sameExtent(a as Entries, b as Entries, go.nilMap)) return false;
         return a === b || this.isRepeat(a, b) || this.entries(type.elem, a as Entries, b as Entries);
       case go.Kind.Pointer:
         if (a === null || b === null) return a === b;
         if (type.equal(a, b) || this.isRepeat(a, b)) return true;
+        if (this.observer && !type.elem.isAggregate)
+          for (const pointer of [a, b]) this.observer.cell(pointer as object);
         this.pending.push([type.elem, go.load(type.elem, a), go.load(type.elem, b)]);
         return true;
       case go.Kind.Interface: {
@@ -53,7 +71,11 @@ class Comparison {
   }
 
   private elements(elem: go.Type, a: Elements, b: Elements): boolean {
-    for (let i = 0; i < a.length; i++) if (!this.equal(elem, a.at(i), b.at(i))) return false;
+    for (let i = 0; i < a.length; i++) {
+      this.observer?.element(a, i);
+      this.observer?.element(b, i);
+      if (!this.equal(elem, a.at(i), b.at(i))) return false;
+    }
     return true;
   }
 
@@ -70,6 +92,6 @@ function sameExtent(a: { length: number }, b: { length: number }, nil: unknown):
   return a.length === b.length && (a === nil) === (b === nil);
 }
 
-export function deepEqual(x: go.any, y: go.any): boolean {
-  return new Comparison().run(x, y);
+export function deepEqual(x: go.any, y: go.any, observer?: Observer): boolean {
+  return new Comparison(observer).run(x, y);
 }

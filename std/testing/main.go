@@ -4,6 +4,7 @@ import (
 	"flag"
 	"fmt"
 	"internal/kernel"
+	"internal/race"
 	"math/rand"
 	"os"
 	"regexp"
@@ -99,6 +100,10 @@ func (m *M) Run() (code int) {
 	stopAlarm()
 	if !m.matched && options.bench == "" {
 		fmt.Fprintln(os.Stderr, "testing: warning: no tests to run")
+	}
+	if !m.failed && race.Count() > 0 {
+		fmt.Println(m.newRun("", "").mark() + "testing: race detected outside of test execution")
+		m.failed = true
 	}
 	if !m.failed {
 		m.runBenchmarks()

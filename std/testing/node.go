@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"internal/race"
 	"io"
 	"runtime"
 	"slices"
@@ -76,6 +77,10 @@ type node struct {
 	ctx        context.Context
 	cancel     context.CancelFunc
 
+	// racesSeen counts the races that are accounted for, and blamed is set once one has failed the node.
+	racesSeen int
+	blamed    bool
+
 	tempRoot, artifacts string
 	tempCount           int
 }
@@ -88,6 +93,8 @@ type cleanup struct {
 // begin prepares n to run beneath parent.
 func (n *node) begin(parent *node, name string) {
 	n.name, n.parent, n.run = name, parent, parent.run
+	parent.noticeRaces()
+	n.racesSeen = race.Count()
 	n.yielded, n.resume = make(chan bool, 1), make(chan struct{})
 	if parent.parent != nil {
 		n.origin = callers()
@@ -161,6 +168,7 @@ func (n *node) conclude() {
 		n.Fail()
 		n.ended = true
 	}
+	n.noticeRaces()
 	if reason, ok := raised.(unmeasurable); ok {
 		n.record("    " + string(reason) + "\n")
 		raised, n.skipped = nil, true
@@ -232,7 +240,12 @@ func (n *node) Fail() {
 }
 
 // Failed is true once a failure has been recorded.
-func (n *node) Failed() bool { return n.failed }
+func (n *node) Failed() bool {
+	if !n.done {
+		n.noticeRaces()
+	}
+	return n.failed
+}
 
 // FailNow marks the function as failed, and ends its goroutine.
 func (n *node) FailNow() {

@@ -2,6 +2,7 @@ package testing
 
 import (
 	"internal/bubble"
+	"internal/race"
 	"os"
 	"slices"
 	"time"
@@ -105,6 +106,7 @@ func (t *T) Parallel() {
 		panic(parallelConflict)
 	}
 	t.parallel = true
+	t.noticeRaces()
 	t.stopClock()
 	t.parent.paused = append(t.parent.paused, &t.node)
 	t.run.announce(t.name, "PAUSE")
@@ -113,6 +115,7 @@ func (t *T) Parallel() {
 	<-t.parent.resume
 	t.run.enter(&t.node)
 	t.run.announce(t.name, "CONT")
+	t.racesSeen = race.Count()
 	t.since = time.Now()
 }
 

@@ -14,7 +14,7 @@ import { configOf, type Session } from "../session.js";
 import { parseTestFlags, type TestFlags, type TestRequest } from "./flags.js";
 import { failed, type Outcome, PackagePrinter } from "./printer.js";
 import { Profile } from "./profile.js";
-import { searchTests, testdata } from "./search.js";
+import { searchTests } from "./search.js";
 
 const defaultTimeout = 10 * 60_000;
 /** How long a program that overran its own timeout gets to report that, before it is killed. */
@@ -120,11 +120,10 @@ class TestCommand {
       ...(this.profile ? [`-test.coverprofile=${this.profile.newPart()}`] : []),
     ]);
     const { instrumented, ...prepared } = prepareJob(program.compiler, program.entry, this.flags, args);
-    const files = replay === undefined ? undefined : testdata(this.around.config.fs, target.directory);
     const job: ProgramJob = {
       ...prepared,
       oneStream: true,
-      instrumented: instrumented && { ...instrumented, files, testing: true },
+      instrumented: instrumented && { ...instrumented, directory: target.directory, testing: true },
     };
     const limit = timeout > 0 && !bench ? timeout + (timesItself ? grace : 0) : Infinity;
     const { hasTestFiles } = program;

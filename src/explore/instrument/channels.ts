@@ -188,10 +188,12 @@ export function instrumentedChannelTimer<T>(element: Element<T>, valueAt: (time:
 export function instrumentedFuncTimer(fn: () => unknown): Timer {
   const monitor = active as Monitor;
   const subject = monitor.newSubject();
-  const origin = monitor.actor.site;
+  const { site: origin, frame } = monitor.actor;
   const timer = new CallbackTimer(() => {
     monitor.touch(subject, Use.Change);
-    monitor.actorOf(monitor.start(origin, () => fn(), [])).owed.push(subject.released.slice());
+    const actor = monitor.actorOf(monitor.start(origin, () => fn(), []));
+    actor.frame = actor.birth = frame.starting();
+    actor.owed.push(subject.released.slice());
   });
   return {
     reset(delay) {

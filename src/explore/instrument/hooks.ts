@@ -3,7 +3,10 @@ import { runtimeObject } from "../../compiler/executable.js";
 import * as go from "../../runtime/index.js";
 import { active } from "../../runtime/scheduler/instance.js";
 import { budget } from "../../runtime/scheduler/switching.js";
+import { receivers } from "../../runtime/values/methods.js";
+import * as calls from "./calls.js";
 import { makeInstrumentedChan, instrumentedChannelTimer, instrumentedFuncTimer } from "./channels.js";
+import { pointee } from "./marks.js";
 import * as memory from "./memory.js";
 import type { Site } from "./site.js";
 import type { Monitor } from "./monitor.js";
@@ -36,9 +39,11 @@ let runtime: object | undefined;
 
 /** What instrumented code is given as `go`. */
 export function instrumentedRuntime(): object {
+  receivers.onRead ??= (type, pointer) => pointee(type, pointer, "read");
   return (runtime ??= runtimeObject({
     ...go,
     ...memory,
+    ...calls,
     makeChan: makeInstrumentedChan,
     channelTimer: instrumentedChannelTimer,
     funcTimer: instrumentedFuncTimer,

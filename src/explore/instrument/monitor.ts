@@ -6,6 +6,7 @@ import { Scheduler } from "../../runtime/scheduler/scheduler.js";
 import { endPlainSlice } from "../../runtime/scheduler/sharing.js";
 import { framesOf, stackOf } from "../../runtime/scheduler/trace.js";
 import { formatTime } from "../report/timeline.js";
+import { CallFrame, Cover } from "./callers.js";
 import { InstrumentedClock } from "./clock.js";
 import { isLibrary } from "./crashes.js";
 import { maxNotes, maxPrintLength, maxPrints, type Note, type Print, type Recording } from "./events.js";
@@ -18,7 +19,7 @@ import { excerpt } from "./sketch.js";
 import { Actor, Subject, Use } from "./subject.js";
 import type { VectorClock } from "./thread.js";
 import type { Stuck } from "./waits.js";
-import type { EventKind } from "../results.js";
+import type { EventKind, Limit } from "../results.js";
 
 /** What to check for. */
 export interface MonitorOptions extends RunOptions {
@@ -74,6 +75,8 @@ let lastRun = 0;
 export class Monitor extends Scheduler implements Recording {
   readonly run = ++lastRun;
   readonly faults: Fault[] = [];
+  /** What a search could not give it. */
+  readonly limits: Limit[] = [];
   readonly notes: Note[] | undefined;
   readonly prints: Print[] = [];
   cutAt: number | undefined = undefined;
@@ -100,7 +103,8 @@ export class Monitor extends Scheduler implements Recording {
   protected readonly outside: Host;
   protected readonly detectsRaces: boolean;
   private readonly accesses = new Accesses();
-  private readonly racesSeen = new Map<Site, Set<Site>>();
+  private readonly testing: boolean;
+  private readonly racesReported = new Set<string>();
   private readonly wakers = new Map<Actor, number>();
   private crashed = false;
 
@@ -114,6 +118,8 @@ export class Monitor extends Scheduler implements Recording {
       ),
     });
     this.outside = options.host;
+    this.testing = options.testing ?? false;
+    this.clockActor.frame = CallFrame.root();
     this.detectsRaces = options.race;
     this.notes = options.record ? [] : undefined;
     this.timers = this.clock = new InstrumentedClock(this);
@@ -175,13 +181,36 @@ export class Monitor extends Scheduler implements Recording {
     this.prints.push({ moment, goroutine: this.actor.id, site, fd, text: excerpt(data, maxPrintLength) });
   }
 
+  /** What the running goroutine does now. The library gives no site, and stands at the program's call. */
+  private accessNow(kind: AccessKind, site: Site | undefined): Access | undefined {
+    const { actor, notes } = this;
+    const frame = site === undefined ? actor.frame : actor.frame.bare;
+    if (frame.cover === Cover.Unseen) return undefined;
+    return this.accesses.of(kind, actor, site ?? frame.site, frame, notes === undefined ? 0 : notes.length);
+  }
+
   /** Checks an access by the running goroutine against the earlier ones to a field or element. */
-  access({ histories }: Shadow, index: number, kind: AccessKind, site: Site): void {
-    const access = this.accesses.of(kind, this.actor, site, this.notes === undefined ? 0 : this.notes.length);
+  access({ histories }: Shadow, index: number, kind: AccessKind, site?: Site): void {
+    const access = this.accessNow(kind, site);
+    if (access === undefined) return;
     const history = histories[index] ?? untouched;
     const rival = history === access.before ? undefined : access.follow(history);
     histories[index] = access.after;
     if (rival !== undefined) this.raced(access, rival);
+  }
+
+  /** The same for the elements from `from` up to `to`. */
+  accessRange(shadow: Shadow, from: number, to: number, kind: AccessKind, site?: Site): void {
+    const access = this.accessNow(kind, site);
+    if (access === undefined) return;
+    const { histories } = shadow;
+    shadow.reach(to - 1);
+    for (let index = from; index < to; index++) {
+      const history = histories[index] ?? untouched;
+      const rival = history === access.before ? undefined : access.follow(history);
+      histories[index] = access.after;
+      if (rival !== undefined) this.raced(access, rival);
+    }
   }
 
   /** The same for an object as a whole. */
@@ -191,14 +220,14 @@ export class Monitor extends Scheduler implements Recording {
   }
 
   private raced(later: Access, earlier: Access): void {
-    if (this.afterExit || this.racesSeen.get(later.site)?.has(earlier.site)) return;
-    this.racesSeen.set(later.site, (this.racesSeen.get(later.site) ?? new Set<Site>()).add(earlier.site));
-    const positions = [positionOf(later.site), positionOf(earlier.site)];
-    const sameLines = ({ kind, marks }: Fault): boolean =>
-      kind === "race" && [...marks].sort().join() === positions.sort().join();
-    if (this.faults.some(sameLines)) return;
-    const stack = this.wantsStacks() ? stackOf(this.current) : [];
-    const fault = raceFault(later, earlier, stack, 0xc0_0001_0000 + 8 * this.faults.length);
+    if (this.afterExit || later.rivals?.has(earlier.site)) return;
+    (later.rivals ??= new Set()).add(earlier.site);
+    // Two lines are reported once, or once in each test, since each must fail.
+    const lines = [positionOf(later.site), positionOf(earlier.site)].sort().join();
+    const key = this.testing ? lines + later.frame.test(later.site) : lines;
+    if (this.racesReported.has(key)) return;
+    this.racesReported.add(key);
+    const fault = raceFault(later, earlier, 0xc0_0001_0000 + 8 * this.faults.length);
     const { thread, site, moment, kind } = earlier;
     const { step = 0, time = 0 } = this.notes?.[moment - 1] ?? {};
     this.notes?.push({
@@ -214,8 +243,9 @@ export class Monitor extends Scheduler implements Recording {
     this.report(fault, this.actor, later.site);
   }
 
-  protected wantsStacks(): boolean {
-    return true;
+  /** The number of races for which package testing is to fail a test. */
+  racesToFail(): number {
+    return 0;
   }
 
   /** Keeps a fault, and marks it in the record at a goroutine and site. */
@@ -260,6 +290,7 @@ export class Monitor extends Scheduler implements Recording {
     const actor = new Actor(goroutine.id, origin, creator === this.clockActor ? undefined : creator, this.slotTimes);
     actor.goroutine = goroutine;
     actor.site = origin;
+    actor.frame = actor.birth = creator.frame.starting(operationOf(site) === "" ? undefined : site);
     actor.lineage = Math.imul(creator.lineage ^ ++creator.children, 0x9e3779b1) + (creator.lineage >>> 15) + 1;
     this.actors.set(goroutine, actor);
     if (goroutine.id > 1) {

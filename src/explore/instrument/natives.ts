@@ -1,9 +1,11 @@
 // Wraps the natives of sync, sync/atomic and input and output, to give them their edges in the Go memory model.
 import { isBlocking, type Blocking } from "../../runtime/scheduler/blocking.js";
 import { active } from "../../runtime/scheduler/instance.js";
+import type { Slice } from "../../runtime/index.js";
 import { Type } from "../../runtime/values/type.js";
 import { trackLocks, type Natives } from "./locks.js";
-import { locate } from "./memory.js";
+import { reportingNatives } from "./library-natives.js";
+import { locate, span } from "./marks.js";
 import { instrumentNetwork } from "./network.js";
 import { Use, type Subject } from "./subject.js";
 import type { Monitor } from "./monitor.js";
@@ -141,21 +143,27 @@ function instrumentAtomic(name: string, operation: Native): Native {
 /** As in Go, writing to any file happens before a later read from any. */
 function instrumentTransfer(name: string, operation: Native): Native {
   const [writes, reads] = [/write|close/i.test(name), /^read(File|Input)/.test(name)];
-  function* acquiringAfter(call: Blocking<unknown>, monitor: Monitor): Blocking<unknown> {
+  function filled(buffer: unknown, result: unknown): unknown {
+    if (Array.isArray(result)) span(buffer as Slice<number>, 0, result[0] as number, "write");
+    return result;
+  }
+  function* acquiringAfter(call: Blocking<unknown>, monitor: Monitor, buffer: unknown): Blocking<unknown> {
     const result = yield* call;
     monitor.actor.acquire(monitor.transfers);
-    return result;
+    return filled(buffer, result);
   }
   return (...args) => {
     const monitor = active as Monitor;
+    const buffer = args[name.startsWith("readInput") ? 0 : 1] as Slice<number>;
+    if (name === "writeFile" || name === "WriteStream") span(buffer, 0, buffer.length, "read");
     if (writes && monitor.checking) monitor.actor.release(monitor.transfers);
     const result = operation(...args);
     if (!reads) return result;
     monitor.actor.acquire(monitor.transfers);
     // A call that has parked already must reach its `yield*` untouched.
     if (monitor.current.reason !== "") monitor.actor.owed.push(monitor.transfers);
-    else if (isBlocking(result) && "return" in result) return acquiringAfter(result, monitor);
-    return result;
+    else if (isBlocking(result) && "return" in result) return acquiringAfter(result, monitor, buffer);
+    return filled(buffer, result);
   };
 }
 
@@ -178,5 +186,6 @@ export function instrumentedNatives(path: string, natives: object): object {
   if (path === "sync/atomic") return wrapEach(natives, instrumentAtomic);
   if (path === "testing/synctest") return wrapEach(natives, instrumentBubble);
   if (path === "internal/hostnet") return instrumentNetwork(natives);
-  return path === "internal/kernel" ? wrapEach(natives, instrumentTransfer) : natives;
+  if (path === "internal/race") return { Count: () => (active as Monitor).racesToFail() };
+  return path === "internal/kernel" ? wrapEach(natives, instrumentTransfer) : reportingNatives(path, natives);
 }

@@ -1,6 +1,8 @@
 // Wraps the natives of the network, to give them their edges in the memory model and their place in a search.
+import type { Slice } from "../../runtime/index.js";
 import { suspendable, type Action, type Blocking, type MayBlock } from "../../runtime/scheduler/blocking.js";
 import { active } from "../../runtime/scheduler/instance.js";
+import { span } from "./marks.js";
 import type { Monitor } from "./monitor.js";
 import { Use, type Subject } from "./subject.js";
 import type { VectorClock } from "./thread.js";
@@ -58,9 +60,12 @@ export function instrumentNetwork(natives: object): object {
         const monitor = active as Monitor;
         const pause = monitor.switchPoint(false);
         if (pause) yield* pause;
+        const buffer = args[1] as Slice<number>;
+        if (name === "write" || name === "send") span(buffer, 0, buffer.length, "read");
         begin(monitor, name, args[0]);
         const result = yield* touching(monitor, operation(...args));
         end(monitor, name, args[0]);
+        if (name === "read" || name === "receive") span(buffer, 0, Math.min(result as number, buffer.length), "write");
         return result;
       };
     }

@@ -1,11 +1,12 @@
-import type { Frame } from "../../runtime/host.js";
 import type { Fault } from "./fault.js";
 import type { Access } from "./history.js";
-import { frameOf, operationOf, positionOf, shortPosition } from "./site.js";
+import { frameOf, operationOf, positionOf, shortPosition, type Site } from "./site.js";
 import type { Thread } from "./thread.js";
 
-function stackText(frames: readonly (Frame | undefined)[]): string {
-  const lines = frames.flatMap((frame) => (frame ? [`  ${frame.func}()\n      ${frame.file}:${frame.line}\n`] : []));
+function stackText(sites: readonly Site[]): string {
+  const lines = sites
+    .map(frameOf)
+    .flatMap((frame) => (frame ? [`  ${frame.func}()\n      ${frame.file}:${frame.line}\n`] : []));
   return lines.join("") || "  [in the library]\n";
 }
 
@@ -16,7 +17,7 @@ function nameOf({ id }: Thread): string {
 function creation(thread: Thread): string[] {
   if (thread.id === 1) return [];
   const state = thread.finished ? "finished" : "running";
-  return [`Goroutine ${thread.id} (${state}) created at:\n${stackText([frameOf(thread.origin)])}`];
+  return [`Goroutine ${thread.id} (${state}) created at:\n${stackText(thread.birth?.creation() ?? [])}`];
 }
 
 function summary({ kind, thread, site }: Access): string {
@@ -24,21 +25,13 @@ function summary({ kind, thread, site }: Access): string {
   return `${kind}${operation && ` (${operation})`} at ${shortPosition(site)} by ${nameOf(thread)}`;
 }
 
-/** A race in the layout of Go's detector. `stack` is that of the later access; of the earlier only its site is kept. */
-export function raceFault(later: Access, earlier: Access, stack: readonly Frame[], address: number): Fault {
+/** A race in the layout of Go's detector. Its stacks hold only the program's own lines. */
+export function raceFault(later: Access, earlier: Access, address: number): Fault {
   const at = `at 0x${address.toString(16).padStart(12, "0")} by`;
   const kind = later.kind[0].toUpperCase() + later.kind.slice(1);
-  const own = frameOf(later.site);
-  const callers = stack.slice(
-    1 +
-      Math.max(
-        0,
-        stack.findIndex(({ func }) => func === own?.func),
-      ),
-  );
   const parts = [
-    `${kind} ${at} ${nameOf(later.thread)}:\n${stackText([own, ...callers])}`,
-    `Previous ${earlier.kind} ${at} ${nameOf(earlier.thread)}:\n${stackText([frameOf(earlier.site)])}`,
+    `${kind} ${at} ${nameOf(later.thread)}:\n${stackText(later.frame.stack(later.site))}`,
+    `Previous ${earlier.kind} ${at} ${nameOf(earlier.thread)}:\n${stackText(earlier.frame.stack(earlier.site))}`,
     ...creation(later.thread),
     ...creation(earlier.thread),
   ];

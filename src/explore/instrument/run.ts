@@ -28,6 +28,10 @@ export class InstrumentedRun extends Monitor {
     if (fault.kind === "race") this.outside.write(2, utf8(fault.report));
   }
 
+  override racesToFail(): number {
+    return this.faults.filter(({ kind }) => kind === "race").length;
+  }
+
   protected override mainReturned(): void {
     if (this.options.leaks) this.returned = true;
     else this.finish(0);
@@ -71,8 +75,9 @@ export class InstrumentedRun extends Monitor {
       this.returned = true;
       this.retire(this.current);
     } else if (this.exitCode === undefined) {
-      const races = this.faults.filter(({ kind }) => kind === "race").length;
-      if (races > 0 && exitCode !== 2) this.tell(`Found ${races} data race(s)\n`);
+      const races = this.racesToFail();
+      const isTold = exitCode === 2 || (exitCode === 1 && this.options.testing === true);
+      if (races > 0 && !isTold) this.tell(`Found ${races} data race(s)\n`);
       const succeeded = exitCode === 0 || this.faults.some(({ kind }) => kind === "leak");
       super.finish(races > 0 && succeeded ? raceStatus : exitCode);
     }

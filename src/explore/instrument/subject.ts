@@ -1,4 +1,5 @@
 import type { Goroutine } from "../../runtime/scheduler/goroutine.js";
+import type { CallFrame } from "./callers.js";
 import type { Site } from "./site.js";
 import { Thread, type VectorClock } from "./thread.js";
 
@@ -26,6 +27,8 @@ export class Actor extends Thread {
   goroutine: Goroutine | undefined = undefined;
   /** The operation that it is at. */
   site: Site = "";
+  /** The innermost call of the program's that it is in. */
+  frame!: CallFrame;
   /** What it is parked on. */
   awaited: Subject[] = [];
   /** What it will acquire when it resumes. */

@@ -1,3 +1,4 @@
+import type { CallFrame } from "./callers.js";
 import type { Site } from "./site.js";
 
 /** For each slot, the latest time of its threads that is known to have happened before. A missing entry is zero. */
@@ -27,6 +28,8 @@ export class Thread {
   /** Its present moment in its slot. */
   time: number;
   finished = false;
+  /** The calls that led to its start. */
+  birth: CallFrame | undefined = undefined;
   /** Everything but its own slot. New threads borrow their creator's, and copy it only when they learn more. */
   private known: VectorClock;
   private ownsKnown = false;

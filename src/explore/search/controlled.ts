@@ -166,10 +166,6 @@ export class Controlled extends Monitor {
     return this.runnable.shift()?.goroutine ?? null;
   }
 
-  protected override wantsStacks(): boolean {
-    return this.notes !== undefined;
-  }
-
   /** A long plain loop lets nobody else run, but cannot go on for ever. */
   override plainSliceEnded(): void {
     refill();

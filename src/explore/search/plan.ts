@@ -1,4 +1,5 @@
 import { mergeEvidence } from "./findings.js";
+import { distinctLimits } from "./limits.js";
 import type { Assignment, Outcome } from "./search.js";
 import type { Exploration, Finding } from "../results.js";
 
@@ -38,11 +39,13 @@ export function assignmentFor(options: SearchOptions, counters: Int32Array): Ass
 
 /** Puts together what the threads of a search found. */
 export function combine(outcomes: readonly Outcome[], milliseconds: number): Exploration {
+  const limits = distinctLimits(outcomes.flatMap((outcome) => outcome.limits ?? []));
   return {
     findings: mergeEvidence(outcomes.flatMap(({ evidence }) => evidence)),
-    complete: outcomes.some(({ complete }) => complete),
+    complete: limits.length === 0 && outcomes.some(({ complete }) => complete),
     schedules: outcomes.reduce((sum, { schedules }) => sum + schedules, 0),
     cutOff: outcomes.reduce((sum, { cutOff }) => sum + cutOff, 0),
+    limits,
     milliseconds: Math.round(milliseconds),
     example: outcomes[0].example,
   };

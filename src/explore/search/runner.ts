@@ -1,16 +1,18 @@
 import { evaluate, type Evaluated, type Executable, type ProgramInstance } from "../../compiler/executable.js";
-import { memoryFiles } from "../../host/memory/files.js";
-import { MemoryNetwork } from "../../host/memory/network/index.js";
+import { MemoryFileSystem } from "../../host/memory/files.js";
 import { memoryStdin } from "../../host/memory/stdin.js";
+import { Original } from "../../host/memory/underlay.js";
+import type { FileSystem } from "../../runtime/files.js";
 import type { Host } from "../../runtime/host.js";
 import { fromUtf8 } from "../../runtime/values/text.js";
 import type { Sources } from "../report/timeline.js";
 import { instrumentedRuntime } from "../instrument/hooks.js";
 import { instrumentedNatives } from "../instrument/natives.js";
 import { Controlled, type ControlOptions, type Policy } from "./controlled.js";
+import { Limits } from "./limits.js";
 import { digest } from "./schedule.js";
 
-/** A program compiled with switch points, and the world that each of its schedules starts in. Plain data, but for `tls`. */
+/** A program compiled with switch points, and the world that each of its schedules starts in. Plain data, but for `granted`. */
 export interface Target {
   readonly executable: Executable;
   readonly sources: Sources;
@@ -20,10 +22,12 @@ export interface Target {
   readonly stdin?: string | Uint8Array;
   /** Each schedule gets its own copy of these, in memory, and can reach no others. */
   readonly files?: Readonly<Record<string, string | Uint8Array>>;
+  /** With this working directory, its files in memory start as copies of the host's instead. */
+  readonly directory?: string;
   /** Whether it is a test program, whose exit code says if a test failed. */
   readonly testing?: boolean;
-  /** The host's TLS, which never waits and reaches nothing outside. It cannot be sent to another thread. */
-  readonly tls?: () => unknown;
+  /** The host's TLS, which reaches nothing outside, and its files, which are only read. It stays in one thread. */
+  readonly granted?: (name: "tls" | "files") => unknown;
 }
 
 /** How one schedule is run. */
@@ -56,6 +60,7 @@ export class Runner {
   private readonly program: Evaluated;
   private readonly triesLocks: boolean;
   private instance: ProgramInstance | undefined;
+  private hostRoot: Original | undefined;
   private readonly stateless = new Map<string, object>();
 
   constructor(readonly target: Target) {
@@ -69,8 +74,9 @@ export class Runner {
   ): Controlled {
     const { program, triesLocks } = this;
     const failedTests: string[] = [];
+    const limits = new Limits();
     const run = new Controlled({
-      host: this.host(this.target.testing ? noting(failedTests, write) : write),
+      host: this.host(limits, this.target.testing ? noting(failedTests, write) : write),
       failedTests,
       symbolize: program.symbolize,
       virtualTime: true,
@@ -78,31 +84,40 @@ export class Runner {
       testing: this.target.testing ?? false,
       ...{ seed, policy, record, maxSteps, deadline, examined, triesLocks },
     });
-    run.startMain(this.freshInstance());
+    run.startMain(this.freshInstance(limits));
     run.drive();
+    limits.settle(run);
     return run;
   }
 
-  private freshInstance(): ProgramInstance {
+  private freshInstance(limits: Limits): ProgramInstance {
     this.instance ??= this.program.instantiate(instrumentedRuntime());
     this.instance.restart?.((path) => {
       const natives =
         this.stateless.get(path) ?? instrumentedNatives(path, this.program.native(path, instrumentedRuntime()));
       // All that these two keep hangs on the program's own values.
       if (path === "sync" || path === "sync/atomic") this.stateless.set(path, natives);
-      return natives;
+      return path === "testing" ? limits.testingNatives(natives) : natives;
     });
     return this.instance;
   }
 
-  private host(write: Host["write"] = () => {}): Host {
-    const { args, env = {}, stdin = "", files = {}, tls } = this.target;
+  private files(limits: Limits): FileSystem {
+    const { files, directory, granted } = this.target;
+    if (directory === undefined) return new MemoryFileSystem(files);
+    const root = (this.hostRoot ??= Original.root(granted?.("files") as FileSystem));
+    const onLive = (path: string): void => limits.meet(`use ${fromUtf8(path)}`);
+    return new MemoryFileSystem({}, directory.replace(/^(?=[A-Za-z]:)/, "/"), { root, onLive });
+  }
+
+  private host(limits: Limits, write: Host["write"] = () => {}): Host {
+    const { args, env = {}, stdin = "", granted } = this.target;
     const services: Record<string, unknown> = {};
     const inMemory: Record<string, (() => unknown) | undefined> = {
       stdin: () => memoryStdin(stdin),
-      files: () => memoryFiles(files),
-      network: () => new MemoryNetwork(),
-      tls,
+      files: () => this.files(limits),
+      network: () => limits.network(),
+      tls: () => granted?.("tls"),
     };
     return {
       args,
@@ -111,7 +126,7 @@ export class Runner {
       now: Date.now,
       monotonic: () => performance.now(),
       wait: () => () => {},
-      capability: (name) => (services[name] ??= inMemory[name]?.()),
+      capability: (name) => (services[name] ??= inMemory[name] ? inMemory[name]() : limits.lacks(name)),
     };
   }
 }

@@ -4,11 +4,12 @@ import { timelineOf } from "../report/timeline.js";
 import { sameCause, type Fault } from "../instrument/fault.js";
 import type { Controlled, Policy } from "./controlled.js";
 import { evidenceFor, type Evidence } from "./findings.js";
+import { distinctLimits } from "./limits.js";
 import { calm, priorityWalk, randomWalk } from "./policies.js";
 import { Runner, type Target } from "./runner.js";
 import { complexity, shrink } from "./shrink.js";
 import { Systematic } from "./systematic.js";
-import type { Finding, Timeline } from "../results.js";
+import type { Finding, Limit, Timeline } from "../results.js";
 
 /** The part of a search that one thread does. Plain data. */
 export interface Assignment {
@@ -36,6 +37,7 @@ export interface Outcome {
   readonly schedules: number;
   readonly cutOff: number;
   readonly complete: boolean;
+  readonly limits?: readonly Limit[];
   readonly example?: Timeline;
 }
 
@@ -58,6 +60,7 @@ const hastyShrinkMilliseconds = 50;
 export class Search {
   schedules = 0;
   private cutOff = 0;
+  private limits: Limit[] = [];
   private readonly runner: Runner;
   private readonly systematic: Systematic | undefined;
   private readonly leads: Lead[] = [];
@@ -113,6 +116,7 @@ export class Search {
   private learn(run: Controlled): void {
     this.schedules++;
     this.drewRandom ||= run.drewRandom;
+    if (run.limits.length > 0) this.limits = distinctLimits([...this.limits, ...run.limits]);
     if (run.ending === "cut") this.cutOff++;
     if (run.ending === "finished") {
       this.longest = Math.max(this.longest, Math.min(run.cost, firstStepLimit));
@@ -150,15 +154,15 @@ export class Search {
 
   /** Shrinks what was found, and reports it. */
   conclude(): Outcome {
-    const { runner, leads, schedules, cutOff, complete } = this;
+    const { runner, leads, schedules, cutOff, complete, limits } = this;
     const evidence = leads.flatMap((lead) => this.evidence(lead, shrinkMilliseconds / leads.length) ?? []);
-    if (evidence.length > 0 || !this.assignment.leads) return { evidence, schedules, cutOff, complete };
+    if (evidence.length > 0 || !this.assignment.leads) return { evidence, schedules, cutOff, complete, limits };
     const run = runner.run(calm, {
       seed: 0,
       maxSteps: leastStepLimit,
       deadline: performance.now() + 200,
       record: true,
     });
-    return { evidence, schedules, cutOff, complete, example: timelineOf(run, runner.target.sources) };
+    return { evidence, schedules, cutOff, complete, limits, example: timelineOf(run, runner.target.sources) };
   }
 }

@@ -1,5 +1,6 @@
 import { type FileStatus, type FileSystem, type OpenFile, type OpenFlags, systemError } from "../../runtime/files.js";
 import { Inode, directoryType, regularType, symlinkType } from "./inode.js";
+import type { Underlay } from "./underlay.js";
 
 const umask = 0o022;
 const maxLinks = 40;
@@ -28,7 +29,12 @@ export class MemoryFileSystem implements FileSystem {
   private readonly root = this.newInode(directoryType | 0o755);
 
   /** Relative names are taken from `cwd`. A name that ends in a slash is an empty directory. */
-  constructor(files: Readonly<Record<string, string | Uint8Array>> = {}, cwd = "/") {
+  constructor(
+    files: Readonly<Record<string, string | Uint8Array>> = {},
+    cwd = "/",
+    private readonly underlay?: Underlay,
+  ) {
+    this.root.original = underlay?.root;
     this.cwd = pathBytes(cwd);
     this.makeDirectories("/tmp/");
     this.makeDirectories(`${this.cwd}/`);
@@ -78,7 +84,7 @@ export class MemoryFileSystem implements FileSystem {
   readDir(path: string): string[] {
     const node = this.existing(path, true);
     if (node.type !== directoryType) throw systemError("ENOTDIR");
-    return [...node.entries.keys()];
+    return [...this.entriesOf(node).keys()];
   }
 
   mkdir(path: string, mode: number): void {
@@ -90,7 +96,7 @@ export class MemoryFileSystem implements FileSystem {
     const node = this.existing(path, false);
     if (node.type !== directoryType) throw systemError("ENOTDIR");
     if (node === this.root) throw systemError("EBUSY");
-    if (node.entries.size > 0) throw systemError("ENOTEMPTY");
+    if (this.entriesOf(node).size > 0) throw systemError("ENOTEMPTY");
     this.detach(this.find(path, false));
   }
 
@@ -113,7 +119,7 @@ export class MemoryFileSystem implements FileSystem {
     if (target.node) {
       const directory = target.node.type === directoryType;
       if (directory !== (node.type === directoryType)) throw systemError(directory ? "EISDIR" : "ENOTDIR");
-      if (target.node.entries.size > 0) throw systemError("ENOTEMPTY");
+      if (this.entriesOf(target.node).size > 0) throw systemError("ENOTEMPTY");
       target.node.nlink--;
     }
     this.detach(source);
@@ -161,6 +167,22 @@ export class MemoryFileSystem implements FileSystem {
     return new Inode(++this.inodes, mode, this.now());
   }
 
+  private entryOf(parent: Inode, name: string): Inode | undefined {
+    const original = parent.asked.has(name) ? undefined : parent.original?.child(name);
+    if (parent.original) parent.asked.add(name);
+    if (original && !original.isLive) {
+      const node = this.newInode(original.status.mode);
+      node.startAs(original);
+      parent.entries.set(name, node);
+    }
+    return parent.entries.get(name);
+  }
+
+  private entriesOf(node: Inode): Map<string, Inode> {
+    if (node.type === directoryType) for (const name of node.original?.names() ?? []) this.entryOf(node, name);
+    return node.entries;
+  }
+
   /** Creates each directory that a slash ends in `path`. */
   private makeDirectories(path: string): void {
     for (let end = path.indexOf("/", 1); end >= 0; end = path.indexOf("/", end + 1)) {
@@ -203,7 +225,8 @@ export class MemoryFileSystem implements FileSystem {
       if (name.length > 255) throw systemError("ENAMETOOLONG");
       if (name === ".." && trail.length > 1) trail.pop();
       if (name === "" || name === "." || name === "..") continue;
-      const node = parent.entries.get(name);
+      const node = this.entryOf(parent, name);
+      if (!node && parent.original?.child(name)?.isLive) this.underlay?.onLive(parent.original.child(name)!.path);
       if (node?.type === symlinkType && (followLink || pending.length > 0)) {
         if (++links > maxLinks) throw systemError("ELOOP");
         if (node.target.startsWith("/")) trail.length = 1;

@@ -1,4 +1,5 @@
 import { type FileStatus, type OpenFile, type OpenFlags, systemError } from "../../runtime/files.js";
+import type { Original } from "./underlay.js";
 
 export const regularType = 0o100000;
 export const directoryType = 0o040000;
@@ -10,13 +11,17 @@ const maxFileSize = 2 ** 31 - 1;
 /** A file, directory or symbolic link in memory. */
 export class Inode {
   readonly entries = new Map<string, Inode>();
+  /** The host's file that it started as. A regular file forgets it when it is changed. */
+  original: Original | undefined;
+  /** The names that have been looked for in the original. */
+  readonly asked = new Set<string>();
   target = "";
   nlink = 1;
   uid = 0;
   gid = 0;
   atimeMs: number;
   mtimeMs: number;
-  private bytes = new Uint8Array(0);
+  private bytes: Uint8Array = new Uint8Array(0);
   private size = 0;
 
   constructor(
@@ -31,8 +36,22 @@ export class Inode {
     return this.mode & typeMask;
   }
 
+  startAs(original: Original): void {
+    if (this.type === symlinkType) this.target = original.target();
+    else this.original = original;
+    if (this.type === regularType) this.size = original.status.size;
+  }
+
   get contents(): Uint8Array {
-    return this.bytes.subarray(0, this.size);
+    return this.original ? this.original.contents() : this.bytes.subarray(0, this.size);
+  }
+
+  /** Gives a file bytes of its own, before it changes. */
+  private separate(keeps: boolean): void {
+    if (!this.original) return;
+    if (keeps) this.bytes = this.original.contents().slice();
+    else this.size = 0;
+    this.original = undefined;
   }
 
   stat(): FileStatus {
@@ -52,6 +71,7 @@ export class Inode {
 
   resize(size: number): void {
     if (size > maxFileSize) throw systemError("EFBIG");
+    this.separate(size > 0);
     if (size > this.bytes.length) {
       const grown = new Uint8Array(Math.min(maxFileSize, Math.max(size, this.bytes.length * 2)));
       grown.set(this.contents);
@@ -62,6 +82,7 @@ export class Inode {
   }
 
   write(data: Uint8Array, position: number | null): number {
+    this.separate(true);
     const start = position ?? this.size;
     if (start + data.length > this.size) this.resize(start + data.length);
     this.bytes.set(data, start);

@@ -85,7 +85,7 @@ class RangeLoop {
       const usage = variable && cx.analysis.variables.usage(variable);
       if (!usage || !(usage.captured || usage.addressed)) continue;
       usage.assignments++;
-      usage.addressed ||= cx.pkg.options.instrumented === true;
+      usage.addressed ||= cx.pkg.options.instrumented === true && !cx.pkg.standard;
       this.shared.add(variable);
       declareVariable(cx, variable, zeroValue(variable.type));
     }

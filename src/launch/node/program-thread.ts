@@ -69,9 +69,11 @@ export function awaitProgram(port: MessagePort, data: ThreadData, dist: string, 
 /** Does one thread's part of `goferry explore`, and posts the outcome. */
 export async function search(port: MessagePort, { target, assignment }: SearchPart): Promise<void> {
   const { Search } = await import("../../explore/search/search.js");
-  const modules = await loadCapabilities(target.executable.capabilities.filter((name) => name === "tls"));
+  const modules = await loadCapabilities(
+    target.executable.capabilities.filter((name) => name === "tls" || name === "files"),
+  );
   const granted = capabilityLookup(modules, directContext());
-  const search = new Search({ ...target, tls: () => granted("tls") }, assignment);
+  const search = new Search({ ...target, granted }, assignment);
   while (search.advance());
   port.postMessage(search.conclude());
 }

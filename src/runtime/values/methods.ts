@@ -81,6 +81,9 @@ function addOwnMethods(embedding: Embedding, add: (name: string, pkgPath: string
 
 type Finder = (value: unknown) => unknown;
 
+/** The race detector hears here of each value receiver that is read through a pointer in an interface value. */
+export const receivers: { onRead?: (type: Type, pointer: object) => void } = {};
+
 /** Gives the way from a boxed value to the receiver, or `undefined` if they are the same. */
 function receiverFinder(
   { type, path, indirect }: Embedding,
@@ -88,7 +91,10 @@ function receiverFinder(
   name: string,
 ): Finder | undefined {
   // What is behind a pointer may change during the call, so a value receiver gets a copy of it.
-  const dereference: Finder = type.isAggregate ? (p) => type.copy(p) : (p) => (p as Cell<unknown>).value;
+  const dereference: Finder = (p) => {
+    receivers.onRead?.(type, p as object);
+    return type.isAggregate ? type.copy(p) : (p as Cell<unknown>).value;
+  };
   if (path.length === 0) {
     if (!indirect || pointerReceiver) return undefined;
     return (p) => {

@@ -2,7 +2,7 @@ import { systemError } from "../../../runtime/files.js";
 import type { Endpoint, Family, Listener, Lookup, Network, Socket } from "../../../runtime/network.js";
 import type { NetworkInterface, PacketSocket } from "../../../runtime/network.js";
 import { MemoryPacketSocket } from "./packets.js";
-import { destination, type Holder, Ports, source } from "./ports.js";
+import { destination, type Holder, isOutside, Ports, source } from "./ports.js";
 import { MemoryResource } from "./resource.js";
 import { MemoryListener, MemorySocket } from "./streams.js";
 
@@ -17,8 +17,14 @@ export class MemoryNetwork implements Network {
   private unix: MemoryListener[] = [];
   private unnamed = 0;
 
+  /** `onOutside` hears of each name or address that only a real network could reach. */
+  constructor(private readonly onOutside: (host: string) => void = () => {}) {}
+
   lookup(name: string): Lookup {
-    if (!/(^|\.)localhost\.?$/i.test(name)) throw systemError("ENETUNREACH");
+    if (!/(^|\.)localhost\.?$/i.test(name)) {
+      this.onOutside(name);
+      throw systemError("ENETUNREACH");
+    }
     return Object.assign(new MemoryResource(), { addresses: ["127.0.0.1", "::1"] });
   }
 
@@ -53,6 +59,7 @@ export class MemoryNetwork implements Network {
 
   connect(family: Family, remote: Endpoint, local: Endpoint): Socket {
     if (family === "unix") return reached(this.named(remote.address)).admit(new MemorySocket(false, local, remote));
+    if (isOutside(remote.address)) this.onOutside(remote.address);
     const target = { address: destination(remote.address), port: remote.port };
     const origin = this.tcp.choose(family, { address: source(target.address, local.address), port: local.port });
     const socket = reached(this.tcp.find(target)).admit(new MemorySocket(true, origin, target));
@@ -61,6 +68,7 @@ export class MemoryNetwork implements Network {
   }
 
   bind(family: Family, local: Endpoint, remote: Endpoint | undefined): PacketSocket {
+    if (remote && isOutside(remote.address)) this.onOutside(remote.address);
     return new MemoryPacketSocket(this.udp, family, local, remote);
   }
 }

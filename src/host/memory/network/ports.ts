@@ -10,6 +10,8 @@ const unmapped = (address: string): string => address.replace(/^::ffff:(?=\d+\.)
 const isAny = (address: string): boolean => address === "" || address === "0.0.0.0" || address === "::";
 const isLoopback = (address: string): boolean => address.startsWith("127.") || address === "::1";
 
+export const isOutside = (address: string): boolean => !isAny(unmapped(address)) && !isLoopback(unmapped(address));
+
 /** The address that traffic for `address` arrives at. Nothing leaves the machine. */
 export function destination(address: string): string {
   const plain = unmapped(address);

@@ -2,36 +2,15 @@
 import { shapeOf } from "../../../analysis/shapes.js";
 import { unparen } from "../../../analysis/syntax.js";
 import type * as ast from "../../../parser/ast.js";
-import {
-  boolean,
-  clone,
-  descriptor,
-  evaluate,
-  list,
-  noType,
-  operationOf,
-  runtime,
-  sequence,
-  wait,
-} from "../../build.js";
+import { boolean, evaluate, list, noType, operationOf, runtime, sequence, wait } from "../../build.js";
 import type { PackageTree } from "../../package-tree.js";
 import type { Call, Defer, Expr, Fn } from "../../tree.js";
-import { someExpr } from "../../walk.js";
 import { deferredCall } from "../finally-defers.js";
 import { qualifiedName, siteOf } from "./sites.js";
 
 /** Library functions and methods that synchronise, use the clock, or end the program. */
 const synchronising =
   /^(sync(\/atomic)?\.(?!Pool\.|NewCond)|context\.(?!Background|TODO|WithValue|Context\.(Value|Done|Deadline))|time\.(Timer\.|Ticker\.|Sleep$|After(Func)?$|New|Tick$|Now$|Since$|Until$)|runtime\.(Gosched|NumGoroutine)$|os\.Exit$|log\.(Logger\.)?Fatal|io\.Pipe\w+\.)/;
-
-/** The library is not instrumented, so a call on one of its types that is unsafe for concurrent use counts as an access. */
-const unguarded =
-  /^(bytes\.(Buffer|Reader)|strings\.(Builder|Reader)|bufio\.(Reader|Writer|Scanner)|container\/list\.List|math\/rand(\/v2)?\.Rand)\./;
-const changing =
-  /\.(Write|Read(?!At)|Reset|Grow|Truncate|Next$|Seek|Flush|Scan|Push|Insert|Remove|Move|Init|Int|Uint|Float|Perm|Shuffle)/;
-const looking = /\.(Len|String|Bytes|Text|Front|Back)$/;
-/** Functions that rearrange the slice that they are given. */
-const rearranging = /^(sort\.(Ints|Strings|Float64s|Slice(Stable)?)|slices\.(Sort(Stable)?(Func)?|Reverse))$/;
 
 const channelOperations = /^(\.(recv|recvOk|next|send)|select|trySelect)$/;
 
@@ -52,10 +31,6 @@ const unlocks = (node: ast.Node): Expr =>
 
 /** Adds no argument, but runs after the others have been evaluated and just before the call. */
 const lastly = (x: Expr): Expr => ({ kind: "spread", type: noType, operands: [sequence([evaluate(x)], list([]))] });
-
-/** Whether it can be evaluated a second time. */
-const isRepeatable = (x: Expr): boolean =>
-  !someExpr(x, ({ kind }) => /^(call|wait|sequence|allocate|closure)$/.test(kind));
 
 export class Operations {
   private readonly searches: boolean;
@@ -78,23 +53,7 @@ export class Operations {
   /** What to add to the operands of a call or of a channel operation. */
   lastArguments(x: Expr): Expr[] {
     if (x.at && channelOperations.test(operationOf(x))) return [this.arrival(x.at)];
-    if (x.kind !== "call" || x.at?.kind !== "Call") return [];
-    if (maySynchronise(x, x.at)) return [this.arrival(x.at)];
-    const name = qualifiedName(x.func);
-    const [head] = x.operands;
-    const where = (): Expr => siteOf(this.pkg, this.fn, x.at!);
-    if (head.kind === "member" && unguarded.test(name) && (changing.test(name) || looking.test(name))) {
-      const receiver = head.form === "own" ? head.operands[0] : x.operands[x.leading];
-      const object = receiver.kind === "receiver" ? receiver.operands[0] : receiver;
-      return isRepeatable(object)
-        ? [lastly(runtime("useObject", noType, clone(object), boolean(changing.test(name)), where()))]
-        : [];
-    }
-    const argument = rearranging.test(name) ? x.operands[x.leading + 1] : undefined;
-    const slice = argument?.kind === "box" ? argument.operands[0] : argument;
-    const shape = slice && shapeOf(slice.type);
-    if (shape?.kind !== "slice" || !isRepeatable(slice!)) return [];
-    return [lastly(runtime("rearrange", noType, descriptor(shape.elem), clone(slice!), where()))];
+    return x.kind === "call" && x.at?.kind === "Call" && maySynchronise(x, x.at) ? [this.arrival(x.at)] : [];
   }
 
   /** Makes a deferred call of the library arrive first. What the program declares may call `recover`, and is called directly. */

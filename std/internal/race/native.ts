@@ -1,0 +1,3 @@
+export function Count(): number {
+  return 0;
+}

@@ -1,0 +1,3 @@
+module libraryraces
+
+go 1.26
