@@ -74,6 +74,20 @@ describe.concurrent("the world of a schedule", () => {
     });
   });
 
+  test("runs a server of httptest without a limit", async () => {
+    const files = {
+      "go.mod": "module m\ngo 1.26\n",
+      "p/p_test.go": `package p
+        import ("net/http"; "net/http/httptest"; "testing")
+        func TestGet(t *testing.T) {
+          server := httptest.NewServer(http.NotFoundHandler())
+          defer server.Close()
+          if reply, err := http.Head(server.URL); err != nil || reply.StatusCode != 404 { t.Fatal(reply, err) }
+        }`,
+    };
+    expect(JSON.parse((await inFolder(files, search)).stdout)).toMatchObject({ findings: [], limits: [], cutOff: 0 });
+  });
+
   // The network in memory refuses the name, so nothing is sent anywhere.
   test("tells of what it lacks as limits, not as findings", async () => {
     const files = {

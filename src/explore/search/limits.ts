@@ -10,7 +10,6 @@ import type { Limit } from "../results.js";
 const wishes: Readonly<Record<string, string | undefined>> = {
   commands: "start another program",
   javascript: "call JavaScript",
-  fetch: "reach a host outside",
 };
 
 /** A crash that is about goferry, or about code that it left out of a dependency. */
