@@ -1,5 +1,6 @@
 import {
   type Const,
+  constantToNumber,
   type Entity,
   type Func,
   identical,
@@ -10,7 +11,6 @@ import {
   typeSet,
   underlying,
 } from "../checker/index.js";
-import { constantToNumber } from "../checker/index.js";
 import { GoWriter } from "./go-writer.js";
 import type { Bindings } from "./kinds.js";
 import type { Sources } from "./sources.js";

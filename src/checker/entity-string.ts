@@ -1,6 +1,6 @@
 import { constantString } from "./constant-text.js";
 import type { Entity, Func } from "./objects.js";
-import { type Qualifier, typeString } from "./type-string.js";
+import { type Qualifier, typeString } from "./type-system/type-string.js";
 
 function funcString({ type }: Func, name: string, qualifier: Qualifier): string {
   const receiver = type.receiver ? `(${typeString(type.receiver.type, qualifier)}) ` : "";

@@ -2,7 +2,7 @@ import type * as ast from "../parser/ast.js";
 import { defaultType, underlying } from "./basics.js";
 import type { Env } from "./env.js";
 import { unparen } from "./expr-string.js";
-import { evaluate, nameOf, spreadValues } from "./expressions.js";
+import { evaluate, nameOf, spreadValues } from "./expressions/expressions.js";
 import { say } from "./messages.js";
 import { allValid } from "./operand.js";
 import type { Type } from "./types.js";

@@ -1,10 +1,10 @@
 import type * as ast from "../parser/ast.js";
 import type { Checker } from "./env.js";
-import { identical } from "./identity.js";
+import { identical } from "./type-system/identity.js";
 import { say } from "./messages.js";
-import { NamedType } from "./named.js";
+import { NamedType } from "./type-system/named.js";
 import type { Func } from "./objects.js";
-import { receiverBase } from "./signatures.js";
+import { receiverBase } from "./declarations/signatures.js";
 import { substitute } from "./substitute.js";
 
 /** Whether code that was compiled to call `earlier` can call `later`. */

@@ -1,22 +1,22 @@
 import type * as ast from "../parser/ast.js";
 import type { Diagnostic } from "../parser/source.js";
 import { basicTypes, signatureOf } from "./basics.js";
-import { checkBranches } from "./branches.js";
-import { Collector } from "./collect.js";
+import { checkBranches } from "./statements/branches.js";
+import { Collector } from "./declarations/collect.js";
 import { FuncEntity, VarEntity } from "./entities.js";
 import { Checker, Env } from "./env.js";
 import { displayOf, showName } from "./entry-display.js";
 import { Redefinitions } from "./entry-redefinitions.js";
-import { declareImport } from "./imports.js";
+import { declareImport } from "./declarations/imports.js";
 import type { CheckedPackage, CheckInput, Info } from "./info.js";
-import { orderInitialization } from "./init-order.js";
-import { checkInstantiationCycles } from "./instantiation-cycles.js";
+import { orderInitialization } from "./declarations/init-order.js";
+import { checkInstantiationCycles } from "./declarations/instantiation-cycles.js";
 import { LimitExceeded } from "./limits.js";
 import type { Entity, Func, Package, Var } from "./objects.js";
 import { runPending } from "./package.js";
-import { resolutionOrder } from "./resolution-order.js";
+import { resolutionOrder } from "./declarations/resolution-order.js";
 import { Scope } from "./scope.js";
-import { checkStatement } from "./statements.js";
+import { checkStatement } from "./statements/statements.js";
 import { universe } from "./universe.js";
 
 /** What the entries of a REPL have declared so far. They are all parts of one package. */

@@ -2,10 +2,10 @@ import type * as ast from "../parser/ast.js";
 import { anyType, isUntyped, underlying } from "./basics.js";
 import { constantString } from "./constant-text.js";
 import { exprString } from "./expr-string.js";
-import { identical } from "./identity.js";
+import { identical } from "./type-system/identity.js";
 import { Operand } from "./operand.js";
-import { constraintSet } from "./type-set.js";
-import { typeString, type Qualifier } from "./type-string.js";
+import { constraintSet } from "./type-system/type-set.js";
+import { typeString, type Qualifier } from "./type-system/type-string.js";
 import type { Type } from "./types.js";
 
 type Part = Message | number | bigint | Operand | Type | ast.Expr;

@@ -1,15 +1,15 @@
 import { faultAt } from "../parser/fault.js";
 import { tooDeepToCheck } from "../parser/limits.js";
 import type { Diagnostic } from "../parser/source.js";
-import { Collector } from "./collect.js";
+import { Collector } from "./declarations/collect.js";
 import { Checker } from "./env.js";
-import { checkImportClashes, reportIfUnused } from "./imports.js";
+import { checkImportClashes, reportIfUnused } from "./declarations/imports.js";
 import type { CheckedPackage, CheckInput } from "./info.js";
-import { orderInitialization } from "./init-order.js";
-import { checkInstantiationCycles } from "./instantiation-cycles.js";
+import { orderInitialization } from "./declarations/init-order.js";
+import { checkInstantiationCycles } from "./declarations/instantiation-cycles.js";
 import { LimitExceeded } from "./limits.js";
-import { checkLinkNames } from "./link-names.js";
-import { resolutionOrder } from "./resolution-order.js";
+import { checkLinkNames } from "./declarations/link-names.js";
+import { resolutionOrder } from "./declarations/resolution-order.js";
 
 export function checkPackage(input: CheckInput): CheckedPackage {
   const checker = new Checker(input);

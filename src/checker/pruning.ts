@@ -4,8 +4,8 @@ import { inspect, mapChildren } from "../parser/walk.js";
 import { underlying } from "./basics.js";
 import { unparen } from "./expr-string.js";
 import type { CheckedPackage, Lack } from "./info.js";
-import { findMember } from "./members.js";
-import { receiverBase } from "./signatures.js";
+import { findMember } from "./type-system/members.js";
+import { receiverBase } from "./declarations/signatures.js";
 import { universe } from "./universe.js";
 
 const encloses = (span: ast.Span, lack: Lack): boolean => span.pos <= lack.pos && lack.pos < span.end;

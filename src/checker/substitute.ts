@@ -1,6 +1,6 @@
 import { FuncEntity, VarEntity } from "./entities.js";
 import { checkTypeDepth } from "./limits.js";
-import { NamedType, TypeParameter } from "./named.js";
+import { NamedType, TypeParameter } from "./type-system/named.js";
 import type { Func, Var } from "./objects.js";
 import type { Basic, Named, Signature, Type, TypeParam } from "./types.js";
 

@@ -2,7 +2,7 @@ import { noPos } from "../parser/source.js";
 import { anyType, basicTypes, byteType, comparableInterface, isUntyped, runeType, signatureOf } from "./basics.js";
 import { boolConstant, intConstant } from "./constant.js";
 import { ConstEntity, FuncEntity, TypeNameEntity, VarEntity } from "./entities.js";
-import { defineType } from "./named.js";
+import { defineType } from "./type-system/named.js";
 import type { Entity, Package } from "./objects.js";
 import { Scope } from "./scope.js";
 import type { Named, Type } from "./types.js";
