@@ -4,13 +4,17 @@ import { inFolder } from "../test/process.js";
 import { api } from "./bench/api.js";
 import { bindings } from "./bench/bindings.js";
 import { explore, race } from "./bench/concurrency.js";
+import { costs } from "./bench/costs.js";
 import { http } from "./bench/http.js";
-import { goroutines, programs, startup } from "./bench/processes.js";
+import { goroutines, startup } from "./bench/processes.js";
+import { libraries, programs } from "./bench/programs.js";
 import { checking, scaling } from "./bench/scale.js";
 import { bundles, expansion } from "./bench/sizes.js";
 
 const sections: Record<string, (scratch: string, pattern: string) => Promise<void>> = {
   programs,
+  libraries,
+  costs,
   startup,
   goroutines,
   api,

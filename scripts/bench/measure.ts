@@ -4,8 +4,12 @@ import { execute } from "../../test/process.js";
 export type CommandLine = readonly [string, ...string[]];
 
 /** Runs a command that must succeed, and gives its output. */
-export async function output([command, ...args]: CommandLine, env?: Record<string, string>): Promise<string> {
-  const { status, stdout, stderr } = await execute(command, args, { env, timeoutMs: 600_000 });
+export async function output(
+  [command, ...args]: CommandLine,
+  env?: Record<string, string>,
+  cwd?: string,
+): Promise<string> {
+  const { status, stdout, stderr } = await execute(command, args, { env, cwd, timeoutMs: 600_000 });
   if (status !== 0) throw new Error(`${command} ${args.join(" ")} ended with ${status}\n${stderr}`);
   return stdout;
 }
