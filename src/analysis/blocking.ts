@@ -10,11 +10,21 @@ function ownRecursions(nodes: readonly CallNode[]): CallNode[] {
   );
 }
 
+export interface Circumstances {
+  /** Code outside the program can run at the same time as it, and can hand it blocking functions. */
+  readonly hosted?: boolean;
+  /** The program's recursive functions become generators too, which moves their calls off the stack. */
+  readonly deepRecursion?: boolean;
+  /** A monitor sees each operation, and may suspend the goroutine there. */
+  readonly instrumented?: boolean;
+}
+
 /**
  * Decides which functions are generators: those that wait, those that call one that does, and, in a program with
  * several goroutines, those with a loop that must let the others run in order to end.
  */
 export class Blocking {
+  readonly hosted: boolean;
   readonly concurrent: boolean;
   private readonly waiting: ReadonlySet<CallNode>;
   private readonly blocking: ReadonlySet<CallNode>;
@@ -23,16 +33,12 @@ export class Blocking {
   private ownCycles: ReadonlyMap<CallNode, CallNode> | undefined;
   private readonly blockingTypes = new Set<string>();
 
-  /**
-   * `hosted` says that code outside the program can run at the same time as it, and can hand it blocking functions.
-   * `deepRecursion` makes generators of the program's recursive functions too, which moves their calls off the stack.
-   */
   constructor(
     private readonly graph: CallGraph,
-    readonly hosted = false,
-    deepRecursion = false,
+    { hosted = false, deepRecursion, instrumented }: Circumstances = {},
   ) {
     const { nodes } = graph;
+    this.hosted = hosted;
     this.concurrent = hosted || nodes.some((node) => node.summary?.spawns);
     const polling = closure(
       nodes.filter((node) => node.summary?.polls),
@@ -42,7 +48,11 @@ export class Blocking {
     const mayWait = ({ looping, mode }: CallSite): boolean => !mode && (looping === "open" || (!!looping && !hosted));
     const spins = ({ summary, sites }: CallNode): boolean =>
       summary?.spins ?? summary?.calls.some((site, index) => mayWait(site) && polling.has(sites[index])) ?? false;
-    const waits = nodes.filter((node) => node.summary?.blocks ?? (this.concurrent && spins(node)));
+    // The only goroutine never waits for a lock: it gets it at once, or the program has deadlocked.
+    const isAlone = !this.concurrent && !instrumented;
+    const waits = nodes.filter((node) =>
+      node.summary?.blocks ? !(isAlone && node.summary.locks) : this.concurrent && spins(node),
+    );
     this.waiting = closure(waits, (node) => node.callers);
     this.blocking = deepRecursion ? closure([...waits, ...ownRecursions(nodes)], (node) => node.callers) : this.waiting;
     this.cycles = components(this.blocking);

@@ -39,6 +39,8 @@ export interface FunctionSummary {
   readonly name: string;
   readonly calls: CallSite[];
   blocks?: true;
+  /** It blocks only for a lock, which only another goroutine can free. */
+  locks?: true;
   /** It observes other goroutines or the clock without waiting. */
   polls?: true;
   spawns?: true;

@@ -24,7 +24,11 @@ export function compileInstrumented(
   const compiled = compiler.compile(entry, { instrument });
   const lookup = (path: string): CompiledPackage =>
     compiled(path).standard ? compiler.library.instrumented(path) : compiled(path);
-  const program = link(entry.path, lookup, { restartable: instrument === "switches", deepRecursion });
+  const program = link(entry.path, lookup, {
+    restartable: instrument === "switches",
+    deepRecursion,
+    instrumented: true,
+  });
   const sources = Object.fromEntries(sourceTexts(entry));
   return { program, executable: toExecutable(program, compiler.library), sources };
 }

@@ -5,9 +5,10 @@ import type { Bindings } from "../bindings/kinds.js";
 import type { FaceText } from "../bindings/module-text.js";
 import type { Language } from "../emit/index.js";
 import { link, type Module, type Program, renderModules } from "../link/index.js";
-import type { SourcePackage } from "../loader/loader.js";
+import { isDependency, type SourcePackage } from "../loader/loader.js";
 import { basename, dirname, join, relative } from "../loader/paths.js";
 import { sourceTexts } from "./dependencies.js";
+import { dependencyOrder } from "./dependencies.js";
 import type { Library } from "./library.js";
 import { commandRoot, type Loaded, onlyRoot, partsToBuild } from "./request.js";
 import { linkLibrary } from "./script.js";
@@ -83,9 +84,12 @@ export async function buildProject(
   const whole = { whole: true, language: "typescript", bindings, deepRecursion } as const;
   const linked = root.name === "main" ? undefined : await linkLibrary(compiler, root, partsToBuild, whole);
   const entry = linked?.entry ?? commandRoot(loaded);
+  // A dependency's unused code could make generators of the rest. A library keeps it, since that shows in its bindings.
+  const trimmed = new Set(linked ? [] : dependencyOrder([entry]).flatMap((it) => (isDependency(it) ? [it.path] : [])));
   const linkAs = (language: Language): Program =>
     link(entry.path, compiler.compile(entry, { language }), {
       whole: true,
+      trimmed,
       library: linked !== undefined,
       deepRecursion,
     });

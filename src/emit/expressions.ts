@@ -57,6 +57,10 @@ function unmarked(p: Printer, x: ir.Expr): Code {
       return binaryExpression(p, x);
     case "unary":
       return prefix(x.op, expression(p, x.operands[0]));
+    case "conditional": {
+      const [test, then, otherwise] = x.operands.map((part) => operand(expression(p, part), Prec.Nullish));
+      return { doc: [test, " ? ", then, " : ", otherwise], prec: Prec.Assign };
+    }
     case "operation":
       return operation(p, x);
     case "struct":
@@ -129,6 +133,8 @@ export function widened(p: Printer, x: ir.Expr): Code {
 }
 
 function binaryExpression(p: Printer, { op, operands: [x, y] }: ir.Binary): Code {
+  if (op === ",") return primary(["(", value(p, x), ", ", value(p, y), ")"]);
+  if (op === "=") return { doc: [value(p, x), " = ", value(p, y)], prec: Prec.Assign };
   const print = op === "===" || op === "!==" ? widened : expression;
   const left = print(p, x);
   const isLogical = op === "&&" || op === "||";
@@ -163,9 +169,10 @@ function allocation(p: Printer, x: ir.Expr): Code {
 function operation(p: Printer, x: ir.Operation): Code {
   const { form, name, operands } = x;
   if (x.starts) p.addCall(x.starts, { mode: "go" });
-  const hasHolder = form === "method" || form === "property" || form === "invoke";
+  const hasHolder = form === "method" || form === "property" || form === "invoke" || form === "index";
   const first = hasHolder ? holder(p, operands[0]) : "";
   if (form === "property") return primary([first, "." + name]);
+  if (form === "index") return primary([first, "[", value(p, operands[1]), "]"]);
   const heads: Record<typeof form, () => Doc> = {
     runtime: () => runtime(name),
     site: () => ({ helper: name }),

@@ -56,7 +56,7 @@ function afterName(p: Printer, { fn, base, native }: FunctionDeclaration): Doc {
   return [head, " ", braces([used.map((name) => `const ${name} = this.$${name};\n`), body])];
 }
 
-function nativeBody(p: Printer, { body }: Fn, native: Native): Doc {
+function nativeBody(p: Printer, { body, locks }: Fn, native: Native): Doc {
   for (const { callee, ...more } of native.calls) p.addCall(callee, more);
   for (const provision of native.provides) p.provide(provision);
   if (native.needsAllMethods) p.need(allMethods);
@@ -64,7 +64,9 @@ function nativeBody(p: Printer, { body }: Fn, native: Native): Doc {
   if (last.kind !== "return") return statements(p, body);
   const before = statements(p, body.slice(0, -1));
   const call = value(p, last.operands[0]!);
-  const result = native.mayBlock ? [ifGenerator(0, [runtime("wait"), "("]), call, ifGenerator(0, ")")] : call;
+  let result = call;
+  if (native.mayBlock) result = [ifGenerator(0, [runtime("wait"), "("]), call, ifGenerator(0, ")")];
+  else if (locks) result = [ifGenerator(0, "", [runtime("alone"), "("]), call, ifGenerator(0, "", ")")];
   // The Go declaration is the authority on the result's type; the native code cannot name the package's types.
   return [before, "return ", result, p.typed ? " as never;\n" : ";\n"];
 }

@@ -43,7 +43,7 @@ function soleResult(body: readonly ir.Stmt[]): ir.Expr | undefined {
 /** Whether its text could be taken for a block. */
 export function startsWithBrace(x: ir.Expr): boolean {
   if (x.kind === "struct") return x.type.kind !== "named";
-  const isFirst = /^(allocate|address|field|element|deref|binary|cast|member|receiver|call)$/.test(x.kind);
+  const isFirst = /^(allocate|address|field|element|deref|binary|conditional|cast|member|receiver|call)$/.test(x.kind);
   return isFirst && startsWithBrace(x.operands[0]!);
 }
 

@@ -99,7 +99,7 @@ export class Printer {
     let index = this.functions.get(fn);
     if (index === undefined) {
       const summary: FunctionSummary = { name: fn.name, calls: [] };
-      for (const fact of ["blocks", "polls", "spawns", "spins"] as const) if (fn[fact]) summary[fact] = true;
+      for (const fact of ["blocks", "locks", "polls", "spawns", "spins"] as const) if (fn[fact]) summary[fact] = true;
       if (fn.unsupported) summary.unsupported = fn.unsupported;
       this.functions.set(fn, (index = this.summaries.push(summary) - 1));
     }

@@ -67,7 +67,8 @@ function statement(p: Printer, s: ir.Stmt): Doc {
 /** An expression whose value is dropped. */
 function evaluation(p: Printer, x: ir.Expr): Doc {
   const isCall = x.kind === "call" || x.kind === "wait" || (x.kind === "operation" && x.form !== "property");
-  if (isCall && !startsWithBrace(x)) return value(p, x);
+  const acts = isCall || x.kind === "conditional" || (x.kind === "binary" && /^[,=]$/.test(x.op));
+  if (acts && !startsWithBrace(x)) return value(p, x);
   return ["void ", operand(expression(p, x), Prec.Unary)];
 }
 

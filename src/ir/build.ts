@@ -68,6 +68,14 @@ export const compare = (x: Expr, op: string, y: Expr): ir.Binary => binary(x, op
 
 export const unary = (op: ir.Unary["op"], x: Expr): ir.Unary => ({ kind: "unary", type: x.type, operands: [x], op });
 
+export function conditional(test: Expr, then: Expr, otherwise: Expr): ir.Conditional {
+  return { kind: "conditional", type: otherwise.type, operands: [test, then, otherwise] };
+}
+
+/** The conjunction of the tests that are there, of which there must be one. */
+export const allOf = (...tests: (Expr | false)[]): Expr =>
+  tests.filter((test) => test !== false).reduce((all, test) => binary(all, "&&", test, bool));
+
 export function arithmetic(x: Expr, op: ir.Arithmetic["op"], y?: Expr): ir.Arithmetic {
   return { kind: "arithmetic", type: x.type, operands: y ? [x, y] : [x], op };
 }

@@ -74,6 +74,14 @@ export class PackageTree implements EffectScope {
     return this.closed || !isExportedName(name);
   }
 
+  /** Declares a package variable of our own, which is undefined at first, and gives its symbol. */
+  addVariable(base: string, file: number, type: Type): string {
+    const name = this.symbols.uniqueName(base);
+    const about = { name, file, type, exported: false, variable: undefined, value: undefined, steps: [] };
+    this.declarations.push({ kind: "variable", ...about });
+    return this.symbols.own(name);
+  }
+
   get usages(): Usages {
     return (this.knownUsages ??= new Usages(this.functions));
   }

@@ -9,8 +9,11 @@ import { PackageTree, type TreeOptions } from "./package-tree.js";
 import { aliases } from "./passes/aliases.js";
 import { copies } from "./passes/copies.js";
 import { countedLoops } from "./passes/counted-loops.js";
+import { dataTables } from "./passes/data-tables.js";
+import { fieldPointers } from "./passes/field-pointers.js";
 import { finallyDefers } from "./passes/finally-defers.js";
 import { frozenStructs } from "./passes/frozen-structs.js";
+import { inPlace } from "./passes/in-place/index.js";
 import { instrument } from "./passes/instrument/accesses.js";
 import { lentVariables } from "./passes/lent-variables.js";
 import { lockSites } from "./passes/lock-sites.js";
@@ -63,11 +66,14 @@ export const passes: readonly Pass[] = [
   { run: frozenStructs, from: "full", instrumented: "never" },
   { run: tables, from: "full", instrumented: "never" },
   { run: resizing, from: "full", instrumented: "never" },
+  { run: dataTables, from: "full", instrumented: "never" },
+  { run: fieldPointers, from: "full", instrumented: "never" },
   { run: mixedComparisons, from: "full" },
   { run: lockSites, from: "full", instrumented: "never" },
   { run: instrument, from: "none", instrumented: "only" },
   { run: preemption, from: "none" },
   { run: expand, from: "none" },
+  { run: inPlace, from: "full" },
   { run: siteHelpers, from: "full" },
 ];
 

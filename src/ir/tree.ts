@@ -139,22 +139,25 @@ export interface Arithmetic extends Node<"arithmetic", [Expr] | [Expr, Expr]> {
 /** Go's conversion between numeric types. `expand` turns it into JavaScript's operations. */
 export type Numeric = Node<"numeric", [value: Expr]>;
 
-/** JavaScript's operator. `&&`, `||` and `??=` may skip their second operand. */
+/** JavaScript's operator. `&&`, `||` and `??=` may skip their second operand. Only the last passes make `=` and `,`. */
 export interface Binary extends Node<"binary", [Expr, Expr]> {
   readonly op: string;
 }
 
 export interface Unary extends Node<"unary", [Expr]> {
-  readonly op: "!" | "-" | "~";
+  readonly op: "!" | "-" | "~" | "typeof ";
 }
+
+/** JavaScript's `?:`. Only the last passes make it, so no analysis meets one. */
+export type Conditional = Node<"conditional", [test: Expr, then: Expr, otherwise: Expr]>;
 
 /**
  * What the runtime or JavaScript does: `go.name(…)`, the same through a copy of the helper for this site, `new go.Name(…)`,
  * a method or property of the first operand, a global function such as `Math.imul`, the library's own TypeScript,
- * or a call of the first operand, which is a function that the runtime made.
+ * a call of the first operand, which is a function that the runtime made, or an element of a JavaScript array.
  */
 export interface Operation extends Node<"operation", Expr[]> {
-  readonly form: "runtime" | "site" | "new" | "method" | "property" | "host" | "native" | "invoke";
+  readonly form: "runtime" | "site" | "new" | "method" | "property" | "host" | "native" | "invoke" | "index";
   readonly name: string;
   typeArgs?: readonly Type[];
   /** The function that it starts as a goroutine. */
@@ -245,6 +248,7 @@ export type Expr =
   | Numeric
   | Binary
   | Unary
+  | Conditional
   | Operation
   | Struct
   | List
@@ -401,6 +405,8 @@ export interface Fn {
   readonly forwards?: boolean;
   /** It waits, though its body does not show that. */
   blocks?: boolean;
+  /** It waits only for a lock, which only another goroutine can free. */
+  locks?: boolean;
   /** It observes other goroutines or the clock without waiting. */
   polls?: boolean;
   spawns?: boolean;

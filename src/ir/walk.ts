@@ -39,10 +39,13 @@ export interface Rewriter {
   expr?(x: Expr): Expr;
   /** Called with each list of statements, after the parts of those. */
   statements?(list: Stmt[]): Stmt[];
+  /** Takes over the bodies of closures. */
+  closure?(fn: Fn): void;
 }
 
 export function rewriteExpr(x: Expr, rewriter: Rewriter): Expr {
-  if (x.kind === "closure") rewrite(x.fn, rewriter);
+  if (x.kind === "closure" && rewriter.closure) rewriter.closure(x.fn);
+  else if (x.kind === "closure") rewrite(x.fn, rewriter);
   else if (x.kind === "sequence") x.statements = rewriteAll(x.statements, rewriter);
   const operands: Expr[] = x.operands;
   for (let index = 0; index < operands.length; index++) operands[index] = rewriteExpr(operands[index], rewriter);

@@ -47,7 +47,14 @@ export class IncrementalLinker {
     const fresh = new Map([...live].filter(([symbol]) => !this.loaded.has(symbol)));
     const packages = [...initializationOrder(this.reachability), entry].map((pkg) => newUnits(pkg, fresh, live));
     const graph = openGraph(live, entry);
-    const program: Program = { entry, options: {}, packages, live, graph, blocking: new OpenBlocking(graph, true) };
+    const program: Program = {
+      entry,
+      options: {},
+      packages,
+      live,
+      graph,
+      blocking: new OpenBlocking(graph, { hosted: true }),
+    };
     const increment = this.render(program, symbolOf(entry.path, main), symbolOf(entry.path, progress));
     for (const symbol of this.reachability.live.keys()) this.loaded.add(symbol);
     return increment;

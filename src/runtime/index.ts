@@ -15,7 +15,7 @@ export { recurse } from "./scheduler/recursion.js";
 export { runMain } from "./scheduler/scheduler.js";
 export { received, receivedOk, select, sending, trySelect, type SelectCase } from "./scheduler/select.js";
 export { share } from "./scheduler/sharing.js";
-export { gosched, lockingAt, park, preempted, proceed, spawn, spawnAt } from "./scheduler/switching.js";
+export { alone, gosched, lockingAt, park, preempted, proceed, spawn, spawnAt } from "./scheduler/switching.js";
 export { channelTimer, funcTimer, sleep, type Timer } from "./scheduler/timer.js";
 export { allGoroutines, formatTrace, stackOf } from "./scheduler/trace.js";
 export { Waiter, WaitQueue } from "./scheduler/waiter.js";

@@ -2,52 +2,7 @@
 // their text from this file. So each stands alone, and reaches the runtime only as `go.name`.
 //
 // An index is a number unless it is out of range. -0x80000000 in a slice of integers marks an element that is in `wide`.
-// V8 folds the test `(r | 0) === r` away where it has only seen small integers, but not the comparisons after it.
 import * as go from "./index.js";
-
-export function add(a: number, b: number): number {
-  if (typeof a === "number" && typeof b === "number") {
-    const r = a + b;
-    if ((r | 0) === r || (r <= 9007199254740991 && r >= -9007199254740991)) return r;
-  }
-  return go.add(a, b);
-}
-
-export function sub(a: number, b: number): number {
-  if (typeof a === "number" && typeof b === "number") {
-    const r = a - b;
-    if ((r | 0) === r || (r <= 9007199254740991 && r >= -9007199254740991)) return r;
-  }
-  return go.sub(a, b);
-}
-
-export function mul(a: number, b: number): number {
-  if (typeof a === "number" && typeof b === "number") {
-    const r = a * b + 0;
-    if ((r | 0) === r || (r <= 9007199254740991 && r >= -9007199254740991)) return r;
-  }
-  return go.mul(a, b);
-}
-
-export function uadd(a: number, b: number): number {
-  if (typeof a === "number" && typeof b === "number") {
-    const r = a + b;
-    if ((r | 0) === r || r <= 9007199254740991) return r;
-  }
-  return go.uadd(a, b);
-}
-
-export function usub(a: number, b: number): number {
-  return typeof a === "number" && typeof b === "number" && a >= b ? a - b : go.usub(a, b);
-}
-
-export function umul(a: number, b: number): number {
-  if (typeof a === "number" && typeof b === "number") {
-    const r = a * b;
-    if ((r | 0) === r || r <= 9007199254740991) return r;
-  }
-  return go.umul(a, b);
-}
 
 export function div(a: number, b: number): number {
   if (typeof a !== "number" || typeof b !== "number" || b <= 0) return go.div(a, b);
@@ -60,20 +15,6 @@ export function rem(a: number, b: number): number {
   return ((a | 0) === a ? a % b : a - Math.trunc(a / b) * b) | 0;
 }
 
-export function and(a: number, b: number): number {
-  const isSmall =
-    typeof a === "number" && typeof b === "number" && ((b & 2147483647) === b || ((a | 0) === a && (b | 0) === b));
-  return isSmall ? a & b : go.and(a, b);
-}
-
-export function or(a: number, b: number): number {
-  return typeof a === "number" && typeof b === "number" && (a | 0) === a && (b | 0) === b ? a | b : go.or(a, b);
-}
-
-export function xor(a: number, b: number): number {
-  return typeof a === "number" && typeof b === "number" && (a | 0) === a && (b | 0) === b ? a ^ b : go.xor(a, b);
-}
-
 export function andNot(a: number, b: number): number {
   return typeof a === "number" && typeof b === "number" && (a | 0) === a && (b | 0) === b ? a & ~b : go.andNot(a, b);
 }
@@ -84,14 +25,6 @@ export function not(a: number): number {
 
 export function neg(a: number): number {
   return typeof a === "number" ? 0 - a : go.neg(a);
-}
-
-export function shl(a: number, b: number): number {
-  return typeof a === "number" && b < 32 && (a << b) >> b === a ? a << b : go.shl(a, b);
-}
-
-export function shr(a: number, b: number): number {
-  return typeof a === "number" && b < 32 && (a | 0) === a ? a >> b : go.shr(a, b);
 }
 
 export function min<T extends number | bigint | string>(a: T, b: T): T {
@@ -138,38 +71,6 @@ export function same(a: number, b: number): boolean {
 
 export function differs(a: number, b: number): boolean {
   return !(typeof a === "number" ? typeof b === "number" && a === b : typeof b !== "number" && a === b);
-}
-
-export function getElement<T>(s: go.Slice<T>, i: number): T {
-  return i >= 0 && i < s.length ? (s.array[s.offset + i] as T) : s.at(i);
-}
-
-export function getBoolElement(s: go.Slice<boolean>, i: number): boolean {
-  return i >= 0 && i < s.length ? s.array[s.offset + i] !== 0 : s.at(i);
-}
-
-export function getIntegerElement(s: go.Slice<number>, i: number): number {
-  if (i >= 0 && i < s.length) {
-    const v = s.array[(i += s.offset)] as number;
-    return v !== -0x80000000 ? v : (s.array as go.IntegerArray).wide![i];
-  }
-  return s.at(i);
-}
-
-export function setElement<T>(s: go.Slice<T>, i: number, v: NoInfer<T>): void {
-  if (i >= 0 && i < s.length) s.array[s.offset + i] = v;
-  else s.set(i, v);
-}
-
-export function setBoolElement(s: go.Slice<boolean>, i: number, v: boolean): void {
-  if (i >= 0 && i < s.length) s.array[s.offset + i] = v ? 1 : 0;
-  else s.set(i, v);
-}
-
-export function setIntegerElement(s: go.Slice<number>, i: number, v: number): void {
-  if (!(i >= 0 && i < s.length)) s.set(i, v);
-  else if (typeof v === "number" && (v | 0) === v && v !== -0x80000000) s.array[s.offset + i] = v;
-  else (s.array as go.IntegerArray).writeWide(s.offset + i, v);
 }
 
 export function setAggregateElement<T>(s: go.Slice<T>, i: number, v: NoInfer<T>): void {
@@ -282,10 +183,5 @@ export function reslice<T>(s: go.Slice<T>, i: number, j: number = s.length): go.
   }
   s = s.slice(i, j);
   s.owned = typeof s.capacity === "number";
-  return s;
-}
-
-export function disown<T>(s: go.Slice<T>): go.Slice<T> {
-  s.owned = false;
   return s;
 }

@@ -4,6 +4,9 @@ package strings
 // tree, whose nodes are cheap only if they die young.
 const pieceSize = 2048
 
+// tailSize is how much of the end of a long text stays apart, where it can be read without copying the rest.
+const tailSize = 256
+
 // Builder assembles a string. It must not be copied once written to.
 type Builder struct {
 	self     *Builder
@@ -13,6 +16,8 @@ type Builder struct {
 }
 
 func flatten(s string) string
+
+func join(head, tail string) string
 
 // grownCapacity is the capacity that append gives a byte slice that has outgrown its own.
 func grownCapacity(capacity, needed int) int
@@ -30,8 +35,9 @@ func (b *Builder) add(s string) {
 	}
 	b.recent += s
 	if len(b.recent) >= pieceSize {
-		b.settled += flatten(b.recent)
-		b.recent = ""
+		piece := flatten(b.recent)
+		b.settled += piece[:len(piece)-tailSize]
+		b.recent = piece[len(piece)-tailSize:]
 	}
 	if size := b.Len(); size > b.capacity {
 		b.capacity = grownCapacity(b.capacity, size)
@@ -39,7 +45,12 @@ func (b *Builder) add(s string) {
 }
 
 // String returns the text so far.
-func (b *Builder) String() string { return b.settled + b.recent }
+func (b *Builder) String() string {
+	if b.settled == "" {
+		return b.recent
+	}
+	return join(b.settled, b.recent)
+}
 
 // Len returns the number of bytes so far.
 func (b *Builder) Len() int { return len(b.settled) + len(b.recent) }

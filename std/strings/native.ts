@@ -15,8 +15,10 @@ export function HasPrefix(s: string, prefix: string): boolean {
 }
 
 export function HasSuffix(s: string, suffix: string): boolean {
-  return s.endsWith(suffix);
+  return (go.builtTail(s, s.length - suffix.length) ?? s).endsWith(suffix);
 }
+
+export const join = (head: string, tail: string): string => go.joinBuilt(head, tail);
 
 export function byteString(c: go.byte): string {
   return String.fromCharCode(c);

@@ -9,8 +9,8 @@ func upperASCII(s string) string
 func lowerASCII(s string) string
 func repeat(s string, count int) string
 
-// Clone returns a string equal to s.
-func Clone(s string) string { return s }
+// Clone returns a string equal to s, which keeps no longer string that s was cut from in memory.
+func Clone(s string) string { return flatten(" " + s)[1:] }
 
 // Repeat returns count copies of s.
 func Repeat(s string, count int) string {

@@ -15,7 +15,7 @@ type Mutex struct {
 
 // Lock takes the lock, waiting until it is free.
 //
-//goferry:blocks
+//goferry:locks
 func (m *Mutex) Lock()
 
 // TryLock takes the lock if it is free, and reports whether it was.
@@ -35,7 +35,7 @@ type RWMutex struct {
 
 // Lock takes the lock for writing.
 //
-//goferry:blocks
+//goferry:locks
 func (rw *RWMutex) Lock()
 
 // TryLock takes the lock for writing if it is free, and reports whether it was.
@@ -48,7 +48,7 @@ func (rw *RWMutex) Unlock()
 
 // RLock takes the lock for reading.
 //
-//goferry:blocks
+//goferry:locks
 func (rw *RWMutex) RLock()
 
 // TryRLock takes the lock for reading if no writer holds or wants it, and reports whether it did.

@@ -90,7 +90,7 @@ describe("resizing", () => {
     [
       "gives the header up where it is read",
       `${stack} func (s *S) All() []string { return s.items }`,
-      "return $disown(this.items);",
+      ".owned = false",
     ],
     [
       "leaves a field whose address is taken",
@@ -103,9 +103,15 @@ describe("resizing", () => {
       "this.items.append(",
     ],
     [
-      "leaves a field that reflection reads",
-      `import "reflect"; ${stack} func f(s *S) { reflect.Set(s) }`,
-      "this.items.append(",
+      "leaves a field that reflection can hand out",
+      `import "reflect"; ${stack.replaceAll("items", "Items")} func f(s *S) { reflect.Set(s) }`,
+      "this.Items.append(",
+    ],
+    [
+      "takes an unexported field of any package",
+      stack,
+      "$appendElement(this.items, ",
+      { imported: true, sealed: false },
     ],
     [
       "leaves a loop's variable that a closure keeps",
@@ -123,14 +129,93 @@ describe("mixed comparisons", () =>
 
 describe("site helpers", () =>
   cases({ ...full, imported: true }, [
+    ["serve each kind of storage", "func F(a []int) { a[0], a[1] = a[1], a[0] }", "$swapIntegerElements(a, 0, 1);"],
+    ["serve division", "func F(a, b int) int { return a / b }", "return $div(a, b);"],
+  ]));
+
+describe("operations in place", () =>
+  cases({ ...full, imported: true }, [
     [
-      "serve each kind of storage",
-      "func F(a []int, b []bool) { b[0] = a[0] > 0 }",
-      "$setBoolElement(b, 0, $getIntegerElement(a, 0) > 0);",
+      "step an integer",
+      "func F(n int) int { return n + 1 }",
+      'typeof n === "number" && n < 5e8 ? n + 1 : go.add(n, 1)',
     ],
-    ["serve arithmetic", "func F(a, b int) int { return a + b }", "return $add(a, b);"],
+    [
+      "need no test of an operand that is a number",
+      "func F(s []int, n int) int { return len(s) + n }",
+      '.length, typeof n === "number" && (',
+    ],
+    [
+      "read an element",
+      "func F(s []bool, i int) bool { return s[i] }",
+      "i >= 0 && i < s.length ? s.array[s.offset + i] !== 0 : s.at(i)",
+    ],
+    [
+      "drop a check that the index's type settles",
+      "func F(t *[256]bool, c byte) bool { return t[c] }",
+      "return t.array[t.offset + c] !== 0;",
+    ],
+    [
+      "cut a slice",
+      "func F(s []byte) []byte { return s[1:] }",
+      "1 < s.length ? s.window(1, s.length - 1, s.capacity - 1) : s.slice(1)",
+    ],
+    [
+      "keep an operand from a later one that uses the same variables",
+      "func F(s [][]bool, f func() int) bool { return s[0][f()+1] }",
+      "$1 = ",
+    ],
     ["leave elements of a type parameter", "func F[T any](s []T) { s[0] = s[1] }", "s.set(0, s.at(1));"],
-    ["leave elements of size zero", "func F(s []struct{}) { s[0] = s[1] }", "s.set(0, s.at(1));"],
+    [
+      "leave elements of size zero",
+      "func F(s []struct{}) []struct{} { s[0] = s[1]; return s[1:] }",
+      "s.set(0, s.at(1)); return s.slice(1);",
+    ],
+    [
+      "read the type once in a switch",
+      "func F(x any) int { switch x.(type) { case int: return 1; case string: return 2 }; return 0 }",
+      "if (type === go.int) { return 1; } else if (type === go.string)",
+    ],
+    [
+      "assert without an array",
+      "func F(x any) bool { _, ok := x.(int); return ok }",
+      "ok = subject !== nil && subject.$type === go.int;",
+    ],
+    [
+      "leave an assertion to a type parameter",
+      "func F[T any](x any) bool { _, ok := x.(T); return ok }",
+      "go.tryAssert(x, T)",
+    ],
+    ["copy a small struct", "type P struct{ X, Y int }; var G P; func F() P { return G }", "new P("],
+    ["leave a struct that holds another", "type P struct{ X [2]int }; var G P; func F() P { return G }", "P$.copy(G)"],
+  ]));
+
+describe("data tables", () => {
+  const many = (item) => Array(500).fill(item).join();
+  cases(full, [
+    [
+      "hold structs",
+      `type P struct{ N uint64; S string }; var T = []P{${many('{1, "a"}')}}`,
+      'go.table(P$, "[[\\"1\\",\\"a\\"],',
+    ],
+    ["fill the gaps between indices", `var T = [...]int{2: 7, ${many("1")}}`, 'go.table(go.int, "[0,0,7,1,'],
+    ["leave a literal with a variable", `var n int; var T = []int{${many("1")}, n}`, "go.slice(go.int, [1, "],
+    ["leave a short literal", "var T = []int{1, 2}", "go.slice(go.int, [1, 2])"],
+  ]);
+});
+
+describe("field pointers", () =>
+  cases({ ...full, imported: true }, [
+    [
+      "have a class for each field",
+      "type P struct{ X int }; func F(p *P) *int { return &p.X }",
+      'go.fieldPointers("X")',
+    ],
+    [
+      "leave a field that may be a struct",
+      "type P[T any] struct{ X T }; func F[T any](p *P[T]) *T { return &p.X }",
+      "go.pointerToField",
+    ],
   ]));
 
 describe("lock sites", () =>

@@ -15,7 +15,7 @@ export class Queue<T> {
 
   Push(item: T): void {
     const T = this.$T;
-    this.items = $appendAnyElement$0(this.items, T, T.copy(item));
+    this.items = $appendAnyElement$0(this.items, T, typeof item !== "object" ? item : T.copy(item));
   }
 
   /** All yields the items, oldest first. */
@@ -37,8 +37,8 @@ function* square(jobs: Chan<int32>, results: Chan<int32>, wg: sync.WaitGroup): B
 }
 
 function describe(value: go.any): string {
-  if (go.int32.holds(value)) {
-    const v = go.int32.unbox(value);
+  if (value !== nil && value.$type === go.int32) {
+    const v = (value.$value as unknown as int32);
     return fmt.Sprint(go.string.box("the number "), go.int32.box(v));
   } else if (value === nil) {
     return "nothing";

@@ -9,7 +9,7 @@ import { explainWaits, lockCycle } from "./waits.js";
 
 /** An ordinary run, but for what a deadlock adds to Go's report: who holds the locks. */
 class ExplainingScheduler extends Scheduler {
-  protected override deadlock(): void {
+  override deadlock(): void {
     const goroutines = allGoroutines().filter(({ reason }) => reason.includes("Mutex"));
     const stuck = goroutines.map((goroutine) => ({ goroutine, site: wanted.get(goroutine)?.claim.site ?? "" }));
     const explanation = explainWaits(stuck, lockCycle(goroutines));

@@ -50,7 +50,7 @@ export class InstrumentedRun extends Monitor {
     this.finish(leaked.length > 0 ? leakStatus : 0);
   }
 
-  protected override deadlock(): void {
+  override deadlock(): void {
     const fault = stuckFault("deadlock", this.stuck(this.actors.values()));
     this.reportStuck(fault);
     super.crash(describeDeadlock() + (fault.report && `\n${utf8(fault.report)}`));

@@ -1,10 +1,9 @@
 import { setFlagsFromString } from "node:v8";
 
 /**
- * Go code is made of many small functions, and each helper that emitted code calls is one more. V8's usual allowance for
- * inlining runs out within one loop of such code. Changing a flag invalidates code caches, so this comes after their use.
+ * Go code is made of many small functions, and V8's usual allowance for inlining runs out within one loop of such code.
+ * Changing a flag invalidates code caches, so this comes after their use.
  */
 export function tuneEngine(): void {
-  setFlagsFromString("--max-inlined-bytecode-size-cumulative=3000");
-  setFlagsFromString("--max-inlined-bytecode-size-absolute=12000");
+  setFlagsFromString("--max-inlined-bytecode-size-cumulative=1500");
 }

@@ -81,7 +81,7 @@ function negate(x: Expr, kind: BasicKind): Expr {
 }
 
 function complement(x: Expr, kind: BasicKind): Expr {
-  if (kind === "uint64") return wrapBig(unary("~", x));
+  if (kind === "uint64") return wrapBig(inverted(x));
   if (!kind.startsWith("u") && within(rangeOf(x), int32Range)) return unary("~", x);
   return isWide(x.type) ? runtime(kind.startsWith("u") ? "unot" : "not", x.type, x) : wrapNarrow(unary("~", x), kind);
 }
@@ -112,6 +112,10 @@ const divisor = (y: Expr): Expr => (includes(rangeOf(y), 0) ? runtime("nonZero",
 const bitwise = (op: ArithmeticOp, x: Expr, y: Expr): Expr =>
   op === "&^" ? binary(x, "&", unary("~", y)) : binary(x, op, y);
 
+/** V8 compiles `^` on a bigint to one instruction, but `~` to a call. */
+const inverted = (x: Expr): Expr =>
+  binary(x, "^", { ...literal(2n ** 64n - 1n, basicTypes.uint64), spelling: "0xffffffffffffffffn" });
+
 const isWrapped = (x: Expr): boolean => operationOf(x) === "BigInt.asUintN";
 
 /** An operand of which only the low 64 bits count, since the operation is wrapped itself. */
@@ -125,7 +129,8 @@ function bigArithmetic(op: ArithmeticOp, x: Expr, y: Expr): Expr {
     const shifted = op === "<<" ? unwrapped(x) : isWrapped(x) ? x : wrapBig(x);
     return wrapBig(binary(shifted, op, literal(BigInt(constant), basicTypes.uint64)));
   }
-  if (op !== "%") return wrapBig(op === "/" ? binary(x, op, divisor(y)) : bitwise(op, unwrapped(x), unwrapped(y)));
+  if (op === "&^") return wrapBig(binary(unwrapped(x), "&", inverted(unwrapped(y))));
+  if (op !== "%") return wrapBig(op === "/" ? binary(x, op, divisor(y)) : binary(unwrapped(x), op, unwrapped(y)));
   // For a divisor that is a number, V8 needs no division.
   const isSmall = constant !== undefined && constant >= 1 && constant <= 2 ** 31;
   if (isSmall) return wrapBig(host("BigInt", x.type, runtime("remToInt", int, x, integer(Number(constant)))));

@@ -5,7 +5,7 @@ import type { Selection } from "../../checker/info.js";
 import type { Func, Var } from "../../checker/objects.js";
 import type { Named, Type } from "../../checker/types.js";
 import type * as ast from "../../parser/ast.js";
-import { at, descriptor, noType, symbol } from "../build.js";
+import { at, descriptor, noType, runtime, symbol, text } from "../build.js";
 import type { Call, Callee, Expr, Member } from "../tree.js";
 import type { Context } from "./context.js";
 import { expression } from "./expressions.js";
@@ -86,7 +86,14 @@ export function resolveMethod(cx: Context, selection: Selection, operand: Expr, 
   const wantsPointer = method.type.receiver!.type.kind === "pointer";
   let subject = holder;
   if (wantsPointer && !elem) subject = placedPointer(cx, addressOfPlace(holder));
-  else if (!wantsPointer && elem) subject = at(holder.at, dereference(holder, elem));
+  else if (!wantsPointer && elem) {
+    // Go words the panic differently in the function that `(*T).M` stands for.
+    const isWrapped = selection.kind === "methodExpr" && holder.kind === "local";
+    const pointer = isWrapped
+      ? runtime("valueReceiver", holder.type, holder, descriptor(elem), text(method.name))
+      : holder;
+    subject = at(holder.at, dereference(pointer, elem));
+  }
   return resolveConcrete(cx, method, base, subject, source);
 }
 

@@ -64,7 +64,8 @@ export function functionDeclaration(cx: Context, decl: ast.FuncDecl, initIndex: 
 }
 
 function nativeOf(fn: Fn, name: string, has: (directive: string) => boolean): Native {
-  for (const fact of ["blocks", "polls", "spawns"] as const) if (has(fact)) fn[fact] = true;
+  for (const fact of ["blocks", "locks", "polls", "spawns"] as const) if (has(fact)) fn[fact] = true;
+  if (fn.locks) fn.blocks = true;
   const callbacks = fn.signature!.params.flatMap(({ type }) => {
     const shape = shapeOf(type);
     return shape.kind === "signature" ? [{ signature: signatureKey(shape) }] : [];

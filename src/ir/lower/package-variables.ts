@@ -7,7 +7,7 @@ import type { Var } from "../../checker/objects.js";
 import type { Type } from "../../checker/types.js";
 import { embedPatterns } from "../../loader/embed.js";
 import type * as ast from "../../parser/ast.js";
-import { assign, literal, literalOf, runtime, symbol } from "../build.js";
+import { branch, compare, assign, literal, literalOf, runtime, symbol } from "../build.js";
 import type { Documentation } from "../declarations.js";
 import type { Expr } from "../tree.js";
 import { storeTo, unpacked } from "./assignments.js";
@@ -148,9 +148,18 @@ export class PackageVariables {
       });
     }
     if (parts.length === 0) return [staticStep];
-    const rest = (cx: Context): void =>
-      parts.forEach((part) => store(cx, part.place(cx), cx.hold(soleExpression(cx, part.value), "value")));
-    return [staticStep, this.addStep(source, rank, value, true, rest)];
+    const set = (cx: Context, { value: given, place, dataOnly }: DynamicPart): void => {
+      const held = cx.hold(soleExpression(cx, given), "value");
+      if (!dataOnly) return store(cx, place(cx), held);
+      const isSet = compare(place(cx), "!==", zeroValue(place(cx).type));
+      cx.emit(
+        branch(
+          isSet,
+          cx.collect(() => store(cx, place(cx), held)),
+        ),
+      );
+    };
+    return [staticStep, this.addStep(source, rank, value, true, (cx) => parts.forEach((part) => set(cx, part)))];
   }
 
   /** A variable of our own, declared beside one of the source. */

@@ -20,6 +20,8 @@ export type Locator = (cx: Context) => Expr;
 export interface DynamicPart {
   readonly value: ast.Expr;
   readonly place: Locator;
+  /** It is the pointer in an interface value, whose type is static. Setting it does not make a nil interface value another. */
+  readonly dataOnly?: boolean;
 }
 
 /** Finds which variables code may use before their initialisers have run, and which initialisers are static. */
@@ -122,6 +124,12 @@ export class StaticData {
    */
   dynamicParts(cx: Context, value: ast.Expr, place: Locator, anchor: (object: Locator) => Locator): DynamicPart[] {
     if (this.isStatic(value)) return [];
+    const conversion = unparen(value);
+    if (conversion.kind === "Call" && this.syntax.isConversion(conversion)) {
+      const [operand] = conversion.args;
+      if (isBoxed(this.syntax.typeOf(operand), this.syntax.typeOf(value)))
+        return this.dynamicParts(cx, operand, place, anchor);
+    }
     const [{ type }, own] = [place(cx), this.syntax.typeOf(value)];
     const literal = this.literalOf(value);
     if (isBoxed(own, type) && (literal || !isPointerShaped(own))) {
@@ -130,7 +138,7 @@ export class StaticData {
       );
       return this.dynamicParts(cx, value, (at) => dereference(held(at), own), anchor);
     }
-    if (!literal) return [{ value, place }];
+    if (!literal) return [{ value, place, dataOnly: isBoxed(own, type) }];
     const shape = shapeOf(pointee(type) ?? type);
     const holder = isAggregate(type) ? place : anchor(place);
     const indices = shape.kind === "struct" ? fieldIndices(literal, shape) : elementIndices(cx, literal);

@@ -3,13 +3,14 @@
 // read clears it but those that are done with the header at once. Lowering reads a place only after the calls that could
 // change it, so no update comes between such a read and its use.
 import { shapeOf } from "../../analysis/shapes.js";
+import { isExportedName } from "../../analysis/summary.js";
 import { basicTypes } from "../../checker/index.js";
 import type { Type } from "../../checker/types.js";
 import { operation, operationOf } from "../build.js";
 import type { PackageTree } from "../package-tree.js";
 import type { Expr, Local, Stmt } from "../tree.js";
 import { rewrite, sameExpr, visitAll, visitExpr, type Visitor } from "../walk.js";
-import { storageOf } from "./site-helpers.js";
+import { storageOf } from "./storage.js";
 
 /** A local, a package variable's symbol, or `.name` for every field of that name. */
 type Holder = Local | string;
@@ -43,7 +44,7 @@ class Resizing {
     const resized = new Set([...updates.values()].filter((holder) => !excluded.has(holder)));
     const expr = (x: Expr): Expr => {
       if (resized.has(updates.get(x)!)) return inPlace(x, pkg.frozen);
-      return resized.has(holderOf(x)!) && !glances.has(x) ? operation("site", "disown", x.type, [x]) : x;
+      return resized.has(holderOf(x)!) && !glances.has(x) ? operation("runtime", "disown", x.type, [x]) : x;
     };
     if (resized.size > 0) for (const fn of pkg.functions) rewrite(fn, { expr });
   }
@@ -53,15 +54,12 @@ class Resizing {
     if (x.type.kind === "typeParam" || shapeOf(x.type).kind !== "slice") return false;
     if (x.kind === "global") return x.variable.pkg === this.pkg.checked.pkg && this.pkg.owns(x.variable.name);
     if (x.kind !== "field") return true;
+    const { field } = x;
+    if (field.pkg !== this.pkg.checked.pkg || field.origin.type.kind === "typeParam" || field.embedded) return false;
+    // Other packages reach an unexported field only by copying its struct or through a `SliceFieldCell`, and both disown it.
+    if (!isExportedName(field.name)) return !this.pkg.options.replaceable;
     // Reflection reads fields, and can pass one that has methods to them.
-    const hasMethods = x.type.kind === "named" && x.type.origin.methods.length > 0;
-    return (
-      this.pkg.closed &&
-      x.field.pkg === this.pkg.checked.pkg &&
-      x.field.origin.type.kind !== "typeParam" &&
-      !x.field.embedded &&
-      !hasMethods
-    );
+    return this.pkg.closed && !(x.type.kind === "named" && x.type.origin.methods.length > 0);
   }
 
   private readonly visitor: Visitor = {

@@ -15,19 +15,7 @@ export function tables(pkg: PackageTree): void {
     const found = fn.typeParams.length === 0 ? new Tables(pkg).find(fn.body) : new Set();
     const expr = (x: Expr): Expr => {
       if (!found.has(x)) return x;
-      const name = pkg.symbols.uniqueName("table$");
-      const { type } = x;
-      pkg.declarations.push({
-        kind: "variable",
-        name,
-        file,
-        exported: false,
-        variable: undefined,
-        type,
-        value: undefined,
-        steps: [],
-      });
-      return binary(symbol(pkg.symbols.own(name), type), "??=", x);
+      return binary(symbol(pkg.addVariable("table$", file, x.type), x.type), "??=", x);
     };
     if (found.size > 0) rewrite(fn, { expr });
   }

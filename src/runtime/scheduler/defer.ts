@@ -131,6 +131,8 @@ function leave(outer: Panic | null): void {
   offered = null;
 }
 
+export const isPanicOffered = (): boolean => offered !== null;
+
 function recoverNothing(): Box {
   return nil;
 }

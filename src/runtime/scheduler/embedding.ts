@@ -215,7 +215,7 @@ export class Embedding extends Scheduler {
     this.options.onBusy?.(!idle);
   }
 
-  protected override deadlock(): void {
+  override deadlock(): void {
     this.stuck = true;
     this.hostWaits++;
   }

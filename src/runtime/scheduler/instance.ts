@@ -111,6 +111,9 @@ export abstract class Instance {
 
   /** Fires the timers that are due, and starts a new time slice. */
   abstract endSlice(): void;
+
+  /** Nothing can run, and nothing will. */
+  abstract deadlock(): void;
 }
 
 /** The instance whose code is running. Undefined outside any, where only `randomBelow` may be used. */

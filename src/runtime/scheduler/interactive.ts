@@ -118,7 +118,7 @@ export class Interactive extends Scheduler {
     this.wake(goroutine, undefined, goexit);
   }
 
-  protected override deadlock(): void {
+  override deadlock(): void {
     this.host.write(2, describeDeadlock());
     this.entry!.ending = "failed";
     this.abandon(this.entry!.goroutine);

@@ -194,8 +194,7 @@ export class Scheduler extends Instance {
     this.crash(describeFailure(thrown));
   }
 
-  /** Nothing can run, and nothing will. */
-  protected deadlock(): void {
+  deadlock(): void {
     this.crash(describeDeadlock());
   }
 

@@ -1,6 +1,6 @@
 import { Fatal } from "../values/errors.js";
-import { completed, suspended, type Blocking } from "./blocking.js";
-import { active } from "./instance.js";
+import { completed, step, suspended, type Blocking } from "./blocking.js";
+import { active, halt } from "./instance.js";
 
 /** A time slice is counted in loop iterations, so that it does not depend on the machine. */
 const sliceLength = 20_000;
@@ -33,6 +33,15 @@ export function park<T>(reason: string, nativeCalls?: readonly string[]): Blocki
   active.current.reason = reason;
   active.current.nativeCalls = nativeCalls;
   return suspended();
+}
+
+/** Takes the result of a lock operation in a program with one goroutine, where no caller can wait and none need. */
+export function alone(_operation: Blocking<void>): void {
+  if (step.done) return;
+  // The lock's own method is still on the stack.
+  active.current.nativeCalls = active.current.nativeCalls?.slice(0, -1);
+  active.deadlock();
+  throw halt;
 }
 
 /** Lets the other goroutines run. */

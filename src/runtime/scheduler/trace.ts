@@ -52,7 +52,7 @@ export function stackOf(goroutine: Goroutine): Frame[] {
 
 /** A goroutine's trace in Go's layout, as JavaScript text. */
 export function formatTrace(goroutine: Goroutine, frames: readonly Frame[]): string {
-  const state = goroutine === active.current ? "running" : goroutine.reason || "runnable";
+  const state = goroutine.reason || (goroutine === active.current ? "running" : "runnable");
   let text = `goroutine ${goroutine.id} [${state}]:\n`;
   for (const func of (goroutine.reason && goroutine.nativeCalls) || []) text += `${func}()\n\truntime/proc.go:1\n`;
   for (const { func, file, line } of frames.slice(0, maxFrames)) text += `${func}()\n\t${file}:${line}\n`;

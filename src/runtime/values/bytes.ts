@@ -19,35 +19,51 @@ export function wrapBytes(array: Uint8Array): Slice<number> {
   return new ByteSlice(array, 0, array.length, array.length);
 }
 
-/** From this length the host's UTF-8 codecs repay their call. They are right for ASCII, where no length changes. */
-const codecLength = 256;
+/** What Node and its kin have for one byte in each code unit. Both work on any `Uint8Array`. */
+interface Latin1 {
+  latin1Slice?(this: Uint8Array, start: number, end: number): string;
+  latin1Write?(this: Uint8Array, text: string, offset: number, length: number): number;
+}
+
+const latin1: Latin1 = /* @__PURE__ */ (() =>
+  (globalThis as { Buffer?: { prototype: Latin1 } }).Buffer?.prototype ?? {})();
+
+/** From these lengths the host's codecs repay their call. Those for UTF-8 are right for ASCII, where no length changes. */
+const latin1Length = 32;
+const utf8Length = 256;
 const encoder = /* @__PURE__ */ new TextEncoder();
 const decoder = /* @__PURE__ */ new TextDecoder("utf-8", { ignoreBOM: true });
 
 function store(target: Slice<number>, start: number, text: string, count: number): void {
   const array = (target as ByteSlice).array;
   const offset = target.offset + start;
-  if (count >= codecLength && count === text.length && ArrayBuffer.isView(array)) {
-    if (encoder.encodeInto(text, array.subarray(offset, offset + count)).read === count) return;
-  }
+  if (count >= latin1Length && ArrayBuffer.isView(array) && storeAtOnce(array, offset, text, count)) return;
   for (let i = 0; i < count; i++) array[offset + i] = codeAt(text, i);
 }
 
+function storeAtOnce(array: Uint8Array, offset: number, text: string, count: number): boolean {
+  if (latin1.latin1Write) return latin1.latin1Write.call(array, text, offset, count) === count;
+  if (count < utf8Length || count !== text.length) return false;
+  return encoder.encodeInto(text, array.subarray(offset, offset + count)).read === count;
+}
+
 export function stringToBytes(text: string): Slice<number> {
-  const result = byteStorage.make(undefined, text.length, text.length) as Slice<number>;
-  store(result, 0, text, text.length);
+  const { length } = "" + text;
+  const result = byteStorage.make(undefined, length, length) as Slice<number>;
+  store(result, 0, text, length);
   return result;
 }
 
 export function appendString(s: Slice<number>, text: string): Slice<number> {
-  if (text.length === 0) return s;
-  const roomy = reserve(byte, s, text.length) as ByteSlice;
-  store(roomy, s.length, text, text.length);
-  return roomy.window(0, s.length + text.length, roomy.capacity);
+  const { length } = "" + text;
+  if (length === 0) return s;
+  const roomy = (length <= s.capacity - s.length ? s : reserve(byte, s, length)) as ByteSlice;
+  store(roomy, s.length, text, length);
+  return roomy.window(0, s.length + length, roomy.capacity);
 }
 
 export function copyString(target: Slice<number>, text: string): number {
-  const count = Math.min(target.length, text.length);
+  const count = Math.min(target.length, ("" + text).length);
   store(target, 0, text, count);
   return count;
 }
@@ -58,12 +74,14 @@ const chunkLength = 4096;
 export function bytesToString(s: Slice<number>): string {
   const { array, offset, length } = s as ByteSlice;
   if (length === 1) return String.fromCharCode(array[offset]);
+  if (length >= latin1Length && latin1.latin1Slice && ArrayBuffer.isView(array))
+    return latin1.latin1Slice.call(array, offset, offset + length);
   if (length <= 64) {
     const codes = new Array<number>(length);
     for (let i = 0; i < length; i++) codes[i] = array[offset + i];
     return String.fromCharCode(...codes);
   }
-  if (length >= codecLength && ArrayBuffer.isView(array)) {
+  if (length >= utf8Length && ArrayBuffer.isView(array)) {
     const decoded = decoder.decode(bytesOf(s));
     if (decoded.length === length && !decoded.includes("\ufffd")) return decoded;
   }

@@ -1,5 +1,6 @@
 import { nonNil } from "./errors.js";
 import type { Slice } from "./slice.js";
+import { member, specialise } from "./specialise.js";
 import type { Fields } from "./type.js";
 
 /** A pointer to something that is not a struct or an array. */
@@ -28,6 +29,19 @@ export class FieldCell<T> implements Cell<T> {
   }
 }
 
+/** The same for a slice. Its package may resize the header in place, so one that is read from outside must be let go of. */
+export class SliceFieldCell extends FieldCell<Slice<unknown>> {
+  override get value(): Slice<unknown> {
+    const slice = super.value;
+    slice.owned = false;
+    return slice;
+  }
+
+  override set value(value: Slice<unknown>) {
+    super.value = value;
+  }
+}
+
 /** A pointer to an element of a slice or an array. */
 export class ElementCell<T> implements Cell<T> {
   constructor(
@@ -47,4 +61,21 @@ export class ElementCell<T> implements Cell<T> {
 /** `&object.property`, for a field that is not an aggregate. */
 export function fieldPointer<O, P extends keyof O & string>(object: O, property: P): Cell<O[P]> {
   return new FieldCell(nonNil(object) as Fields, property);
+}
+
+/** Does what `fieldPointer` does, for one property. */
+type FieldPointers = (object: unknown) => Cell<unknown>;
+
+const byProperty = /* @__PURE__ */ new Map<string, FieldPointers>();
+
+/** The pointers have a class of their own, whose accessors name the property. */
+export function fieldPointers(property: string): FieldPointers {
+  let known = byProperty.get(property);
+  if (known) return known;
+  const field = member("this.object", property);
+  const prototype = `{__proto__:$0,property:$1,get value(){return ${field}},set value(v){${field}=v}}`;
+  const source = `(C=>(C.prototype=${prototype},o=>new C(o??$2(o))))(function(o){this.object=o})`;
+  known = specialise<FieldPointers>(source, [FieldCell.prototype, property, nonNil]);
+  byProperty.set(property, (known ??= (object) => fieldPointer(object as Fields, property)));
+  return known;
 }

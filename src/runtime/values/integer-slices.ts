@@ -6,27 +6,29 @@ import { grow } from "./storage.js";
 import type { Type } from "./type.js";
 import { TypedSlice, TypedStorage } from "./typed-storage.js";
 
-/** Stands in for an element that is in `wide`. The site helpers have the same number. */
+/** Stands in for an element that is in `wide`. Emitted code has the same number. */
 const elsewhere = -0x80000000;
 
 export class IntegerArray extends Int32Array {
   /** The elements that do not fit, at the same indices. */
   wide: number[] | undefined = undefined;
 
-  read(index: number): number {
-    const value = this[index];
-    return value !== elsewhere ? value : this.wide![index];
-  }
-
-  write(index: number, value: number): void {
-    if (typeof value === "number" && (value | 0) === value && value !== elsewhere) this[index] = value;
-    else this.writeWide(index, value);
-  }
-
   writeWide(index: number, value: number): void {
     this[index] = elsewhere;
     (this.wide ??= new Array<number>(this.length))[index] = value;
   }
+}
+
+// These are no methods, since V8's optimiser does not look for those on the prototype of a typed array.
+
+function read(array: IntegerArray, index: number): number {
+  const value = array[index];
+  return value !== elsewhere ? value : array.wide![index];
+}
+
+function write(array: IntegerArray, index: number, value: number): void {
+  if (typeof value === "number" && (value | 0) === value && value !== elsewhere) array[index] = value;
+  else array.writeWide(index, value);
 }
 
 class IntegerSlice extends TypedSlice<number, IntegerArray> {
@@ -40,11 +42,11 @@ class IntegerSlice extends TypedSlice<number, IntegerArray> {
   }
 
   at(i: Integer): number {
-    return this.array.read(this.offset + (typeof i === "number" && i >= 0 && i < this.length ? i : this.check(i)));
+    return read(this.array, this.offset + (typeof i === "number" && i >= 0 && i < this.length ? i : this.check(i)));
   }
 
   set(i: Integer, value: number): void {
-    this.array.write(this.offset + (typeof i === "number" && i >= 0 && i < this.length ? i : this.check(i)), value);
+    write(this.array, this.offset + (typeof i === "number" && i >= 0 && i < this.length ? i : this.check(i)), value);
   }
 
   override swap(i: Integer, j: Integer): void {
@@ -56,7 +58,7 @@ class IntegerSlice extends TypedSlice<number, IntegerArray> {
   append(elem: Type, value: number): Slice<number> {
     const { array, offset, length, capacity } = this;
     if (length === capacity) return grow(elem, this, length + 1).append(elem, value);
-    array.write(offset + length, value);
+    write(array, offset + length, value);
     return new IntegerSlice(array, offset, length + 1, capacity);
   }
 
@@ -71,10 +73,14 @@ class IntegerSlice extends TypedSlice<number, IntegerArray> {
 
   override copyFrom(start: number, source: IntegerSlice, count: number): void {
     const { array, offset } = source;
-    if (!array.wide && count > 64) return this.copyBlock(start, source, count);
+    const target = this.array;
     const to = this.offset + start;
-    if (to <= offset) for (let i = 0; i < count; i++) this.array.write(to + i, array.read(offset + i));
-    else for (let i = count - 1; i >= 0; i--) this.array.write(to + i, array.read(offset + i));
+    if (array.wide === undefined) {
+      if (count > 64) this.copyBlock(start, source, count);
+      else if (to <= offset) for (let i = 0; i < count; i++) target[to + i] = array[offset + i];
+      else for (let i = count - 1; i >= 0; i--) target[to + i] = array[offset + i];
+    } else if (to <= offset) for (let i = 0; i < count; i++) write(target, to + i, read(array, offset + i));
+    else for (let i = count - 1; i >= 0; i--) write(target, to + i, read(array, offset + i));
   }
 }
 

@@ -80,13 +80,9 @@ describe("the site helpers", () => {
   const int = wide.map((x) => canonical(BigInt.asIntN(64, x)));
   const uint = wide.map((x) => canonical(BigInt.asUintN(64, x)));
 
-  test.each("add sub mul div rem and or xor andNot not neg uadd usub umul".split(" "))(
-    "%s is the runtime's",
-    (name) => {
-      const [fast, value] = [helpers[name], name[0] === "u" ? uint : int];
-      check(value, value.filter(Boolean), (a, b) => Object.is(fast(a, b), go[name](a, b)));
-    },
-  );
+  test.each("div rem andNot not neg".split(" "))("%s is the runtime's", (name) => {
+    check(int, int.filter(Boolean), (a, b) => Object.is(helpers[name](a, b), go[name](a, b)));
+  });
 
   test.each(
     Object.entries({

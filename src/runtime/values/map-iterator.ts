@@ -1,4 +1,5 @@
 import { randomBelow } from "../scheduler/instance.js";
+import { plainKey } from "./guarded-table.js";
 
 /** What the iterator needs of a map. */
 export interface Table<K, V> {
@@ -94,8 +95,9 @@ export class MapIterator<K, V, Item> implements IterableIterator<Item> {
     while (size < chunkLength && size < this.untaken) {
       const next = this.source.next();
       if (next.done) break;
-      if (this.resumed?.includes(next.value[0])) continue;
-      this.keys[size] = next.value[0];
+      const key = plainKey(next.value[0]);
+      if (next.value[1] === undefined || this.resumed?.includes(key)) continue;
+      this.keys[size] = key;
       this.values[size++] = next.value[1];
     }
     this.untaken -= size;

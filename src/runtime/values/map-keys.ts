@@ -1,5 +1,6 @@
 // Turns Go's map keys into JavaScript's: two keys give the same result exactly when they are equal.
 import { addressOf } from "./addresses.js";
+import { int, string } from "./basic.js";
 import { isComparable } from "./comparable.js";
 import type { Complex } from "./complex.js";
 import type { Slice } from "./slice.js";
@@ -36,10 +37,21 @@ function makeKeyFunction(type: Type): KeyFunction {
   if (isOwnKey(type)) return (key) => key;
   if (kind === Kind.Float32 || kind === Kind.Float64) return (key) => (key === key ? key : floatText(key as number));
   if (kind === Kind.Pointer || kind === Kind.UnsafePointer) return addressKey(type);
+  if (kind === Kind.Interface) return interfaceKey as KeyFunction;
   const [only, second] = type.fields;
   if (!only || second || only.name === "_" || !isComparable(type)) return textFunctionOf(type);
   const inner = keyFunctionOf(only.type);
   return (key) => inner((key as Fields)[only.property]);
+}
+
+/** The commonest values stand for themselves. No Go string has the mark that the text of any other starts with. */
+function interfaceKey(key: Box | null): unknown {
+  if (key === null) return null;
+  const { $type: type, $value: value } = key;
+  if (type === string || type === int) return value;
+  // An object has one class, and only the plain pointer type of that class stands for it.
+  const isObject = value !== null && type.pointsToObject && type.elem.pointerType === type;
+  return isObject && type.elem.definition.declaration ? value : "\u0100" + interfaceText(key);
 }
 
 function addressKey(type: Type): (key: unknown) => number {

@@ -1,5 +1,6 @@
 import { isComparable } from "./comparable.js";
 import { errorOfType, plainError, runtimeError, type Panic } from "./errors.js";
+import { Deletions, insert } from "./guarded-table.js";
 import { MapIterator, type Bookmark, type Table } from "./map-iterator.js";
 import { isOwnKey, keyFunctionOf, Unhashable, type KeyFunction } from "./map-keys.js";
 import { type Packing, packingOf } from "./packed-keys.js";
@@ -19,6 +20,15 @@ export interface GoMap<K, V> extends Iterable<[K, V]> {
   clear(): void;
   keys(): IterableIterator<K>;
   [Symbol.iterator](): IterableIterator<[K, V]>;
+}
+
+/** Below this size, V8 rebuilds a table before a chain of deleted entries grows long. */
+const largeTable = 1024;
+
+function remove<K>(map: Table<K, unknown> & { changes: number; deletions?: Deletions }, key: K): void {
+  const { table } = map;
+  map.changes++;
+  if (table.delete(key) && table.size > largeTable) (map.deletions ??= new Deletions()).record(table, key);
 }
 
 /** A map whose keys JavaScript compares as Go does. */
@@ -46,12 +56,11 @@ class DirectMap<K, V> implements GoMap<K, V>, Table<K, V> {
 
   set(key: K, value: V): void {
     this.changes++;
-    this.table.set(key, value);
+    insert(this.table, key, value);
   }
 
   delete(key: K): void {
-    this.changes++;
-    this.table.delete(key);
+    remove(this, key);
   }
 
   clear(): void {
@@ -95,12 +104,11 @@ class PackedMap<K, V> implements GoMap<K, V>, Table<number | string, V> {
 
   set(key: K, value: V): void {
     this.changes++;
-    this.table.set(this.packing.pack(key), value);
+    insert(this.table, this.packing.pack(key), value);
   }
 
   delete(key: K): void {
-    this.changes++;
-    this.table.delete(this.packing.pack(key));
+    remove(this, this.packing.pack(key));
   }
 
   clear(): void {
@@ -162,7 +170,7 @@ class DerivedMap<K, V> implements GoMap<K, V>, Table<unknown, Entry<K, V>> {
     const derived = this.derive(key, true);
     const entry = this.table.get(derived);
     if (entry === undefined) {
-      this.table.set(derived, { key: this.keyType.copy(key), value });
+      insert(this.table, derived, { key: this.keyType.copy(key), value });
     } else {
       // Equal keys can differ, as 0 and -0 do, and the newer one stays. Numbers derive only from keys that cannot.
       if (typeof derived !== "number" || derived === 0) entry.key = this.keyType.copy(key);
@@ -171,8 +179,7 @@ class DerivedMap<K, V> implements GoMap<K, V>, Table<unknown, Entry<K, V>> {
   }
 
   delete(key: K): void {
-    this.changes++;
-    this.table.delete(this.derive(key, false));
+    remove(this, this.derive(key, false));
   }
 
   clear(): void {

@@ -1,5 +1,5 @@
 // Method sets, and the box classes whose methods forward to them.
-import { canRecover, recoverer, recovering } from "../scheduler/defer.js";
+import { canRecover, isPanicOffered, recoverer, recovering } from "../scheduler/defer.js";
 import { FieldCell, type Cell } from "./cells.js";
 import { nameFunction } from "./code.js";
 import { nonNil, plainError } from "./errors.js";
@@ -57,7 +57,7 @@ function embed(outer: Embedding, field: Field): Embedding {
 function addOwnMethods(embedding: Embedding, add: (name: string, pkgPath: string, method?: Method) => void): void {
   const { type, path, indirect } = embedding;
   for (const method of type.structure.methods ?? []) {
-    add(method.name, method.pkgPath, { ...method, forward: forwardToInterface(path, exactProperty(method)) });
+    add(method.name, method.pkgPath, { ...method, forward: forwardToInterface(path, method) });
   }
   const { declaration, typeArgs = [] } = type.definition;
   for (const [identifier, { pointerReceiver, callsRecover, instantiate }] of declaration?.methods ?? []) {
@@ -69,11 +69,7 @@ function addOwnMethods(embedding: Embedding, add: (name: string, pkgPath: string
     }
     const [signature, target] = instantiate(...(typeArgs as Type<never>[]));
     const property = memberName(identifier);
-    const forward = forwarder(
-      (target as Func) ?? property,
-      signature,
-      receiverFinder(embedding, pointerReceiver, name),
-    );
+    const forward = forwarder((target as Func) ?? property, signature, routeOf(embedding, pointerReceiver, name));
     if (callsRecover) recovering(forward);
     add(name, pkgPath, { name, property, pkgPath, type: signature, forward });
   }
@@ -84,38 +80,46 @@ type Finder = (value: unknown) => unknown;
 /** The race detector hears here of each value receiver that is read through a pointer in an interface value. */
 export const receivers: { onRead?: (type: Type, pointer: object) => void } = {};
 
-/** Gives the way from a boxed value to the receiver, or `undefined` if they are the same. */
-function receiverFinder(
-  { type, path, indirect }: Embedding,
-  pointerReceiver: boolean,
-  name: string,
-): Finder | undefined {
+/** The way from a boxed value to a receiver: along embedded fields, and then perhaps through one more step. */
+interface Route {
+  readonly path: readonly Field[];
+  readonly last?: Finder;
+}
+
+function routeOf({ type, path, indirect }: Embedding, pointerReceiver: boolean, name: string): Route {
   // What is behind a pointer may change during the call, so a value receiver gets a copy of it.
   const dereference: Finder = (p) => {
     receivers.onRead?.(type, p as object);
     return type.isAggregate ? type.copy(p) : (p as Cell<unknown>).value;
   };
   if (path.length === 0) {
-    if (!indirect || pointerReceiver) return undefined;
-    return (p) => {
-      if (p === null) throw nilReceiver(type, name);
-      return dereference(p);
-    };
+    if (!indirect || pointerReceiver) return { path };
+    return { path, last: (p) => dereference(valueReceiver(p, type, name)) };
   }
-  const last = path[path.length - 1];
-  const isPointer = last.type !== type;
-  if (!pointerReceiver) {
-    if (isPointer) return (value) => dereference(nonNil(follow(value, path)));
-    return indirect ? (value) => type.copy(follow(value, path)) : (value) => follow(value, path);
-  }
-  if (isPointer || type.isAggregate) return (value) => follow(value, path);
-  const outer = path.slice(0, -1);
-  return (value) => new FieldCell(nonNil(follow(value, outer)) as Fields, last.property);
+  const field = path[path.length - 1];
+  const isPointer = field.type !== type;
+  if (!pointerReceiver && isPointer) return { path, last: (p) => dereference(nonNil(p)) };
+  if (!pointerReceiver) return { path, last: indirect && type.isAggregate ? type.copy : undefined };
+  if (isPointer || type.isAggregate) return { path };
+  return { path: path.slice(0, -1), last: (outer) => new FieldCell(nonNil(outer) as Fields, field.property) };
 }
 
-function follow(value: unknown, path: readonly Field[]): unknown {
-  for (let i = 0; i < path.length; i++) value = (value as Fields)[path[i].property];
-  return value;
+const follow = (box: Box, path: readonly Field[]): unknown =>
+  path.reduce((value, { property }) => (value as Fields)[property], box.$value);
+
+/** The source that does the same from `this`, and the parameters of a function of this signature. */
+function sourcesOf(path: readonly Field[], signature: Type): [receiver: string, args: string[]] {
+  const { params = [], variadic } = signature.structure;
+  return [
+    path.reduce((source, { property }) => member(source, property), "this.$value"),
+    params.map((_, i) => (variadic && i === params.length - 1 ? "...a" : "a") + i),
+  ];
+}
+
+/** The pointer through which a value method is called by way of the pointer type's method set. */
+export function valueReceiver<P>(pointer: P, type: Type, method: string): P {
+  if (pointer === null) throw nilReceiver(type, method);
+  return pointer;
 }
 
 function nilReceiver(type: Type, method: string): Error {
@@ -125,31 +129,36 @@ function nilReceiver(type: Type, method: string): Error {
 }
 
 /** The target is a function, or the property of a method of the receiver. */
-function forwarder(target: Func | string, signature: Type, find: Finder | undefined): Func {
-  const { params = [], variadic } = signature.structure;
-  const args = params.map((_, i) => (variadic && i === params.length - 1 ? "...a" : "a") + i);
-  const receiver = find ? "$1(this.$value)" : "this.$value";
+function forwarder(target: Func | string, signature: Type, { path, last }: Route): Func {
+  const [found, args] = sourcesOf(path, signature);
+  const receiver = last ? `$1(${found})` : found;
   const call =
     typeof target === "string" ? `${member(receiver, target)}(${args.join()})` : `$0(${[receiver, ...args].join()})`;
   return (
-    specialise<Func>(`function(${args.join()}){return ${call}}`, [target, find]) ??
+    specialise<Func>(`function(${args.join()}){return ${call}}`, [target, last]) ??
     function (this: Box, ...rest): unknown {
-      const value = find ? find(this.$value) : this.$value;
+      const value = last ? last(follow(this, path)) : follow(this, path);
       return typeof target === "string" ? (value as Record<string, Func>)[target](...rest) : target(value, ...rest);
     }
   );
 }
 
-function forwardToInterface(path: readonly Field[], property: string): Func {
-  return recovering(function (this: Box, ...args: unknown[]): unknown {
-    return relay(follow(this.$value, path) as Record<string, Func>, property)[property](...args);
-  });
+function forwardToInterface(path: readonly Field[], method: Method): Func {
+  const property = exactProperty(method);
+  const [found, args] = sourcesOf(path, method.type);
+  const call = `${member(`$0(${found},$1)`, property)}(${args.join()})`;
+  return recovering(
+    specialise<Func>(`function(${args.join()}){return ${call}}`, [relay, property]) ??
+      function (this: Box, ...rest): unknown {
+        return relay(follow(this, path) as Record<string, Func>, property)[property](...rest);
+      },
+  );
 }
 
 /** An interface value whose method a function that may have been deferred is about to call in its own stead. */
 export function relay<I>(x: I, property: keyof I): I {
   // Only now is it known whether the method calls recover. If not, nothing that it calls may recover either.
-  if (!canRecover(x[property])) recoverer();
+  if (isPanicOffered() && !canRecover(x[property])) recoverer();
   return x;
 }
 

@@ -1,5 +1,5 @@
 import { originOf, origins, samePointer } from "./addresses.js";
-import { cell, fieldPointer, type Cell } from "./cells.js";
+import { cell, fieldPointer, SliceFieldCell, type Cell } from "./cells.js";
 import { nonNil } from "./errors.js";
 import { boxerOf, methodSetOf } from "./methods.js";
 import { Kind, Type, type Fields, type Traits } from "./type.js";
@@ -39,6 +39,7 @@ export function store<T>(type: Type<T>, p: unknown, value: T): void {
 
 /** `&object.property`, for a field of the given type. */
 export function pointerToField<T, P = Pointer<T>>(type: Type<T>, object: object, property: string): P {
+  if (type.kind === Kind.Slice) return new SliceFieldCell(nonNil(object) as Fields, property) as P;
   return (type.isAggregate ? (object as Fields)[property] : fieldPointer(object as Fields, property)) as P;
 }
 

@@ -6,15 +6,35 @@ const replacement = 0xfffd;
 const nonAscii = /[^\0-\x7f]/;
 
 // V8 has many internal kinds of string, and reading any property of one, even `length`, is several times slower at a
-// place that has seen more than four. These functions see them all, so they call the methods without looking them up.
+// place that has seen more than four. These functions see them all, so they call the methods without looking them up,
+// and write `("" + s).length`, which tells V8 that it has a string.
 
 /** The byte at an index that must be valid: V8 stops inlining this for every caller once one is not. */
 export function codeAt(s: string, index: number): number {
   return String.prototype.charCodeAt.call(s, index);
 }
 
+/**
+ * The latest long text that a `strings.Builder` gave, and its end. Looking at any part of a concatenation makes the engine
+ * copy all of it, so a loop that writes and then looks at the last bytes would take quadratic time.
+ */
+const built = { text: "", tail: "", start: 0x3fffffff };
+
+/** `head + tail`, where the head is long. */
+export function joinBuilt(head: string, tail: string): string {
+  built.start = head.length;
+  built.tail = tail;
+  return (built.text = head + tail);
+}
+
+/** The text from `start` on, if that lies within the end of the latest built text. */
+export function builtTail(s: string, start: number): string | undefined {
+  return start >= built.start && s === built.text ? built.tail.slice(start - built.start) : undefined;
+}
+
 export function byteAt(s: string, index: Integer): number {
   if (typeof index === "number") {
+    if (index >= built.start && s === built.text && index < s.length) return codeAt(built.tail, index - built.start);
     const byte = String.prototype.charCodeAt.call(s, index);
     if (byte >= 0) return byte;
   }
@@ -23,15 +43,19 @@ export function byteAt(s: string, index: Integer): number {
 
 export function substring(s: string, low: Integer, high?: Integer): string {
   if (typeof low === "number" && typeof high === "number" && low >= 0 && low < high) {
-    const part = String.prototype.slice.call(s, low, high);
-    if (part.length === high - low) return part;
+    const part = builtTail(s, low)?.slice(0, high - low) ?? String.prototype.slice.call(s, low, high);
+    if (("" + part).length === high - low) return part;
   }
-  return checkedSubstring(s, low, high ?? s.length);
+  return checkedSubstring(s, low, high ?? ("" + s).length);
 }
 
 function checkedSubstring(s: string, low: Integer, high: Integer): string {
-  if (low < 0 || low > high || high > s.length) checkSlice(low, high, undefined, s.length, "length");
-  return String.prototype.slice.call(s, Number(low), Number(high));
+  const { length } = "" + s;
+  if (low < 0 || low > high || high > length) checkSlice(low, high, undefined, length, "length");
+  return (
+    builtTail(s, Number(low))?.slice(0, Number(high) - Number(low)) ??
+    String.prototype.slice.call(s, Number(low), Number(high))
+  );
 }
 
 /** The rune that starts at a valid index; U+FFFD where the bytes are not UTF-8. */

@@ -176,8 +176,8 @@ export class Type<T = unknown> {
   private knownText?: string;
   private knownMethods?: readonly Method[];
   private implementers?: WeakMap<Type, boolean>;
-  private lastImplementer = 0;
-  private lastStranger = 0;
+  /** Recent answers of `implementedBy`, by the low bits of a type's id: the id, negated for a type that lacks a method. */
+  private recent?: Int32Array;
   private zeroFn?: Operations["zero"];
   private copyFn?: Operations["copy"];
   private assignFn?: Operations["assign"];
@@ -255,14 +255,16 @@ export class Type<T = unknown> {
   }
 
   implementedBy(type: Type): boolean {
-    if (type.id === this.lastImplementer) return true;
-    if (type.id === this.lastStranger) return false;
-    if (this.methods.length === 0) return true;
+    const { id } = type;
+    const known = this.recent?.[id & 63];
+    return known === id || (known !== -id && this.judge(type));
+  }
+
+  private judge(type: Type): boolean {
     const implementers = (this.implementers ??= new WeakMap());
     let known = implementers.get(type);
     if (known === undefined) implementers.set(type, (known = this.missingFrom(type) === undefined));
-    if (known) this.lastImplementer = type.id;
-    else this.lastStranger = type.id;
+    (this.recent ??= new Int32Array(64))[type.id & 63] = known ? type.id : -type.id;
     return known;
   }
 
@@ -275,8 +277,7 @@ export class Type<T = unknown> {
 
   /** Drops what was derived from the method set, after a method was added. */
   forgetMethods(): void {
-    this.knownMethods = this.boxFn = this.implementers = undefined;
-    this.lastImplementer = this.lastStranger = 0;
+    this.knownMethods = this.boxFn = this.implementers = this.recent = undefined;
   }
 
   /** The type as `%T` prints it, as a Go string. */

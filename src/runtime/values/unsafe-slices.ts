@@ -68,8 +68,6 @@ function convertingArray(elem: Type, at: Address, length: number): Backing {
   const set = (source: Backing, start = 0): void => Array.from(source).forEach((value, i) => write(start + i, value));
   const members: Record<string | symbol, unknown> = {
     length,
-    read,
-    write,
     writeWide: write,
     subarray,
     set,

@@ -1,0 +1,76 @@
+// The common case of each operation on `int` and its kin, with the runtime's function for all others.
+import { int32Range, interval, isSafe, within } from "../../../analysis/intervals.js";
+import { allOf, binary, bool, compare, conditional, integer, literalOf, text } from "../../build.js";
+import { rangeOf } from "../../facts/ranges.js";
+import type { Expr, Operation } from "../../tree.js";
+import type { Operand, Scratch, Spare } from "./scratch.js";
+
+/** When an operation on two numbers is exact, and its result. */
+type Quick = (a: Operand, b: Operand, spare: () => Spare) => readonly [tests: (Expr | false)[], result: Expr];
+
+/** Small enough for every engine to keep out of the heap, even with as much again added. */
+const modest = 500_000_000;
+
+export const isNumber = (x: Operand): Expr | false =>
+  !isSafe(rangeOf(x())) &&
+  compare({ kind: "unary", type: bool, op: "typeof ", operands: [x()] }, "===", text("number"));
+
+export const fits32 = (x: Operand): Expr | false =>
+  !within(rangeOf(x()), int32Range) && compare(binary(x(), "|", integer(0)), "===", x());
+
+const isShort = (count: Operand): Expr | false => rangeOf(count()).high >= 32 && compare(count(), "<", integer(32));
+
+/** V8 folds the first test away where it has seen only small integers. A square below 8e31 is that of a safe integer. */
+function safeResult(value: Expr, result: Spare): ReturnType<Quick> {
+  const isSmall = compare(binary(result.set(value), "|", integer(0)), "===", result.get());
+  const isExact = compare(binary(result.get(), "*", result.get()), "<", { ...integer(8e31), spelling: "8e31" });
+  return [[binary(isSmall, "||", isExact, bool)], result.get()];
+}
+
+const additive =
+  (op: "+" | "-"): Quick =>
+  (a, b, spare) => {
+    const step = literalOf(b())?.value;
+    if (typeof step !== "number" || Math.abs(step) > 1024) return safeResult(binary(a(), op, b()), spare());
+    // A step can leave the safe integers on one side only.
+    const rises = step > 0 === (op === "+");
+    const bound = { ...integer(rises ? modest : -modest), spelling: rises ? "5e8" : "-5e8" };
+    return [[compare(a(), rises ? "<" : ">", bound)], binary(a(), op, b())];
+  };
+
+const bitwise =
+  (op: string): Quick =>
+  (a, b) => {
+    // A small mask that is not negative looks at the low half alone.
+    const masks = op === "&" && [a, b].some((x) => within(rangeOf(x()), interval(0, int32Range.high)));
+    return [masks ? [] : [fits32(a), fits32(b)], binary(a(), op, b())];
+  };
+
+const quick: Readonly<Record<string, Quick | undefined>> = {
+  add: additive("+"),
+  uadd: additive("+"),
+  sub: additive("-"),
+  usub: (a, b) => [[compare(a(), ">=", b())], binary(a(), "-", b())],
+  // Adding 0 turns -0 into 0.
+  mul: (a, b, spare) => safeResult(binary(binary(a(), "*", b()), "+", integer(0)), spare()),
+  umul: (a, b, spare) => safeResult(binary(a(), "*", b()), spare()),
+  and: bitwise("&"),
+  or: bitwise("|"),
+  xor: bitwise("^"),
+  shr: (a, b) => [[isShort(b), fits32(a)], binary(a(), ">>", b())],
+  shl(a, b, spare) {
+    const shifted = spare();
+    const isWhole = compare(binary(shifted.set(binary(a(), "<<", b())), ">>", b()), "===", a());
+    return [[isShort(b), isWhole], shifted.get()];
+  },
+};
+
+export function integerOperation(x: Operation, scratch: Scratch): Expr | undefined {
+  const form = x.form === "runtime" && Object.hasOwn(quick, x.name) ? quick[x.name] : undefined;
+  if (!form) return undefined;
+  return scratch.using(x.operands, ([a, b], spare) => {
+    const [own, result] = form(a, b, () => spare(x));
+    const tests = [isNumber(a), isNumber(b), ...own];
+    return tests.some(Boolean) ? conditional(allOf(...tests), result, { ...x, operands: [a(), b()] }) : result;
+  });
+}
