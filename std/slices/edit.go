@@ -125,8 +125,8 @@ func Repeat[S ~[]E, E any](x S, count int) S {
 		panic("the result of (len(x) * count) overflows")
 	}
 	result := make(S, len(x)*count)
-	for filled := copy(result, x); filled < len(result); filled *= 2 {
-		copy(result[filled:], result[:filled])
+	for filled := copy(result, x); filled < len(result); {
+		filled += copy(result[filled:], result[:filled])
 	}
 	return result
 }

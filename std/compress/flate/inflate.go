@@ -183,13 +183,20 @@ func (f *inflater) header() (kind int32) {
 			f.corrupt()
 		}
 	case fixedBlock:
-		f.useCodes(fixedSizes())
+		f.literals, f.distances = fixedLiterals, fixedDistances
 	case dynamicBlock:
 		f.readCodes()
 	default:
 		f.corrupt()
 	}
 	return kind
+}
+
+var fixedLiterals, fixedDistances = fixedCodeBooks()
+
+func fixedCodeBooks() (*codeBook, *codeBook) {
+	literals, distances := fixedSizes()
+	return newCodeBook(literals), newCodeBook(distances)
 }
 
 func (f *inflater) useCodes(literals, distances []int32) {

@@ -51,7 +51,7 @@ func convertArguments(conn driver.Conn, prepared driver.Stmt, args []any) ([]dri
 
 func convertArgument(prepared driver.Stmt, index int, arg any) (value driver.Value, err error) {
 	columns, ok := prepared.(driver.ColumnConverter)
-	if !ok || index >= prepared.NumInput() {
+	if !ok || prepared.NumInput() >= 0 && index >= prepared.NumInput() {
 		return driver.DefaultParameterConverter.ConvertValue(arg)
 	}
 	if _, ok := arg.(driver.Valuer); ok {

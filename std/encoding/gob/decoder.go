@@ -225,6 +225,10 @@ func (dec *Decoder) elements(v reflect.Value, d *description, name string) {
 		fail("length mismatch in decodeArray")
 	}
 	if v.Kind() == reflect.Slice {
+		const mostBytes = 1 << 33
+		if elem := v.Type().Elem(); elem.Size() > 0 && count > mostBytes/uint64(elem.Size()) {
+			fail("%s slice too big: %d elements of %d bytes", elem, count, elem.Size())
+		}
 		v.SetLen(0)
 	}
 	for i := 0; uint64(i) < count; i++ {

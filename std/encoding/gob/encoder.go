@@ -172,6 +172,11 @@ func indirect(v reflect.Value) reflect.Value {
 }
 
 func (s *sender) element(v reflect.Value, o *outline) {
+	// A method that encodes is given even a nil pointer.
+	if v.Kind() == reflect.Pointer && v.IsNil() && v.Type().Elem().Kind() != reflect.Pointer && (o.form == gobForm || o.form == binaryForm) {
+		s.marshalled(v, o.form)
+		return
+	}
 	if v = indirect(v); !v.IsValid() {
 		fail("encodeArray: nil element")
 	}
@@ -203,6 +208,10 @@ func (s *sender) converted(v reflect.Value, how form) {
 	} else {
 		pointer.Elem().Set(v)
 	}
+	s.marshalled(pointer, how)
+}
+
+func (s *sender) marshalled(pointer reflect.Value, how form) {
 	var data []byte
 	var err error
 	if how == gobForm {

@@ -106,7 +106,10 @@ func (d *Decoder) Token() (Token, error) {
 		}
 	}
 	if !d.Strict && d.endsUnseen(token) {
-		d.delayed = token
+		// As in Go, an end tag from a TokenReader ends only one element.
+		if _, isEnd := token.(EndElement); d.tokens == nil || !isEnd || d.inVoidElement() {
+			d.delayed = token
+		}
 		return d.leave(), nil
 	}
 	switch token := token.(type) {
@@ -125,10 +128,14 @@ func (d *Decoder) endsUnseen(token Token) bool {
 	if len(d.open) == 0 {
 		return false
 	}
-	name := d.innermost().name.Local
 	if end, ok := token.(EndElement); ok {
-		return end.Name.Local != name
+		return end.Name.Local != d.innermost().name.Local
 	}
+	return d.inVoidElement()
+}
+
+func (d *Decoder) inVoidElement() bool {
+	name := d.innermost().name.Local
 	return slices.ContainsFunc(d.AutoClose, func(void string) bool { return strings.EqualFold(void, name) })
 }
 
