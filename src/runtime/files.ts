@@ -48,6 +48,8 @@ export interface OpenFile {
   share?(position: number | null): number;
   /** Where the host's descriptor stands, once it has been shared. */
   position?(): number;
+  /** Where the file is now, if the host can follow a move. */
+  location?(): string;
   close(): void;
 }
 

@@ -37,8 +37,9 @@ func (f *File) Readdir(n int) ([]FileInfo, error) {
 		return nil, err
 	}
 	infos := make([]FileInfo, 0, len(names))
+	directory := kernel.PathOf(f.fd)
 	for _, name := range names {
-		info, err := Lstat(kernel.PathOf(f.fd) + "/" + name)
+		info, err := Lstat(directory + "/" + name)
 		if err == nil {
 			infos = append(infos, info)
 		} else if !IsNotExist(err) {
@@ -103,6 +104,13 @@ func MkdirAll(path string, perm FileMode) error {
 	return err
 }
 
+func withoutFinalSlashes(name string) string {
+	if trimmed := strings.TrimRight(name, "/"); trimmed != "" {
+		return trimmed
+	}
+	return name
+}
+
 // isDirectory does not follow a final link.
 func isDirectory(name string) bool {
 	info, err := Lstat(name)
@@ -123,9 +131,7 @@ func RemoveAll(path string) error {
 		return pathError("RemoveAll", path, syscall.EINVAL)
 	}
 	// A final slash would lead through a link to the directory that it names.
-	if trimmed := strings.TrimRight(path, "/"); trimmed != "" {
-		path = trimmed
-	}
+	path = withoutFinalSlashes(path)
 	var first error
 	if isDirectory(path) {
 		var entries []DirEntry

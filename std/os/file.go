@@ -224,7 +224,7 @@ func NewFile(fd uintptr, name string) *File {
 	return &File{name: name, fd: int(fd), source: streamed{}, sink: streamed{}}
 }
 
-// Pipe returns two files: r reads what is written to w. Its buffer has no bound until a child has an end.
+// Pipe returns two files: r reads what is written to w.
 func Pipe() (r *File, w *File, err error) {
 	reader, writer := kernel.Pipe()
 	return NewFile(uintptr(reader), "|0"), NewFile(uintptr(writer), "|1"), nil

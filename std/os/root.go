@@ -5,7 +5,6 @@ import (
 	"internal/kernel"
 	"io/fs"
 	"path"
-	"strings"
 	"syscall"
 	"time"
 )
@@ -14,20 +13,17 @@ import (
 // It checks a path before using it, so it does not guard against another process that changes the tree meanwhile.
 type Root struct {
 	name string
-	// dir is absolute and free of links; it is "" once the root is closed.
-	dir string
+	// fd is the open directory, or -1 once the root is closed.
+	fd int
 }
 
 // OpenRoot opens a directory as a Root.
 func OpenRoot(name string) (*Root, error) {
-	dir, errno := kernel.Realpath(name)
-	if errno != 0 {
-		return nil, pathError("open", name, syscall.Errno(errno))
+	fd, err := syscall.Open(name, O_RDONLY|syscall.O_DIRECTORY, 0)
+	if err != nil {
+		return nil, pathError("open", name, err)
 	}
-	if !isDirectory(dir) {
-		return nil, pathError("open", name, syscall.ENOTDIR)
-	}
-	return &Root{name, dir}, nil
+	return &Root{name, fd}, nil
 }
 
 // OpenInRoot opens a file for reading, if it lies beneath dir.
@@ -36,6 +32,7 @@ func OpenInRoot(dir, name string) (*File, error) {
 	if err != nil {
 		return nil, err
 	}
+	defer root.Close()
 	return root.Open(name)
 }
 
@@ -44,60 +41,14 @@ func (r *Root) Name() string { return r.name }
 
 // Close makes later operations fail.
 func (r *Root) Close() error {
-	r.dir = ""
+	kernel.Close(r.fd)
+	r.fd = -1
 	return nil
-}
-
-var errEscapes = errors.New("path escapes from parent")
-
-// resolve returns the real path for a name, following a final link only if asked to.
-func (r *Root) resolve(name string, follow bool) (string, error) {
-	switch {
-	case r.dir == "":
-		return "", ErrClosed
-	case name == "":
-		return "", errors.New("empty path")
-	case path.IsAbs(name):
-		return "", errEscapes
-	}
-	resolved, pending := "", strings.Split(name, "/")
-	for links := 0; len(pending) > 0; {
-		element := pending[0]
-		pending = pending[1:]
-		switch element {
-		case "", ".":
-			continue
-		case "..":
-			if resolved == "" {
-				return "", errEscapes
-			}
-			resolved = resolved[:strings.LastIndexByte(resolved, '/')]
-			continue
-		}
-		target, errno := kernel.Readlink(r.dir + resolved + "/" + element)
-		if errno != 0 || len(pending) == 0 && !follow {
-			resolved += "/" + element
-			continue
-		}
-		if links++; links > 8 {
-			return "", syscall.ELOOP
-		}
-		if path.IsAbs(target) {
-			return "", errEscapes
-		}
-		pending = append(strings.Split(target, "/"), pending...)
-	}
-	if resolved == "" {
-		resolved = "/."
-	} else if strings.HasSuffix(name, "/") {
-		resolved += "/"
-	}
-	return r.dir + resolved, nil
 }
 
 // inRoot applies operation to the real path of name, and reports errors by name.
 func inRoot[T any](r *Root, op, name string, follow bool, operation func(string) (T, error)) (result T, err error) {
-	resolved, err := r.resolve(name, follow)
+	resolved, err := r.resolve(&walk{follow: follow}, name)
 	if err == nil {
 		result, err = operation(resolved)
 	}
@@ -205,7 +156,22 @@ func (r *Root) MkdirAll(name string, perm FileMode) error {
 	if err := checkPermissions("mkdirat", name, perm); err != nil {
 		return err
 	}
-	return r.apply("mkdirat", name, true, func(p string) error { return MkdirAll(p, perm) })
+	w := &walk{create: true, perm: perm}
+	resolved, err := r.resolve(w, withoutFinalSlashes(name))
+	if err == syscall.ENOTDIR {
+		return pathError("openat", w.done[1:], err)
+	}
+	if err == nil {
+		err = cause(Mkdir(resolved, perm))
+	}
+	if err == syscall.EEXIST {
+		if info, failure := r.Stat(name); failure == nil && info.IsDir() {
+			return nil
+		} else if failure != nil && !IsNotExist(failure) {
+			err = failure
+		}
+	}
+	return pathError("mkdirat", name, err)
 }
 
 // Remove removes a file or an empty directory.
@@ -213,13 +179,13 @@ func (r *Root) Remove(name string) error { return r.apply("removeat", name, fals
 
 // RemoveAll removes a file, or a directory and all beneath it.
 func (r *Root) RemoveAll(name string) error {
-	if trimmed := strings.TrimRight(name, "/"); trimmed != "" {
-		name = trimmed
-	}
-	if path.Base(name) == "." {
+	if name = withoutFinalSlashes(name); path.Base(name) == "." {
 		return pathError("RemoveAll", name, syscall.EINVAL)
 	}
-	return r.apply("RemoveAll", name, false, RemoveAll)
+	if err := r.apply("RemoveAll", name, false, RemoveAll); !IsNotExist(err) {
+		return err
+	}
+	return nil
 }
 
 // Chmod sets a file's permissions.

@@ -34,7 +34,7 @@ func (e Errno) Is(target error) bool {
 }
 
 // Temporary reports whether trying again may succeed.
-func (e Errno) Temporary() bool { return e.Timeout() || e == EINTR || e == EMFILE }
+func (e Errno) Temporary() bool { return e.Timeout() || e == EINTR || e == EMFILE || e == ENFILE }
 
 // Timeout reports whether e says that time ran out.
 func (e Errno) Timeout() bool { return e == ETIMEDOUT || e == EAGAIN }

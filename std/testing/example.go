@@ -1,6 +1,7 @@
 package testing
 
 import (
+	"internal/kernel"
 	"io"
 	"os"
 	"slices"
@@ -28,7 +29,9 @@ func runExamples(m *M) {
 
 func runExample(m *M, r *run, example InternalExample) {
 	r.announce(example.Name, "RUN")
-	reader, writer, _ := os.Pipe()
+	// Nothing reads until the example has ended, so the pipe must hold all that it prints.
+	readEnd, writeEnd := kernel.PipeOf(1 << 48)
+	reader, writer := os.NewFile(uintptr(readEnd), "|0"), os.NewFile(uintptr(writeEnd), "|1")
 	os.Stdout = writer
 	start, returned := time.Now(), false
 	defer func() {

@@ -74,7 +74,7 @@ export function workingCalls(): ReadonlyMap<string, string> {
       "Fstatat(at int, path string, out *Stat_t, flags int) error": describing("xsys.Stat(at, path, &s, flags)"),
       "Stat(path string, out *Stat_t) error": "return Fstatat(AT_FDCWD, path, out, 0)",
       "Lstat(path string, out *Stat_t) error": "return Fstatat(AT_FDCWD, path, out, AT_SYMLINK_NOFOLLOW)",
-      "Faccessat(at int, path string, mode uint32, flags int) error": "return xsys.Access(at, path, mode, flags)",
+      "Faccessat(at int, path string, mode uint32, flags int) error": "return syscall.Faccessat(at, path, mode, flags)",
       "Mkdirat(at int, path string, mode uint32) error":
         "return xsys.At(at, path, func(path string) error { return syscall.Mkdir(path, mode) })",
       "Unlinkat(at int, path string, flags int) error": "return xsys.Unlink(at, path, flags)",

@@ -1,11 +1,16 @@
 package kernel
 
-// PathOf returns the absolute path by which a file was opened, or "" for a stream.
+// PathOf returns the absolute path of an open file, or "" for a stream. If the host cannot follow a file that moves, it
+// is the path by which the file was opened.
 func PathOf(fd int) string {
-	if d := lookup(fd); d != nil {
-		return d.path
+	d := lookup(fd)
+	if d == nil || d.kind != kindFile {
+		return ""
 	}
-	return ""
+	if now := locationOf(d.handle); now != "" && now[0] == '/' {
+		return now
+	}
+	return d.path
 }
 
 // hostFile finds the host's number for a descriptor.
@@ -57,4 +62,20 @@ func Fsync(fd int) (errno int) {
 		return errno
 	}
 	return syncFile(handle)
+}
+
+// Beneath resolves a path that is relative to an open directory, or to the working one, for which Linux has a number.
+func Beneath(directory int, path string) (whole string, errno int) {
+	const workingDirectory = -100
+	if directory == workingDirectory || path == "" || path[0] == '/' {
+		return path, 0
+	}
+	var status Status
+	if errno := Fstat(directory, &status); errno != 0 {
+		return "", errno
+	}
+	if status.Mode&typeMask != typeDirectory {
+		return "", eNOTDIR
+	}
+	return PathOf(directory) + "/" + path, 0
 }

@@ -142,10 +142,10 @@ func ReadOpened(fd int, b []byte) (n, errno int) {
 	}
 }
 
-// Write writes to any descriptor. It waits only for a pipe that a child has.
+// Write writes to any descriptor. It waits only for a pipe that is full.
 func Write(fd int, b []byte) (n, errno int) {
 	if d := lookup(fd); d != nil && d.kind == kindPipe && d.flags&accessMask != readOnly {
-		return d.end.write(b)
+		return d.end.writer.write(b)
 	}
 	return WriteOpened(fd, b)
 }
@@ -272,7 +272,7 @@ func List(fd, limit int) (names []string, errno int) {
 		return nil, eNOTDIR
 	}
 	if !d.listing {
-		if d.unlisted, errno = listDirectory(d.path); errno != 0 {
+		if d.unlisted, errno = listDirectory(PathOf(fd)); errno != 0 {
 			return nil, errno
 		}
 		d.listing = true

@@ -219,6 +219,10 @@ export function positionOf(handle: go.int): go.int64 {
   return opened(handle).position?.() ?? 0;
 }
 
+export function locationOf(handle: go.int): string {
+  return attemptFor("", () => opened(handle).location?.() ?? "")[0];
+}
+
 export function syncFile(handle: go.int): go.int {
   return attempt(() => opened(handle).sync());
 }

@@ -18,6 +18,9 @@ func shareFile(handle int, offset int64) (descriptor, errno int)
 // positionOf tells where a child has left the offset of a shared file.
 func positionOf(handle int) int64
 
+// locationOf tells where an open file is now, or gives "".
+func locationOf(handle int) string
+
 // streamMode gives the file type and permissions of descriptor 0, 1 or 2.
 func streamMode(fd int) int64
 

@@ -5,7 +5,9 @@ import "time"
 // A pipe carries bytes from one descriptor to another. It is in memory until a child gets one of its ends.
 type pipe struct {
 	buffer []byte
-	// changed is closed, and dropped, whenever a waiting reader should look again.
+	// capacity is how much the buffer holds before a writer waits.
+	capacity int
+	// changed is closed, and dropped, whenever whoever waits should look again.
 	changed        chan struct{}
 	reader, writer pipeEnd
 }
@@ -18,11 +20,21 @@ type pipeEnd struct {
 	deadlines int
 	// real is set once the pipe is one of the host's.
 	real realEnd
+	// writer is the end itself. Through an interface, writing blocks only in a program that makes a pipe.
+	writer interface {
+		write(b []byte) (n, errno int)
+	}
+	// writing lets one whole write go on at a time.
+	writing bool
 }
 
 // Pipe returns the descriptors of a new pipe.
-func Pipe() (r, w int) {
-	p := &pipe{}
+func Pipe() (r, w int) { return PipeOf(1 << 16) }
+
+// PipeOf is Pipe with another capacity than Linux's.
+func PipeOf(capacity int) (r, w int) {
+	p := &pipe{capacity: capacity}
+	p.writer.writer = &p.writer
 	p.reader.pipe, p.writer.pipe = p, p
 	r = install(&description{kind: kindPipe, flags: readOnly, end: &p.reader})
 	w = install(&description{kind: kindPipe, flags: writeOnly, end: &p.writer})
@@ -63,7 +75,9 @@ func (e *pipeEnd) read(b []byte) (n, errno int) {
 			return e.real.read(b)
 		case len(p.buffer) > 0:
 			n = copy(b, p.buffer)
-			p.buffer = p.buffer[n:]
+			if p.buffer = p.buffer[n:]; p.writer.writing {
+				p.notify()
+			}
 			return n, 0
 		case p.writer.closed:
 			return 0, 0
@@ -72,20 +86,36 @@ func (e *pipeEnd) read(b []byte) (n, errno int) {
 	}
 }
 
-// write buffers without bound while the pipe is in memory.
 func (e *pipeEnd) write(b []byte) (n, errno int) {
-	if e.expired {
-		return 0, Expired
+	p := e.pipe
+	for e.writing && !e.closed && !e.expired {
+		p.await()
 	}
-	if e.real != nil {
-		return e.real.write(b)
+	for {
+		switch {
+		case e.closed:
+			return n, Closed
+		case e.expired:
+			return n, Expired
+		case e.real != nil:
+			count, errno := e.real.write(b[n:])
+			return n + count, errno
+		case p.reader.closed:
+			return n, ePIPE
+		}
+		if count := min(len(b)-n, p.capacity-len(p.buffer)); count > 0 {
+			p.buffer = append(p.buffer, b[n:n+count]...)
+			n += count
+			p.notify()
+		}
+		if n == len(b) {
+			return n, 0
+		}
+		e.writing = true
+		p.await()
+		e.writing = false
+		p.notify()
 	}
-	if e.pipe.reader.closed {
-		return 0, ePIPE
-	}
-	e.pipe.buffer = append(e.pipe.buffer, b...)
-	e.pipe.notify()
-	return len(b), 0
 }
 
 // SetDeadline limits a pipe's reading or writing, or both, and reports whether fd is a pipe.

@@ -8,9 +8,8 @@ import (
 )
 
 const (
-	workingDirectory = -100
-	noFollow         = 0x100
-	removeDirectory  = 0x200
+	noFollow        = 0x100
+	removeDirectory = 0x200
 )
 
 func terminalSize(fd int) (columns, rows int, ok bool)
@@ -36,17 +35,11 @@ func Terminal(fd int) (columns, rows int, err error) {
 
 // At calls do with a path that is relative to an open directory.
 func At(directory int, path string, do func(path string) error) error {
-	if directory == workingDirectory || path == "" || path[0] == '/' {
-		return do(path)
+	path, errno := kernel.Beneath(directory, path)
+	if errno != 0 {
+		return syscall.Errno(errno)
 	}
-	var status syscall.Stat_t
-	if err := syscall.Fstat(directory, &status); err != nil {
-		return err
-	}
-	if status.Mode&syscall.S_IFMT != syscall.S_IFDIR {
-		return syscall.ENOTDIR
-	}
-	return do(kernel.PathOf(directory) + "/" + path)
+	return do(path)
 }
 
 // Open is openat.
@@ -108,30 +101,4 @@ func Chown(directory int, path string, uid, gid, flags int) error {
 		}
 		return syscall.Chown(path, uid, gid)
 	})
-}
-
-// Access is faccessat, decided by the file's owner, group and permission bits.
-func Access(directory int, path string, wanted uint32, flags int) error {
-	var status syscall.Stat_t
-	if wanted > 7 {
-		return syscall.EINVAL
-	}
-	if err := Stat(directory, path, &status, flags&noFollow); err != nil {
-		return err
-	}
-	granted := status.Mode
-	switch uid := syscall.Getuid(); {
-	case uid == 0 && (status.Mode&0o111 != 0 || status.Mode&syscall.S_IFMT == syscall.S_IFDIR):
-		granted = 7
-	case uid == 0:
-		granted = 6
-	case uid == int(status.Uid):
-		granted >>= 6
-	case syscall.Getgid() == int(status.Gid):
-		granted >>= 3
-	}
-	if wanted&^granted != 0 {
-		return syscall.EACCES
-	}
-	return nil
 }

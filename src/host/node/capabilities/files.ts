@@ -53,6 +53,7 @@ function openFile(fd: number, path: Buffer, { write }: OpenFlags): OpenFile {
   return {
     share: (position) => (fd = position === null ? fd : seek(fd, position, path, write)),
     position: () => positionOf(fd),
+    location: () => goPath(fs.readlinkSync(`/proc/self/fd/${fd}`, "buffer")),
     read: (into, position) => fs.readSync(fd, into, 0, into.length, position),
     write: (data, position) => fs.writeSync(fd, data, 0, data.length, position),
     stat: () => fs.fstatSync(fd),
