@@ -8,8 +8,8 @@ export { canRecover, Defers, rangeError, recoverer, recovering } from "./schedul
 export { awaitHost, fromOutside, hostEvents, type HostEvents } from "./scheduler/external.js";
 export type { Goroutine } from "./scheduler/goroutine.js";
 export { capability, exit, host, instance, print, randomBelow, randomUint32 } from "./scheduler/instance.js";
-export { asPanic, goexit } from "./scheduler/panic.js";
-export { debugSetting, setDebugDefaults } from "./scheduler/godebug.js";
+export { asPanic, goexit, panicAround } from "./scheduler/panic.js";
+export { debugSetting, setDebugDefaults, setDebugEnvironment } from "./scheduler/godebug.js";
 export { panic } from "./scheduler/raise.js";
 export { recurse } from "./scheduler/recursion.js";
 export { runMain } from "./scheduler/scheduler.js";

@@ -260,7 +260,23 @@ func (v Value) InterfaceData() [2]uintptr {
 	if x == nil {
 		return [2]uintptr{}
 	}
-	return [2]uintptr{addressOf(dynamicValue(v.Elem().typ)), addressOf(x)}
+	word := addressOf(x)
+	if pointer, ok := onlyPointer(v.Elem()); ok {
+		word = pointer.Pointer()
+	}
+	return [2]uintptr{addressOf(dynamicValue(v.Elem().typ)), word}
+}
+
+// onlyPointer finds the reference in a value that is nothing else, which Go keeps in an interface without a box.
+func onlyPointer(v Value) (Value, bool) {
+	switch kind := v.Kind(); {
+	case kind == Array && v.Len() == 1:
+		return onlyPointer(v.Index(0))
+	case kind == Struct && v.NumField() == 1:
+		return onlyPointer(v.Field(0))
+	default:
+		return v, kind.canBeNil() && kind != Interface && kind != Slice
+	}
 }
 
 // IsNil reports whether a channel, function, interface, map, pointer or slice is nil.

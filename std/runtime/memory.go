@@ -20,14 +20,18 @@ var (
 	collections         uint32
 	lastUsed, allocated uint64
 	// goal is the size of the heap from which Go would have collected by now.
-	goal uint64
+	goal        uint64
+	collectedAt [256]uint64
 )
 
 // GC puts the collection off until ReadMemStats, since nothing else can tell.
 func GC() {
+	collectedAt[collections%256] = wallTime()
 	collections++
 	goal = 0
 }
+
+func wallTime() uint64
 
 // ReadMemStats fills m. TotalAlloc is the growth of the heap seen from call to call.
 func ReadMemStats(m *MemStats) {
@@ -44,6 +48,7 @@ func ReadMemStats(m *MemStats) {
 		Alloc: used, HeapAlloc: used, HeapInuse: used, TotalAlloc: allocated, NextGC: goal,
 		Sys: size, HeapSys: size, HeapIdle: size - min(size, used),
 		NumGC: collections, NumForcedGC: collections, EnableGC: true,
+		LastGC: collectedAt[(collections+255)%256], PauseEnd: collectedAt,
 	}
 }
 
@@ -64,6 +69,9 @@ func AddCleanup[T, S any](ptr *T, cleanup func(S), arg S) Cleanup {
 	if ptr == nil {
 		panic("runtime.AddCleanup: ptr is nil")
 	}
+	if same, ok := any(arg).(*T); ok && same == ptr {
+		panic("runtime.AddCleanup: ptr is equal to arg, cleanup will never run")
+	}
 	return Cleanup{}
 }
 
@@ -74,7 +82,12 @@ func (c Cleanup) Stop() {}
 type Pinner struct{ pinned []any }
 
 // Pin keeps the object alive until Unpin.
-func (p *Pinner) Pin(pointer any) { p.pinned = append(p.pinned, pointer) }
+func (p *Pinner) Pin(pointer any) {
+	requirePointer(pointer)
+	p.pinned = append(p.pinned, pointer)
+}
+
+func requirePointer(x any)
 
 // Unpin lets go of every object.
 func (p *Pinner) Unpin() { p.pinned = nil }

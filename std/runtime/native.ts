@@ -31,6 +31,17 @@ export function collect(): void {
   go.capability<Memory>("memory")?.collect?.();
 }
 
+export function wallTime(): go.uint64 {
+  const [seconds, nanoseconds] = go.clock().wall(go.clock().now());
+  return BigInt(seconds) * 1_000_000_000n + BigInt(nanoseconds);
+}
+
+export function requirePointer(x: go.any): void {
+  if (x === null) throw go.runtimeError("runtime.Pinner: argument is nil");
+  if (x.$type.kind !== go.Kind.Pointer && x.$type.kind !== go.Kind.UnsafePointer)
+    throw go.runtimeError(`runtime.Pinner: argument is not a pointer: ${x.$type}`);
+}
+
 function runtimeFrame(name: string): go.Frame {
   return { func: `runtime.${name}`, file: "runtime/proc.go", line: 1 };
 }
@@ -50,18 +61,42 @@ function callerFrames(goroutine: go.Goroutine): go.Frame[] {
   );
 }
 
-export function Callers(skip: go.int, pcs: go.Slice<go.uintptr>): go.int {
-  const { current } = go.instance();
-  const frames = [
-    runtimeFrame("Callers"),
-    ...callerFrames(current).map((frame) => (frame.func === "panic" ? { ...frame, func: "runtime.gopanic" } : frame)),
-    ...(current.id === 1 ? [runtimeFrame("main")] : []),
-    runtimeFrame("goexit"),
-  ];
-  const wanted = frames.slice(Math.max(0, Number(skip))).slice(0, pcs.length);
+/** The functions of Go's runtime that stand between a fault and its panic. */
+const raisers: Record<string, readonly string[] | undefined> = {
+  "runtime error: invalid memory address or nil pointer dereference": ["panicmem", "sigpanic"],
+  "runtime error: integer divide by zero": ["panicdivide"],
+};
+
+/** The frames that have program counters, which include those of Go's runtime. */
+function countedFrames(goroutine: go.Goroutine): go.Frame[] {
+  const frames: go.Frame[] = [];
+  let raised = goroutine.panicking;
+  for (const frame of callerFrames(goroutine)) {
+    if (frame.func !== "panic") {
+      frames.push(frame);
+      continue;
+    }
+    const fault = raised?.value as { message?: string } | null | undefined;
+    frames.push({ ...frame, func: "runtime.gopanic" }, ...(raisers[fault?.message ?? ""] ?? []).map(runtimeFrame));
+    raised &&= go.panicAround(raised);
+  }
+  return [...frames, ...(goroutine.id === 1 ? [runtimeFrame("main")] : []), runtimeFrame("goexit")];
+}
+
+function record(frames: readonly go.Frame[], pcs: go.Slice<go.uintptr>): go.int {
+  const wanted = frames.slice(0, pcs.length);
   for (const [i, frame] of wanted.entries())
     pcs.set(i, go.counterFor(`${frame.func} ${frame.file}:${frame.line}`, frame).address + go.counterSpan / 2);
   return wanted.length;
+}
+
+export function Callers(skip: go.int, pcs: go.Slice<go.uintptr>): go.int {
+  const frames = [runtimeFrame("Callers"), ...countedFrames(go.instance().current)];
+  return record(frames.slice(Math.max(0, Number(skip))), pcs);
+}
+
+export function callersOf(index: go.int, pcs: go.Slice<go.uintptr>): void {
+  record(countedFrames(go.instance().goroutines[index]), pcs);
 }
 
 export function locate(pc: go.uintptr): [string, string, go.int, go.uintptr] {

@@ -174,11 +174,13 @@ const maxSpares = 256;
 
 export function Pool_Put(pool: object, x: go.any): void {
   if (x === null) return;
+  if (pool === null) throw misuse("nil Pool");
   const values = spares.get(pool);
   if (values === undefined) spares.set(pool, [x]);
   else if (values.length < maxSpares) values.push(x);
 }
 
 export function Pool_take(pool: object): go.any {
+  if (pool === null) throw misuse("nil Pool");
   return spares.get(pool)?.pop() ?? go.nil;
 }

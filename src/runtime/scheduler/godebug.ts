@@ -1,5 +1,5 @@
 import type { Host } from "../host.js";
-import { active } from "./instance.js";
+import { active, type Instance } from "./instance.js";
 
 let defaults = "";
 let lastHost: Host | undefined;
@@ -10,6 +10,13 @@ export function setDebugDefaults(settings: string): void {
   defaults = settings;
 }
 
+const changed = new WeakMap<Instance, string>();
+
+/** Takes note that the program has set its own variable `GODEBUG`. */
+export function setDebugEnvironment(settings: string): void {
+  changed.set(active, settings);
+}
+
 /** Reading the host's environment is slow, and each new timer asks. */
 function startingEnvironment(): string {
   const host: Host | undefined = active?.host;
@@ -18,7 +25,7 @@ function startingEnvironment(): string {
 }
 
 /** The value of a `GODEBUG` setting. The last mention counts, and the environment goes after the defaults. */
-export function debugSetting(name: string, environment = startingEnvironment()): string {
+export function debugSetting(name: string, environment = changed.get(active) ?? startingEnvironment()): string {
   if (defaults === "" && environment === "") return "";
   const all = `,${defaults},${environment}`;
   const at = all.lastIndexOf(`,${name}=`);

@@ -50,6 +50,11 @@ export function asPanic(thrown: unknown): Panic | null {
   return raised;
 }
 
+/** The panic whose deferred call raised this one. */
+export function panicAround(raised: Panic): Panic | null {
+  return stateOf(raised).during;
+}
+
 /** A panic and those that it replaced, newest first. */
 export function chainOf(raised: Panic): Panic[] {
   const chain: Panic[] = [];

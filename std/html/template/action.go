@@ -1,6 +1,7 @@
 package template
 
 import (
+	"internal/godebug"
 	"strings"
 	"text/template/parse"
 )
@@ -53,6 +54,8 @@ func (c context) escapers() (names string, known bool) {
 	switch state := c.state; {
 	case state.isComment():
 		return "commentescaper", true
+	case state == inMetaURL && godebug.Value("htmlmetacontenturlescape") == "0":
+		return "", true
 	case state != inURL && (state < inCSSDouble || state > inCSSURL):
 		return escaperFor[state], true
 	case c.url >= urlQuery:

@@ -58,14 +58,17 @@ export function Getenv(key: string): [string, boolean] {
 
 export function Setenv(key: string, value: string): void {
   variables().set(key, value);
+  if (key === "GODEBUG") go.setDebugEnvironment(value);
 }
 
 export function Unsetenv(key: string): void {
   variables().delete(key);
+  if (key === "GODEBUG") go.setDebugEnvironment("");
 }
 
 export function Clearenv(): void {
   variables().clear();
+  go.setDebugEnvironment("");
 }
 
 export function Environ(): go.Slice<string> {

@@ -66,10 +66,14 @@ type GCStats struct {
 	PauseQuantiles []time.Duration
 }
 
-// ReadGCStats fills stats. The host does not tell of its pauses.
+// ReadGCStats fills stats. The collections are the calls of runtime.GC, which take no time.
 func ReadGCStats(stats *GCStats) {
 	var memory runtime.MemStats
 	runtime.ReadMemStats(&memory)
 	clear(stats.PauseQuantiles)
-	*stats = GCStats{LastGC: time.Unix(0, 0), NumGC: int64(memory.NumGC), PauseQuantiles: stats.PauseQuantiles}
+	*stats = GCStats{LastGC: time.Unix(0, int64(memory.LastGC)), NumGC: int64(memory.NumGC), PauseQuantiles: stats.PauseQuantiles}
+	for age := range min(memory.NumGC, 256) {
+		stats.Pause = append(stats.Pause, 0)
+		stats.PauseEnd = append(stats.PauseEnd, time.Unix(0, int64(memory.PauseEnd[(memory.NumGC-1-age)%256])))
+	}
 }
