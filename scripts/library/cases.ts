@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { dist, firstDifference } from "../harness/processes.js";
-import type { Case, Kind } from "./survey.js";
+import type { Case } from "./survey.js";
 
 /** For each case that ended, what was wrong with it; empty if nothing was. */
 type Verdicts = Map<string, string>;
@@ -19,20 +19,8 @@ function judgeExamples(stdout: string, cases: readonly Case[]): Verdicts {
   return verdicts;
 }
 
-function judgeTests(stdout: string): Verdicts {
-  const verdicts: Verdicts = new Map();
-  for (const { 1: outcome, 2: name, index } of stdout.matchAll(/^--- (PASS|SKIP|FAIL): (\S+)/gm)) {
-    const log = stdout.slice(stdout.indexOf(`=== RUN   ${name}\n`), index).match(/^ +\S+\.go:\d+: .*/gm) ?? [];
-    verdicts.set(
-      name,
-      outcome === "FAIL" ? ["failed", ...log.slice(0, 3).map((line) => line.slice(0, 240))].join("\n") : "",
-    );
-  }
-  return verdicts;
-}
-
 /** Runs the cases in one process, and goes on in another after a case that ends it. Gives the failures, by name. */
-export function runCases(folder: string, kind: Kind, cases: readonly Case[], seconds: number): Map<string, string> {
+export function runCases(folder: string, cases: readonly Case[], seconds: number): Map<string, string> {
   const verdicts: Verdicts = new Map(cases.filter((it) => it.refused).map((it) => [it.name, `refused: ${it.refused}`]));
   for (;;) {
     const names = cases.map((it) => it.name).filter((name) => !verdicts.has(name));
@@ -46,9 +34,9 @@ export function runCases(folder: string, kind: Kind, cases: readonly Case[], sec
       killSignal: "SIGKILL",
       maxBuffer: 2 ** 26,
     });
-    const ended = kind === "Example" ? judgeExamples(stdout, cases) : judgeTests(stdout);
+    const ended = judgeExamples(stdout, cases);
     const crash = error?.message ?? (stderr.trim().split("\n").slice(0, 6).join("\n") || "it ended the program");
-    const started = [...stdout.matchAll(/^=== (?:CASE|RUN) +([^\s/]+)$/gm)].map(([, name]) => name);
+    const started = [...stdout.matchAll(/^=== CASE (\S+)$/gm)].map(([, name]) => name);
     for (const name of started.length > 0 ? started : names) verdicts.set(name, ended.get(name) ?? crash);
   }
 }

@@ -83,8 +83,8 @@ linux/amd64; one counts if it exists with Go's type and, for a constant, Go's va
 functions that state their output, read from the toolchain; one counts if it prints that output under goferry.
 
 \`npm run library\` measures everything and rewrites this page and \`std/lacking.json\`. It needs Go and a build.
-\`npm run library -- strings sort\` only reports on those packages, and \`--tests\` runs those of Go's own tests that
-need nothing private to Go's library.
+\`npm run library -- strings sort\` only reports on those packages, and \`--tests\` runs
+[Go's own tests](conformance.md#gos-library-tests).
 
 ## Packages
 

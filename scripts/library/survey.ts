@@ -1,9 +1,8 @@
 import { execFileSync } from "node:child_process";
 import { readdirSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { portablePackages } from "../../src/loader/go-source.js";
 import { projectRoot } from "../harness/processes.js";
-
-export type Kind = "Example" | "Test";
 
 export interface Case {
   readonly name: string;
@@ -22,6 +21,20 @@ export interface Survey {
   readonly different: readonly string[];
   readonly extra: readonly string[];
   readonly cases: readonly Case[];
+}
+
+/** The tests of a package that are written inside it, or those that are written outside. */
+export interface Suite {
+  readonly path: string;
+  /** Holds the modules `go` and `goferry`. */
+  readonly folder: string;
+  readonly digest: string;
+  /** Those that compile under Go. */
+  readonly tests: readonly string[];
+  /** How many more need something private to Go's library. */
+  readonly private: number;
+  /** Why a test does not compile against goferry's library. */
+  readonly refused: Readonly<Record<string, string>>;
 }
 
 const std = join(projectRoot, "std");
@@ -46,11 +59,19 @@ export function bundledPackages(): string[] {
     .sort();
 }
 
-/** Also leaves the program that runs each package's cases in `programFolder`. */
-export function survey(paths: readonly string[], kind: Kind, scratch: string): Survey[] {
+function ask(subject: "examples" | "tests", paths: readonly string[], scratch: string): unknown {
   const folder = join(projectRoot, "scripts/library/survey");
   const sources = readdirSync(folder).map((name) => join(folder, name));
-  return JSON.parse(go("run", ...sources, std, scratch, kind, ...paths)) as Survey[];
+  return JSON.parse(go("run", ...sources, subject, std, scratch, portablePackages.join(), ...paths));
+}
+
+/** Also leaves the program that runs each package's examples in `programFolder`. */
+export function survey(paths: readonly string[], scratch: string): Survey[] {
+  return ask("examples", paths, scratch) as Survey[];
+}
+
+export function writeSuites(paths: readonly string[], scratch: string): Suite[] {
+  return ask("tests", paths, scratch) as Suite[];
 }
 
 export function programFolder(scratch: string, path: string): string {

@@ -1,48 +1,23 @@
-// Compares the bundled library with the installed Go's, and prints what it finds as JSON.
+// Compares goferry's library with the installed Go's, and prints what it finds as JSON.
 //
-//	survey STD SCRATCH Example|Test PACKAGE...
+//	survey examples STD SCRATCH FROM-SOURCE PACKAGE...
+//	survey tests STD SCRATCH FROM-SOURCE PACKAGE...
 //
-// For each package it also leaves, in SCRATCH/PACKAGE, a program that runs Go's own examples or tests of it.
+// FROM-SOURCE lists, with commas, the packages that goferry compiles from Go's source. The first form compares names, and
+// leaves in SCRATCH a program for each package that runs Go's examples of it. The second leaves modules with Go's tests.
 package main
 
 import (
 	"encoding/json"
-	"fmt"
-	"go/ast"
 	"go/build"
-	"go/parser"
 	"go/token"
-	"go/types"
 	"log"
 	"os"
 	"path/filepath"
+	"strings"
 )
 
 var fileSet = token.NewFileSet()
-
-// bundled imports packages from goferry's std folder.
-type bundled struct {
-	root     string
-	packages map[string]*types.Package
-}
-
-func (b *bundled) Import(path string) (*types.Package, error) {
-	if known := b.packages[path]; known != nil {
-		return known, nil
-	}
-	names, _ := filepath.Glob(filepath.Join(b.root, path, "*.go"))
-	if len(names) == 0 {
-		return nil, fmt.Errorf("goferry lacks %s", path)
-	}
-	var files []*ast.File
-	for _, name := range names {
-		files = append(files, must(parser.ParseFile(fileSet, name, nil, parser.SkipObjectResolution)))
-	}
-	// Faults in the library itself are for the build to report.
-	config := types.Config{Importer: b, IgnoreFuncBodies: true, Error: func(error) {}}
-	b.packages[path], _ = config.Check(path, fileSet, files, nil)
-	return b.packages[path], nil
-}
 
 func must[T any](value T, err error) T {
 	if err != nil {
@@ -51,23 +26,45 @@ func must[T any](value T, err error) T {
 	return value
 }
 
+func writeFile(folder, name, text string) {
+	must(0, os.MkdirAll(filepath.Dir(filepath.Join(folder, name)), 0o755))
+	must(0, os.WriteFile(filepath.Join(folder, name), []byte(text), 0o644))
+}
+
+// copyEmbedded brings along the folders that tests and examples embed files from.
+func copyEmbedded(source *build.Package, folder string) {
+	for _, data := range []string{"testdata", "internal/embedtest/testdata"} {
+		os.CopyFS(filepath.Join(folder, data), os.DirFS(filepath.Join(source.Dir, data)))
+	}
+}
+
 type report struct {
 	Path string `json:"path"`
 	names
-	Cases []testCase `json:"cases"`
+	Cases []example `json:"cases"`
 }
 
 func main() {
-	std := &bundled{os.Args[1], map[string]*types.Package{"unsafe": types.Unsafe}}
-	scratch, kind, api := os.Args[2], os.Args[3], readAPI()
-	var reports []report
-	for _, path := range os.Args[4:] {
-		source := must(build.Import(path, "", 0))
-		reports = append(reports, report{
-			path,
-			compareNames(must(std.Import(path)), api[path]),
-			writeProgram(source, std, kind, filepath.Join(scratch, path, "_")),
-		})
+	build.Default.CgoEnabled = false
+	scratch, paths := os.Args[3], os.Args[5:]
+	ours := goferryLibrary(os.Args[2], strings.Split(os.Args[4], ","))
+	found := []any{}
+	if os.Args[1] == "tests" {
+		theirs := public{newLibrary(filesOfGo)}
+		for _, path := range paths {
+			for _, s := range writeSuites(must(build.Import(path, "", 0)), theirs, ours, filepath.Join(scratch, path, "_")) {
+				found = append(found, s)
+			}
+		}
+	} else {
+		api := readAPI()
+		for _, path := range paths {
+			found = append(found, report{
+				path,
+				compareNames(must(ours.Import(path)), api[path]),
+				writeExamples(must(build.Import(path, "", 0)), ours, filepath.Join(scratch, path, "_")),
+			})
+		}
 	}
-	os.Stdout.Write(must(json.Marshal(reports)))
+	os.Stdout.Write(must(json.Marshal(found)))
 }
