@@ -126,7 +126,8 @@ test("explore finds a bug, and run replays and checks it", async () => {
   const { findings, schedules } = await explore(text, { runs: 50 });
   expect([findings.map(({ kind }) => kind), schedules > 0]).toEqual([["race"], true]);
   expect((await run(text, { replay: findings[0].token })).exitCode).toBe(66);
-  await expect(run(`${text};`, { replay: findings[0].token })).rejects.toThrow("token");
+  expect((await run(`// moved\n${text}`, { replay: findings[0].token })).stderr).toContain("met the same fault");
+  await expect(run(text, { replay: findings[0].token.slice(0, -1) })).rejects.toThrow("token");
   const { exitCode, stderr, timeline } = await run(text, { race: true, timeline: true });
   expect([exitCode, stderr]).toEqual([66, expect.stringContaining("DATA RACE")]);
   expect(timeline.events.map(({ kind }) => kind)).toContain("send");

@@ -24,6 +24,7 @@ describe.concurrent("explore", () => {
     const replay = await goferry(["run", "--replay", finding.token, file], { cwd });
     expect(replay.status).not.toBe(0);
     expect(replay.stderr).toContain(finding.message);
+    expect(replay.stderr).toContain("The replay met the same fault");
   });
 
   test("says whether the search was complete, and shrinks what it finds", async () => {
@@ -64,7 +65,7 @@ describe.concurrent("a replay token", () => {
   test.for([
     ["the source has changed", `${source}// more\n`, token],
     ["a part of it is missing", source, token.slice(0, -6)],
-    ["needs a newer goferry", source, token.replace("gf1", "gf2")],
+    ["needs a newer goferry", source, token.replace("gf1", "gf3")],
   ])("is refused when %s", async ([message, text, given]) => {
     const { status, stderr } = await replay(text, given);
     expect([status, stderr]).toEqual([1, expect.stringContaining(message)]);

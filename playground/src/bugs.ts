@@ -6,10 +6,16 @@ import { plainText } from "./terminal.js";
 import { TimelineView } from "./timeline/view.js";
 
 /** Says what a search showed, and claims no more than that. */
-export function verdictOf({ findings, complete, schedules, cutOff }: Exploration): string {
+export function verdictOf({ findings, warnings, outputs, complete, schedules, cutOff }: Exploration): string {
   const tried = counted(schedules, "schedule");
   const unfinished = cutOff > 0 ? ` ${counted(cutOff, "schedule")} did not end.` : "";
   if (findings.length > 0) return `Found ${counted(findings.length, "bug")} in ${tried}.${unfinished}`;
+  const remarks = [
+    ...(outputs.length > 0 ? ["the output differs between them"] : []),
+    ...(warnings.length > 0 ? ["a goroutine outlives main and loops on timers for ever"] : []),
+  ];
+  if (remarks.length > 0)
+    return `No race, deadlock, hang, leak or panic in ${tried}, but ${remarks.join(", and ")}.${unfinished}`;
   if (complete) return `No bug in ${tried}, which are all that could behave differently.${unfinished}`;
   return `No bug in ${tried}. Not all were tried, so one may remain.${unfinished}`;
 }
@@ -55,9 +61,10 @@ export class BugsPanel {
     } else if (example) this.schedule.show(example, source, "start");
   }
 
-  private choose({ report, output, token, timeline }: Finding, source: string): void {
+  private choose({ report, output, token, timeline, stallMs }: Finding, source: string): void {
     const printed = output && `The program printed:\n${plainText(output)}`;
-    const parts = [report, printed, `goferry run --replay ${token} main.go`];
+    const stall = stallMs > 0 ? `It needs goroutines to be held up for ${stallMs} ms.` : "";
+    const parts = [report, stall, printed, `goferry run --replay ${token} main.go`];
     byId("report-text").textContent = parts.flatMap((part) => part.trim() || []).join("\n\n");
     this.report.hidden = false;
     this.schedule.show(timeline, source, "end");

@@ -116,7 +116,9 @@ export class Runner {
     this.subjects.clear();
     output.clear("Run the program to see its output. It runs here, in your browser.");
     timeline.clear("Run the program to see what its goroutines did.");
-    bugs.clear("“Find bugs” runs the program under many schedules, and looks for races, deadlocks, leaks and panics.");
+    bugs.clear(
+      "“Find bugs” runs the program under many schedules, and looks for races, deadlocks, hangs, leaks and panics.",
+    );
     this.markStale();
   }
 

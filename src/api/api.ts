@@ -82,7 +82,9 @@ export class Api {
   async explore(source: types.Source, options: types.ExploreOptions = {}): Promise<types.Exploration> {
     checkLimits(options, ["runs", "timeMs"]);
     options.signal?.throwIfAborted();
-    const { stdin, args, env, files, runs, timeMs, seed, shard } = options;
+    const { stdin, args, env, files, runs, timeMs, seed, shard, maxStallMs } = options;
+    if (maxStallMs !== undefined && !(typeof maxStallMs === "number" && maxStallMs >= 0))
+      throw new RangeError("the option maxStallMs must be a number from 0");
     if (
       shard &&
       !(
@@ -98,7 +100,7 @@ export class Api {
       toRequest(source, options, this.platform.disk),
       worldOf({ stdin, args, env, files, seed }),
     ];
-    const search = { runs, timeMs, seed, shard, announces: options.onFinding !== undefined };
+    const search = { runs, timeMs, seed, shard, maxStallMs, announces: options.onFinding !== undefined };
     return followSearch(this.platform.runner, { request, world, search }, options);
   }
 

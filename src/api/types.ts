@@ -80,6 +80,8 @@ export interface ExploreOptions extends CompileOptions, Pick<WorldOptions, "stdi
   readonly seed?: number;
   /** Does one part of a search that `count` machines share; `index` counts from 1. */
   readonly shard?: { readonly index: number; readonly count: number };
+  /** For how long in all a schedule may hold up goroutines that could run. With 0, time passes only when all wait. */
+  readonly maxStallMs?: number;
   /** Stops the search, and rejects with the signal's reason. */
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: { readonly schedules: number; readonly findings: number }) => void;

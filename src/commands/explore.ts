@@ -2,83 +2,93 @@ import { writeFileSync } from "node:fs";
 import { isatty } from "node:tty";
 import { commandRoot, partsToRun } from "../compiler/request.js";
 import { compileInstrumented } from "../compiler/instrumented.js";
-import { formatStory } from "../explore/report/story.js";
 import { traceFile } from "../explore/report/trace-file.js";
-import { describeLimit } from "../explore/search/limits.js";
-import { assignmentFor, type SearchOptions } from "../explore/search/plan.js";
+import type { SearchOptions } from "../explore/search/plan.js";
 import type { Target } from "../explore/search/runner.js";
-import { exploreInThreads } from "../launch/node/search-threads.js";
+import { exploreInThreads, type ThreadProgress } from "../launch/node/search-threads.js";
 import { writeAll } from "../host/node/write-all.js";
 import { describeFailure } from "../launch/disk/source-files.js";
 import { UsageError } from "../loader/errors.js";
+import { addToBaseline, type BaselineEntry, readBaseline } from "./baseline.js";
 import type { SearchFlags } from "./concurrency-flags.js";
 import { printLine } from "./report.js";
 import { inputOfSchedules, programName, type RunFlags, splitArguments } from "./run.js";
+import { counted, describeSearch } from "./search-report.js";
 import type { Session } from "./session.js";
-import type { Exploration, Finding } from "../explore/results.js";
+import type { Exploration } from "../explore/results.js";
 
 export type ExploreFlags = SearchFlags & RunFlags;
-
-const counted = (count: number, noun: string): string =>
-  `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
-
-const indent = (text: string): string => text.replace(/^(?=.)/gm, "    ");
 
 /** A word as a POSIX shell needs it. */
 export function shellWord(word: string): string {
   return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
 }
 
-function describeFinding(finding: Finding, number: number, command: string): string {
-  const { kind, message, story, report, output, preemptions, schedules } = finding;
-  const printed = kind === "test" || kind === "exit" ? output : "";
-  const sections = [formatStory(story), report, printed].filter(Boolean).map(indent);
-  const rarity = `Seen in ${counted(schedules, "schedule")}; this one has ${counted(preemptions, "preemption")}.`;
-  return [`${number}. ${message}\n`, ...sections, indent(`${rarity} To replay it:\n${command}\n`)].join("\n");
+function drawProgress({ schedules, findings, share }: ThreadProgress): void {
+  const bar = "#".repeat(Math.round(share * 24)).padEnd(24, "-");
+  writeAll(2, Buffer.from(`\r[${bar}] ${counted(schedules, "schedule")}, ${counted(findings, "finding")}\x1b[K`));
 }
 
-function summary({ findings, complete, schedules, cutOff, milliseconds }: Exploration): string {
-  const effort = `${counted(schedules, "schedule")} in ${(milliseconds / 1000).toFixed(1)}s`;
-  const extent = complete ? `The search was complete: ${effort}.` : `The search was not complete: it tried ${effort}.`;
-  const cut = cutOff > 0 ? ` ${cutOff.toLocaleString("en-US")} of them did not end, and were cut off.` : "";
-  return `${findings.length === 0 ? "No findings" : counted(findings.length, "finding")}. ${extent}${cut}`;
+/** The entries that hold for a package, or for a program. Both files are read now, so that a bad one wastes no search. */
+function baselineFor(path: string | undefined, { baseline, writeBaseline }: SearchFlags): BaselineEntry[] {
+  if (writeBaseline !== undefined) readBaseline(writeBaseline, true);
+  const { accepted = [] } = baseline === undefined ? {} : readBaseline(baseline, baseline === writeBaseline);
+  return accepted.filter((entry) => (entry.package ?? path) === path);
 }
 
-function progressBar(options: SearchOptions): SearchOptions["onProgress"] {
-  const { runs, milliseconds } = assignmentFor(options, new Int32Array());
-  const started = performance.now();
-  return ({ schedules, findings }) => {
-    const done = Math.min(1, Math.max(schedules / runs, (performance.now() - started) / milliseconds));
-    const bar = "#".repeat(Math.round(done * 24)).padEnd(24, "-");
-    writeAll(2, Buffer.from(`\r[${bar}] ${counted(schedules, "schedule")}, ${counted(findings, "finding")}\x1b[K`));
-  };
+function optionsOf(flags: SearchFlags, baseline: readonly BaselineEntry[]): SearchOptions {
+  const { runs, time: timeMs, seed, shard, maxStall: maxStallMs, ignore = [], race, leaks, orphans } = flags;
+  const switches = [
+    ["race", race],
+    ["leak", leaks],
+    ["orphan", orphans],
+  ] as const;
+  const ignored = [...ignore, ...switches.flatMap(([kind, isOn]) => (isOn === false ? kind : []))];
+  return { runs, timeMs, seed, shard, maxStallMs, ignored, failsOnOrphans: orphans, baseline };
 }
 
-/** Searches a program's schedules, prints the result, and gives the exit status. */
+/** Searches the schedules of a program, or of the tests of the package `path`, prints the result, and gives the exit status. */
 export async function searchAndReport(
   dist: string,
   target: Target,
   flags: SearchFlags,
   replayCommand: (token: string) => string,
+  path?: string,
 ): Promise<number> {
-  const options = { runs: flags.runs, timeMs: flags.time, seed: flags.seed, shard: flags.shard };
-  const onProgress = isatty(2) ? progressBar(options) : undefined;
-  const result = await exploreInThreads(dist, target, { ...options, onProgress }, flags.workers);
+  const baseline = baselineFor(path, flags);
+  const onProgress = isatty(2) ? drawProgress : undefined;
+  const found = await exploreInThreads(dist, target, optionsOf(flags, baseline), onProgress, flags.workers);
   if (onProgress) writeAll(2, Buffer.from("\r\x1b[K"));
+  const { result } = found;
+  const accepted = baseline.filter((_, index) => found.accepted.has(index));
+  const wasSearched = ({ test }: BaselineEntry): boolean =>
+    result.tests?.some(({ name }) => name === test) ?? test === undefined;
+  const unused = baseline.filter(
+    (entry) => !accepted.includes(entry) && wasSearched(entry) && result.checked.includes(entry.kind),
+  );
+  const notes = [
+    ...(accepted.length > 0 ? [`The baseline accepted findings by ${accepted.length} of its entries.`] : []),
+    ...unused.map(
+      (entry) =>
+        `The baseline has an entry that matched nothing: ${[entry.kind, entry.test, entry.function].filter(Boolean).join(", ")}.`,
+    ),
+  ];
+  if (flags.writeBaseline !== undefined) {
+    const added = addToBaseline(flags.writeBaseline, path, result.findings);
+    notes.push(`Added ${added} ${added === 1 ? "entry" : "entries"} to ${flags.writeBaseline}.`);
+  }
   if (flags.json) {
-    const findings = result.findings.map((each) => ({
-      ...each,
-      timeline: undefined,
-      replay: replayCommand(each.token),
-    }));
-    printLine(1, JSON.stringify({ ...result, findings, example: undefined, version: 1 }));
+    const [findings, warnings, outputs] = [result.findings, result.warnings, result.outputs].map((list) =>
+      list.map((each) => ({ ...each, timeline: undefined, replay: replayCommand(each.token) })),
+    );
+    const more = { package: path, maxStallMs: flags.maxStall, accepted, unused, version: 1 };
+    printLine(1, JSON.stringify({ ...result, findings, warnings, outputs, example: undefined, ...more }));
   } else {
-    result.findings.forEach((each, index) => printLine(1, describeFinding(each, index + 1, replayCommand(each.token))));
-    for (const limit of result.limits) printLine(1, describeLimit(limit));
-    printLine(1, summary(result));
+    const context = { isTest: path !== undefined, maxStall: flags.maxStall, notes, replayCommand };
+    for (const part of describeSearch(result, context)) printLine(1, part);
   }
   if (flags.trace !== undefined) writeTrace(flags.trace, result, target.args[0]);
-  return Number(result.findings.length > 0);
+  return Number(result.findings.length > 0 && flags.writeBaseline === undefined);
 }
 
 function writeTrace(file: string, { findings: [first], example }: Exploration, name: string): void {

@@ -1,22 +1,20 @@
 // Finding and replaying concurrency bugs. Nothing here needs Node.
 import { evaluate, type Executable } from "../compiler/executable.js";
-import type { Host, RunOptions } from "../runtime/host.js";
-import { utf8 } from "../runtime/values/text.js";
-import { formatStory, storyOf } from "./report/story.js";
+import type { RunOptions } from "../runtime/host.js";
 import { timelineOf, type Sources } from "./report/timeline.js";
-import { describeLimit } from "./search/limits.js";
-import { assignmentFor, combine, type SearchOptions } from "./search/plan.js";
-import { Runner, sourceDigest, type Target } from "./search/runner.js";
-import { following, fromToken, TokenError } from "./search/schedule.js";
-import { Counter, Search } from "./search/search.js";
+import { assignmentFor, combine, Counter, counterCount, type SearchOptions } from "./search/plan.js";
+import type { Target } from "./search/runner.js";
+import { Search } from "./search/search.js";
+import { TokenError } from "./search/token.js";
 import { instrumentedRuntime } from "./instrument/hooks.js";
 import { instrumentedNatives } from "./instrument/natives.js";
-import { raceStatus, InstrumentedRun } from "./instrument/run.js";
+import { InstrumentedRun } from "./instrument/run.js";
 import type { Exploration, Timeline } from "./results.js";
 
 export type { StoryLine, Timeline, TimelineEvent, Finding, EventKind, FindingKind } from "./results.js";
 
 export type { Sources } from "./report/timeline.js";
+export { replay } from "./replay.js";
 export { TokenError, type Exploration, type SearchOptions, type Target };
 
 /** How long a search keeps the event loop waiting. */
@@ -25,7 +23,7 @@ const turnMilliseconds = 50;
 /** Searches the schedules of a program that was compiled with `"switches"`, in this thread. */
 export async function explore(target: Target, options: SearchOptions = {}): Promise<Exploration> {
   const started = performance.now();
-  const assignment = assignmentFor(options, new Int32Array(3));
+  const assignment = assignmentFor(options, new Int32Array(counterCount(target)));
   const search = new Search(target, assignment, options.onFinding);
   for (let turn = started; !options.signal?.aborted && search.advance();) {
     if (performance.now() - turn < turnMilliseconds) continue;
@@ -33,7 +31,7 @@ export async function explore(target: Target, options: SearchOptions = {}): Prom
     await new Promise((resolve) => setTimeout(resolve));
     turn = performance.now();
   }
-  return combine([search.conclude()], performance.now() - started);
+  return combine([search.conclude()], assignment, performance.now() - started);
 }
 
 /** How an instrumented run ended. */
@@ -64,25 +62,4 @@ export function startInstrumented(
     ended: run.exited.then((exitCode) => ({ exitCode, timeline: timelineOf(run, sources) })),
     stop: (exitCode) => run.finish(exitCode),
   };
-}
-
-/** Runs the one schedule of a token, writing the program's output and then its faults. Throws a `TokenError`. */
-export function replay(target: Target, token: string, write: Host["write"]): InstrumentedEnd {
-  const schedule = fromToken(token, sourceDigest(target));
-  const { seed, maxSteps } = schedule;
-  const run = new Runner(target).run(following(schedule), { seed, maxSteps, record: true, write });
-  if (run.ending === "abandoned") {
-    throw new TokenError("the program left the schedule of this replay token; give it the same arguments and input");
-  }
-  for (const fault of run.faults) {
-    const story = formatStory(storyOf(timelineOf(run, target.sources, fault)));
-    // A panic has been printed as it happened.
-    const report = fault.kind === "panic" ? "" : fault.report;
-    const headline = fault.kind === "deadlock" ? "fatal error: all goroutines are asleep - deadlock!\n" : "";
-    write(2, utf8(`${headline}\n${fault.message}\n\n${story}${report && `\n${report}`}`));
-  }
-  for (const limit of run.limits) write(2, utf8(`${describeLimit(limit)}\n`));
-  const has = (kind: string): boolean => run.faults.some((fault) => fault.kind === kind);
-  const exitCode = run.exitCode || (has("race") ? raceStatus : has("deadlock") ? 2 : Number(has("leak")));
-  return { exitCode, timeline: timelineOf(run, target.sources) };
 }

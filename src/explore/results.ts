@@ -17,8 +17,14 @@ export type EventKind =
   | "timer"
   | "fault";
 
-/** What went wrong in a run. `exit` is a non-zero exit code, and `test` a failed test. */
-export type FindingKind = "race" | "deadlock" | "leak" | "panic" | "exit" | "test";
+/**
+ * What went wrong in a run. `exit` is a non-zero exit code, and `test` a failed test. In a `hang` the program never ends
+ * though timers tick on, and an `orphan` is a goroutine that outlives main and loops on timers for ever.
+ */
+export type FindingKind = "race" | "deadlock" | "hang" | "leak" | "orphan" | "panic" | "exit" | "test";
+
+/** Every kind, in the order of a report. A race is often the cause of the others, so it comes first. */
+export const kinds: readonly FindingKind[] = ["race", "deadlock", "hang", "panic", "test", "exit", "leak", "orphan"];
 
 /** One thing that a goroutine did. */
 export interface TimelineEvent {
@@ -43,6 +49,12 @@ export interface TimelineEvent {
   readonly value?: string;
   /** For a wait, why, in the words of Go's traces: `chan send`, `select`, `sync.Mutex.Lock`. */
   readonly reason?: string;
+  /** For a wait, or a `select` that took its default, the numbers of the channels or locks that it looked to. */
+  readonly awaited?: readonly number[];
+  /** The source text of the case that a `select` took. */
+  readonly chosen?: string;
+  /** Present if it is the library's doing, within the program's call at the position. */
+  readonly inLibrary?: true;
   /** For each access of a race, the index of the other. */
   readonly rival?: number;
 }
@@ -75,6 +87,8 @@ export interface Timeline {
 export interface StoryLine {
   /** The goroutine's id; 0 is the clock. */
   readonly goroutine: number;
+  /** The function that the goroutine runs, without its package. */
+  readonly name?: string;
   readonly position?: Frame;
   /** Source text. */
   readonly operation: string;
@@ -90,6 +104,12 @@ export interface Finding {
   /** The race report, the waits of a deadlock or leak, or the panic with its trace. */
   readonly report: string;
   readonly positions: readonly Frame[];
+  /** The test in which it happened. */
+  readonly test?: string;
+  /** The functions by which a baseline knows it. */
+  readonly functions: readonly string[];
+  /** For how long in all the schedule holds up goroutines that could run, while time passes. The least that was found. */
+  readonly stallMs: number;
   readonly story: readonly StoryLine[];
   /** For `goferry run --replay`. */
   readonly token: string;
@@ -108,9 +128,35 @@ export interface Limit {
   readonly position?: Frame;
 }
 
+/** How far one test was searched. */
+export interface TestSearch {
+  /** `*` stands for the parallel tests together. */
+  readonly name: string;
+  readonly schedules: number;
+  readonly cutOff: number;
+  /** How many ran to their end, or to a deadlock or a hang. */
+  readonly ended: number;
+  readonly complete: boolean;
+}
+
+/** What a program printed in some of its schedules. */
+export interface OutputSample {
+  /** The end of its standard output. */
+  readonly output: string;
+  readonly token: string;
+}
+
 /** The result of a search. */
 export interface Exploration {
   readonly findings: readonly Finding[];
+  /** Findings that do not fail a run: orphans. */
+  readonly warnings: readonly Finding[];
+  /** The kinds of finding that were looked for. */
+  readonly checked: readonly FindingKind[];
+  /** Two outputs of a program whose output differs between schedules; otherwise empty. */
+  readonly outputs: readonly OutputSample[];
+  /** For a search of tests. */
+  readonly tests?: readonly TestSearch[];
   /** Whether it tried every schedule that could behave differently. */
   readonly complete: boolean;
   readonly schedules: number;
@@ -119,6 +165,6 @@ export interface Exploration {
   /** What follows one of these in a schedule is checked only for races. */
   readonly limits: readonly Limit[];
   readonly milliseconds: number;
-  /** The timeline of the calmest schedule, if there is no finding to show. */
+  /** The timeline of the steadiest schedule, if there is no finding to show. */
   readonly example?: Timeline;
 }

@@ -10,12 +10,14 @@ export interface RunJob {
   readonly world: World;
   readonly maxMemoryMb?: number;
   readonly checks?: Checks & { readonly replay?: string };
-  readonly search?: Pick<SearchOptions, "runs" | "timeMs" | "seed" | "shard"> & { readonly announces?: boolean };
+  readonly search?: Pick<SearchOptions, "runs" | "timeMs" | "seed" | "shard" | "maxStallMs"> & {
+    readonly announces?: boolean;
+  };
 }
 
 /** What instrumented code is run for, and the world that a search or a replay gives it. */
 export type Instrumentation = Pick<RunJob, "checks" | "search"> &
-  Pick<Target, "sources" | "stdin" | "files" | "directory" | "testing">;
+  Pick<Target, "sources" | "stdin" | "files" | "directory" | "testing" | "tests">;
 
 /** A job that is ready to run, as plain data. */
 export interface CompiledJob {

@@ -3,7 +3,7 @@ import type { Diagnostic } from "../parser/source.js";
 
 /** A function that the generated main package calls. */
 export type TestFunction =
-  | { readonly kind: "Test" | "Benchmark" | "Fuzz" | "TestMain"; readonly name: string }
+  | { readonly kind: "Test" | "Benchmark" | "Fuzz" | "TestMain"; readonly name: string; readonly isParallel: boolean }
   | { readonly kind: "Example"; readonly name: string; readonly output: string; readonly unordered: boolean };
 
 const parameterTypes = { Test: "T", Benchmark: "B", Fuzz: "F" } as const;
@@ -20,6 +20,13 @@ function takesOnly({ type: { params, results } }: ast.FuncDecl, typeName: string
   if (type.kind !== "Star") return false;
   const named = type.x.kind === "Selector" ? type.x.name : type.x;
   return named.kind === "Ident" && named.name === typeName;
+}
+
+/** Whether one of a function's own statements, outside any block, is a call such as `t.Parallel()`. */
+function callsParallel({ body }: ast.FuncDecl): boolean {
+  const isCall = (s: ast.Stmt): boolean =>
+    s.kind === "ExprStmt" && s.x.kind === "Call" && s.x.fun.kind === "Selector" && s.x.fun.name.name === "Parallel";
+  return body?.statements.some(isCall) ?? false;
 }
 
 /** The text of the last run of adjacent comments in a block. */
@@ -51,7 +58,8 @@ export function discover(file: ast.File, refuse: (diagnostic: Diagnostic) => voi
     if (!prefix) return [];
     const isMain = name === "TestMain" && !takesOnly(decl, "T");
     const type = isMain ? "M" : parameterTypes[prefix];
-    if (takesOnly(decl, type) && decl.typeParams.length === 0) return [{ kind: isMain ? "TestMain" : prefix, name }];
+    if (takesOnly(decl, type) && decl.typeParams.length === 0)
+      return [{ kind: isMain ? "TestMain" : prefix, name, isParallel: callsParallel(decl) }];
     const fault =
       decl.typeParams.length > 0 ? `${name} has type parameters, signature` : `wrong signature for ${name},`;
     refuse({ pos: decl.pos, message: `${fault} must be: func ${name}(${type.toLowerCase()} *testing.${type})` });

@@ -34,6 +34,8 @@ export interface TestProgram {
   /** The generated main package, checked. */
   readonly entry: SourcePackage;
   readonly hasTestFiles: boolean;
+  /** The tests, examples and fuzz targets. */
+  readonly tests: readonly { readonly name: string; readonly isParallel: boolean }[];
 }
 
 const isTestFile = (file: ast.File): boolean => file.source.name.endsWith("_test.go");
@@ -95,7 +97,11 @@ async function load(
   const compiler = new Compiler(fileSet, library, config.fs, config.optimize);
   compiler.check([entry]);
   if (faults.length > 0) throw new CompileError(fileSet, faults);
-  return { compiler, entry, hasTestFiles: tested.some((pkg) => testFiles(pkg).length > 0) };
+  const tests = contributions
+    .flatMap(({ functions }) => functions)
+    .filter(({ kind }) => kind !== "Benchmark" && kind !== "TestMain")
+    .map((each) => ({ name: each.name, isParallel: each.kind === "Test" && each.isParallel }));
+  return { compiler, entry, tests, hasTestFiles: tested.some((pkg) => testFiles(pkg).length > 0) };
 }
 
 /** Loads and checks the test program of a package. Gives nothing for a wildcard's match with no file in this build. */

@@ -27,6 +27,8 @@ type M struct {
 	current  *run
 	// matched is set once the pattern has matched something, and failed once anything has failed.
 	matched, failed bool
+	// asked is set if a search only wants to know which tests would run.
+	asked bool
 }
 
 // testDeps is what the generated main package tells about the package under test.
@@ -39,7 +41,9 @@ type testDeps interface {
 // MainStart gathers a package's tests. The generated main package calls it.
 func MainStart(deps testDeps, tests []InternalTest, benchmarks []InternalBenchmark, fuzzTargets []InternalFuzzTarget, examples []InternalExample) *M {
 	Init()
-	return &M{deps: deps, tests: tests, benchmarks: benchmarks, fuzzTargets: fuzzTargets, examples: examples}
+	m := &M{deps: deps, tests: tests, benchmarks: benchmarks, fuzzTargets: fuzzTargets, examples: examples}
+	m.narrow()
+	return m
 }
 
 // Main runs the tests and exits. Patterns are always regular expressions, so matchString is not used.
@@ -87,6 +91,9 @@ func (m *M) Run() (code int) {
 	}
 	if options.list != "" {
 		return m.list()
+	}
+	if m.asked {
+		return m.answer()
 	}
 	if !m.shuffle() {
 		return 2

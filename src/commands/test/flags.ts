@@ -2,7 +2,16 @@
 import { InvalidArgumentError } from "commander";
 import { UsageError } from "../../loader/errors.js";
 import { type CoverMode, coverModes } from "../../testing/cover.js";
-import { duration, type SearchFlags, shard, traceName, type RunningFlags, wholeNumber } from "../concurrency-flags.js";
+import {
+  duration,
+  kindList,
+  type SearchFlags,
+  shard,
+  stall,
+  traceName,
+  type RunningFlags,
+  wholeNumber,
+} from "../concurrency-flags.js";
 import { level, levelHelp } from "../level-flag.js";
 import type { CompileFlags } from "../session.js";
 
@@ -86,18 +95,30 @@ const table: Readonly<Record<string, Flag>> = {
   vet: { value: "off", help: "accepted; goferry never runs go vet" },
   "all-errors": { help: "report every compile error, not only the first ten" },
   watch: { help: "test again whenever a source file changes" },
-  race: { help: "report data races" },
-  leaks: { help: "report goroutines that can never proceed" },
+  race: { help: "report data races; -explore does unless it is false" },
+  leaks: { help: "report goroutines that can never proceed; -explore does unless it is false" },
   seed: { value: "n", help: "fix every choice of the scheduler", parse: wholeNumber(0) },
   "virtual-time": { help: "let the clock jump whenever every goroutine waits" },
   trace: { value: "file", help: "draw the run as a page (.html) or for Perfetto (.json)", parse: traceName },
-  explore: { help: "search the tests' schedules for failures, races, deadlocks and leaks" },
-  runs: { value: "n", help: "with -explore: try at most this many schedules", parse: wholeNumber(1) },
+  explore: { help: "search the tests' schedules for failures, races, deadlocks, hangs and leaks" },
+  runs: { value: "n", help: "with -explore: try at most this many schedules of each test", parse: wholeNumber(1) },
   time: { value: "duration", help: "with -explore: search each package for at most this long", parse: duration },
   shard: { value: "I/N", help: "with -explore: do part I of a search that N machines share", parse: shard },
+  "max-stall": {
+    value: "duration",
+    help: "with -explore: hold up goroutines that could run for at most this long",
+    parse: stall,
+  },
+  ignore: { value: "kinds", help: "with -explore: leave out these kinds of finding, as in leak,race", parse: kindList },
+  orphans: { help: "with -explore: fail if a goroutine outlives the tests and loops on timers for ever" },
+  baseline: { value: "file", help: "with -explore: accept the findings that this file lists" },
+  "write-baseline": { value: "file", help: "with -explore: add the findings to this file, and exit 0" },
   workers: { value: "n", help: "with -explore: use this many threads", parse: wholeNumber(1) },
   replay: { value: "token", help: "run the schedule that -explore printed" },
 };
+
+/** Without -explore, a flag of one of these names is the tests' own. */
+const searchOnly = ["max-stall", "ignore", "orphans", "baseline", "write-baseline"];
 
 const unsupported =
   /^(?:fuzz|fuzztime|fuzzminimizetime|c|o|exec|msan|asan|gcflags|ldflags|(?:cpu|mem|block|mutex)profile)$/;
@@ -111,6 +132,8 @@ export function describeFlags(): string {
     "\n",
   );
 }
+
+const keyOf = (name: string): string => name.replace(/-./, (joint) => joint[1].toUpperCase());
 
 function valueOf(name: string, { value, parse }: Flag, text: string): unknown {
   try {
@@ -127,6 +150,7 @@ function valueOf(name: string, { value, parse }: Flag, text: string): unknown {
 export function parseTestFlags(words: readonly string[]): TestRequest {
   const flags: Record<string, unknown> = {};
   const [packages, passed, own, repeated]: string[][] = [[], [], [], []];
+  const explores = words.some((word) => /^--?explore(=[1t].*)?$/i.test(word));
   for (let at = 0; at < words.length; at++) {
     const [, name = "", inline] = /^--?(?:test\.)?([^=]+)(?:=(.*))?$/s.exec(words[at]) ?? [];
     if (name === "args" || words[at] === "--") {
@@ -134,7 +158,7 @@ export function parseTestFlags(words: readonly string[]): TestRequest {
       break;
     }
     if (unsupported.test(name)) throw new UsageError(`goferry test does not support -${name}`);
-    if (!Object.hasOwn(table, name)) {
+    if (!Object.hasOwn(table, name) || (searchOnly.includes(name) && !explores)) {
       const listed = name === "" && own.length === 0 && (packages.length === 0 || words[at - 1] === packages.at(-1));
       (listed ? packages : own).push(words[at]);
       continue;
@@ -142,7 +166,8 @@ export function parseTestFlags(words: readonly string[]): TestRequest {
     const flag = table[name];
     const text: string | undefined = inline ?? (flag.value === undefined ? "true" : words[++at]);
     if (text === undefined) throw new UsageError(`flag needs an argument: -${name}`);
-    flags[name.replace(/-./, (joint) => joint[1].toUpperCase())] = valueOf(name, flag, text);
+    const [key, value] = [keyOf(name), valueOf(name, flag, text)];
+    flags[key] = Array.isArray(value) ? [flags[key] ?? [], value].flat() : value;
     if (flag.passed) passed.push(`-test.${name}=${text}`);
     if (flag.passed || ["tags", "optimize", "v"].includes(name)) repeated.push(`-${name}=${text}`);
   }

@@ -12,12 +12,18 @@ export function searchTests(
   dist: string,
   { config }: Surroundings,
   target: Target,
-  { compiler, entry }: TestProgram,
+  { compiler, entry, tests }: TestProgram,
   { flags, repeated }: TestRequest,
   args: readonly string[],
 ): Promise<number> {
   const { executable, sources } = compileInstrumented(compiler, entry, "switches");
-  const world = { args, env: { ...process.env, PWD: target.directory }, directory: target.directory, testing: true };
+  const world = {
+    args,
+    env: { ...process.env, PWD: target.directory },
+    directory: target.directory,
+    testing: true,
+    tests,
+  };
   const named = (target.files ?? [target.directory]).map((path) => `./${relative(config.directory, path)}`);
   const words = [...named.map((path) => path.replace(/^\.\/(?=\.\.?(?:\/|$))/, "")), ...repeated]
     .map(shellWord)
@@ -28,5 +34,6 @@ export function searchTests(
     { executable, sources, ...world },
     flags,
     (token) => `goferry test -replay ${token} ${words}`,
+    target.importPath,
   );
 }

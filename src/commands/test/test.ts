@@ -123,7 +123,12 @@ class TestCommand {
     const job: ProgramJob = {
       ...prepared,
       oneStream: true,
-      instrumented: instrumented && { ...instrumented, directory: target.directory, testing: true },
+      instrumented: instrumented && {
+        ...instrumented,
+        directory: target.directory,
+        testing: true,
+        tests: program.tests,
+      },
     };
     const limit = timeout > 0 && !bench ? timeout + (timesItself ? grace : 0) : Infinity;
     const { hasTestFiles } = program;

@@ -1,8 +1,10 @@
 // Channels and timers that tell the monitor what they do, with the edges that the Go memory model gives them.
+import { step, type Blocking } from "../../runtime/scheduler/blocking.js";
 import { Chan, closed, makeChan, type ChannelWaiter, type Element } from "../../runtime/scheduler/channel.js";
 import type { Nanoseconds } from "../../runtime/scheduler/clock.js";
 import { active } from "../../runtime/scheduler/instance.js";
 import { Ring } from "../../runtime/scheduler/ring.js";
+import { channelOf, select, trySelect, type SelectCase } from "../../runtime/scheduler/select.js";
 import { CallbackTimer, TimerChan, type Timer } from "../../runtime/scheduler/timer.js";
 import type { Type } from "../../runtime/values/type.js";
 import { sketch } from "./sketch.js";
@@ -17,7 +19,7 @@ interface Parcel {
 }
 
 class InstrumentedChan<T> extends Chan<T> {
-  private readonly subject = (active as Monitor).newSubject();
+  readonly subject = (active as Monitor).newSubject();
   private readonly parcels = new Ring<Parcel>();
   /** The k-th receive happens before the (k + capacity)-th send completes. */
   private readonly receipts = new Ring<VectorClock>();
@@ -128,6 +130,24 @@ class InstrumentedChan<T> extends Chan<T> {
 /** Stands in for `makeChan`. */
 export function makeInstrumentedChan<T>(element: Element<T>, capacity?: number | bigint): Chan<T> {
   return new InstrumentedChan(element, makeChan(element, capacity).capacity);
+}
+
+/** Stands in for `select`. */
+export function instrumentedSelect(...cases: SelectCase[]): Blocking<number> {
+  const [monitor, result] = [active as Monitor, select(...cases)];
+  if (monitor.recording && (result as unknown) === step && step.done) monitor.noteCase(step.value as number, []);
+  return result;
+}
+
+/** Stands in for `trySelect`. */
+export function instrumentedTrySelect(...cases: SelectCase[]): number {
+  const [monitor, index] = [active as Monitor, trySelect(...cases)];
+  if (!monitor.recording) return index;
+  const subjects = cases
+    .map(channelOf)
+    .flatMap((channel) => (channel instanceof InstrumentedChan ? channel.subject : []));
+  monitor.noteCase(index, subjects);
+  return index;
 }
 
 class InstrumentedTimerChan<T> extends TimerChan<T> {

@@ -38,9 +38,14 @@ export class InstrumentedClock extends Clock {
     this.virtualNow = later(this.virtualNow, Math.max(1e6, Math.floor(Number(this.virtualNow) / 100)));
   }
 
-  /** Moves to the earliest alarm and rings it. From then on, time is virtual. */
-  jump(): void {
-    const [now, { when }] = [this.peek(), this.heap[0]];
+  /** How long it is until the earliest alarm. */
+  get delay(): number {
+    return Math.max(0, Number(this.heap[0].when) - Number(this.peek()));
+  }
+
+  /** Moves to the earliest alarm, or by `least` if that is further, and rings what is due. From then on, time is virtual. */
+  jump(least = 0): void {
+    const [now, { when }] = [later(this.peek(), least), this.heap[0]];
     this.virtual = true;
     this.virtualNow = when > now ? when : now;
     this.ringUntil(this.virtualNow);

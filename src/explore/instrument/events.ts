@@ -21,6 +21,12 @@ export interface Note {
   readonly fault?: Fault;
   /** Where among the indexes it belongs, if it was noted late. */
   readonly rank?: number;
+  /** Whether it is the library's doing, within the program's call at the site. */
+  inLibrary?: true;
+  /** The subjects that it waits for, or found not to be ready. */
+  awaited?: readonly number[];
+  /** The index of the case of a `select`. */
+  chosen?: number;
 }
 
 /** One write to standard output or standard error. */
@@ -42,6 +48,8 @@ export const maxPrintLength = 200;
 export interface Recording {
   readonly notes: readonly Note[] | undefined;
   readonly prints: readonly Print[];
+  /** The outermost of the program's functions in each goroutine. */
+  readonly names: ReadonlyMap<number, string>;
   /** How many events had been noted when the first event, and the first print, was left out. */
   readonly cutAt: number | undefined;
   readonly printsCutAt: number | undefined;

@@ -11,6 +11,8 @@ export interface Fault {
   readonly sites: readonly Site[];
   /** Two faults of a kind have one cause if they share one of these. */
   readonly marks: readonly string[];
+  /** For goroutines that are stuck: the ids of those that have a part in it, the chief one first. */
+  readonly goroutines?: readonly number[];
 }
 
 /** Whether two faults have one cause. */

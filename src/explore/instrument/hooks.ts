@@ -5,7 +5,13 @@ import { active } from "../../runtime/scheduler/instance.js";
 import { budget } from "../../runtime/scheduler/switching.js";
 import { receivers } from "../../runtime/values/methods.js";
 import * as calls from "./calls.js";
-import { makeInstrumentedChan, instrumentedChannelTimer, instrumentedFuncTimer } from "./channels.js";
+import {
+  makeInstrumentedChan,
+  instrumentedChannelTimer,
+  instrumentedFuncTimer,
+  instrumentedSelect,
+  instrumentedTrySelect,
+} from "./channels.js";
 import { pointee } from "./marks.js";
 import * as memory from "./memory.js";
 import type { Site } from "./site.js";
@@ -13,13 +19,13 @@ import type { Monitor } from "./monitor.js";
 
 /** The running goroutine is about to perform the operation at a site. */
 function arrive(site: Site): void {
-  (active as Monitor).actor.site = site;
+  (active as Monitor).actor.arriveAt(site);
 }
 
 /** The same, where the monitor may first let others run. */
 function approach(site: Site, unlocks: boolean): go.Blocking<void> {
   arrive(site);
-  return (active as Monitor).switchPoint(unlocks) ?? go.completed();
+  return (active as Monitor).switchPoint(unlocks, site) ?? go.completed();
 }
 
 /** Makes a deferred call arrive at its site first. */
@@ -47,6 +53,8 @@ export function instrumentedRuntime(): object {
     makeChan: makeInstrumentedChan,
     channelTimer: instrumentedChannelTimer,
     funcTimer: instrumentedFuncTimer,
+    select: instrumentedSelect,
+    trySelect: instrumentedTrySelect,
     first: (value: unknown): unknown => value,
     arrive,
     approach,

@@ -1,71 +1,73 @@
 // Finds the goroutines that can never proceed, by letting the program run on unseen after main has returned.
 import type { Goroutine } from "../../runtime/scheduler/goroutine.js";
-import { budget, refill } from "../../runtime/scheduler/switching.js";
+import { situationOf } from "./hangs.js";
+import type { Monitor } from "./monitor.js";
+import { bystanders, isIdle, RunOn } from "./run-on.js";
 import type { Actor } from "./subject.js";
 import { lockCycle } from "./waits.js";
-import type { Monitor } from "./monitor.js";
 
-/** How far to run on: a step counts 1, and a whole time slice `sliceCost`. */
+/** How far to run on. */
 const briefly = 200;
 const thoroughly = 60_000;
-const sliceCost = 500;
 /** After this many jumps of the clock, goroutines that only ever sleep and wake are taken to go on so for ever. */
 const manyJumps = 10_000;
+/** A search takes no more thorough looks than this. */
+const maxLooks = 50;
 
-/** Runs until nothing can happen, or the allowance is spent. Returns the number of jumps, or -1 if all is quiet. */
-function runOn(monitor: Monitor, allowance: number): number {
-  let jumps = 0;
-  for (let spent = 0; spent < allowance && !monitor.lostGoroutine; spent++) {
-    const goroutine = monitor.nextInLine();
-    if (goroutine === null && monitor.clock.alarms.length === 0) return monitor.hostWaits > 0 ? 0 : -1;
-    if (goroutine === null) {
-      monitor.clock.jump();
-      jumps++;
-      continue;
-    }
-    refill();
-    monitor.resumeGoroutine(goroutine);
-    if (budget.slice < 0) spent += sliceCost;
-  }
-  return jumps;
+/** What is left of a program for good: goroutines that can never proceed, and those that loop on timers. */
+export interface Leftovers {
+  readonly leaked: readonly Actor[];
+  readonly orphans: readonly Actor[];
 }
+
+/** For each situation that has had a thorough look, the places of the leaked and the origins of the orphans. */
+export type LeakMemory = Map<string, { readonly leaked: Set<string>; readonly orphans: Set<string> }>;
+
+const placeOf = ({ origin, place }: Actor): string => origin + place;
 
 function waitsOnNothing({ goroutine }: Actor): boolean {
   return /nil chan|no cases/.test((goroutine as Goroutine).reason);
 }
 
-/** Those that waited all along, for channels or conditions that no goroutine still at work has ever used. */
-function bystanders(monitor: Monitor, since: number): Actor[] {
-  const isIdle = (actor: Actor): boolean => actor.lastStep < since && actor.goroutine?.reason !== "";
-  const isForgotten = (actor: Actor): boolean =>
-    /^(chan|select|sync\.Cond)/.test((actor.goroutine as Goroutine).reason) &&
-    actor.awaited.every(({ users }) => users.every((user) => user.finished || (user.id > 0 && isIdle(user))));
-  return [...monitor.actors.values()].filter((actor) => isIdle(actor) && isForgotten(actor));
+function lookThoroughly(monitor: Monitor, on: RunOn): Leftovers {
+  const live = (): Actor[] => [...monitor.actors.values()];
+  const since = monitor.step;
+  on.advance(thoroughly + 4 * monitor.actors.size);
+  if (on.isQuiet) return { leaked: live(), orphans: [] };
+  if (on.jumps < manyJumps) return { leaked: [], orphans: [] };
+  const forgotten = bystanders(monitor, since);
+  const ticking = live().filter((actor) => !isIdle(actor, since));
+  const before = monitor.step;
+  // A distant alarm may yet change everything.
+  if (!on.outlastsTimers()) return { leaked: [], orphans: [] };
+  return {
+    leaked: forgotten.filter((actor) => !actor.finished && isIdle(actor, since)),
+    orphans: ticking.filter((actor) => !actor.finished && !isIdle(actor, (before + monitor.step) / 2)),
+  };
 }
 
-/**
- * The leaked goroutines of a program that has just ended. A thorough look is slow, so `examined` remembers the
- * situations that have had one.
- */
-export function findLeaks(monitor: Monitor, examined?: Set<string>): Actor[] {
-  monitor.afterMain = monitor.afterExit = true;
-  monitor.checking = false;
+/** The leftovers of a program that has just ended. A thorough look is slow, so `memory` keeps what each has shown. */
+export function findLeaks(monitor: Monitor, memory?: LeakMemory): Leftovers {
+  monitor.afterMain = true;
   const live = (): Actor[] => [...monitor.actors.values()];
-  if (runOn(monitor, briefly) < 0) return live();
+  const [on, start] = [new RunOn(monitor), monitor.step];
+  on.advance(briefly);
+  if (on.isQuiet) return { leaked: live(), orphans: [] };
 
-  const situation = [...new Set(live().map(({ origin, awaited }) => origin + Math.sign(awaited.length)))].sort().join();
-  let forgotten: Actor[] = [];
-  if (!examined?.has(situation)) {
-    examined?.add(situation);
-    const alarms = monitor.clock.alarms.map((alarm) => [alarm, alarm.when] as const);
-    const since = monitor.step;
-    const jumps = runOn(monitor, thoroughly + 4 * monitor.actors.size);
-    if (jumps < 0) return live();
-    // A distant alarm may yet change everything.
-    const distant = alarms.some(([alarm, when]) => alarm.slot >= 0 && alarm.when === when);
-    if (jumps >= manyJumps && !distant && monitor.hostWaits === 0) forgotten = bystanders(monitor, since);
+  const since = (start + monitor.step) / 2;
+  const situation = situationOf(monitor, since);
+  const known = memory?.get(situation);
+  let found: Leftovers = {
+    leaked: live().filter((actor) => known?.leaked.has(placeOf(actor)) && isIdle(actor, since)),
+    orphans: live().filter(({ origin }) => known?.orphans.has(origin)),
+  };
+  if (known === undefined && (memory?.size ?? 0) < maxLooks) {
+    found = lookThoroughly(monitor, on);
+    const orphans = new Set(found.orphans.map(({ origin }) => origin));
+    memory?.set(situation, { leaked: new Set(found.leaked.map(placeOf)), orphans });
   }
   const cycle = lockCycle([...monitor.actors.keys()]);
   const certain = (actor: Actor): boolean => waitsOnNothing(actor) || cycle.includes(actor.goroutine as Goroutine);
-  return live().filter((actor) => certain(actor) || forgotten.includes(actor));
+  const leaked = new Set(found.leaked);
+  return { leaked: live().filter((actor) => certain(actor) || leaked.has(actor)), orphans: found.orphans };
 }

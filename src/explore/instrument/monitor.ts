@@ -4,7 +4,7 @@ import type { Action, Blocking } from "../../runtime/scheduler/blocking.js";
 import type { Entry, Goroutine } from "../../runtime/scheduler/goroutine.js";
 import { Scheduler } from "../../runtime/scheduler/scheduler.js";
 import { endPlainSlice } from "../../runtime/scheduler/sharing.js";
-import { framesOf, stackOf } from "../../runtime/scheduler/trace.js";
+import { framesOf } from "../../runtime/scheduler/trace.js";
 import { formatTime } from "../report/timeline.js";
 import { CallFrame, Cover } from "./callers.js";
 import { InstrumentedClock } from "./clock.js";
@@ -18,7 +18,7 @@ import { operationOf, positionOf, siteOf, type Site } from "./site.js";
 import { excerpt } from "./sketch.js";
 import { Actor, Subject, Use } from "./subject.js";
 import type { VectorClock } from "./thread.js";
-import type { Stuck } from "./waits.js";
+import { stuckAt, type Stuck } from "./waits.js";
 import type { EventKind, Limit } from "../results.js";
 
 /** What to check for. */
@@ -34,7 +34,7 @@ export interface MonitorOptions extends RunOptions {
 export const tooLate = new Error("the program has ended");
 
 /** A host that can be cut off, since goroutines run on after main has returned to show whether they leak. */
-function severable(host: Host, isCut: () => boolean, onWrite: Host["write"]): Host {
+function severable(host: Host, isCut: () => boolean, isMute: () => boolean, onWrite: Host["write"]): Host {
   const guard: ProxyHandler<object> = {
     get(target, property) {
       if (isCut()) throw tooLate;
@@ -50,7 +50,7 @@ function severable(host: Host, isCut: () => boolean, onWrite: Host["write"]): Ho
     wait: (milliseconds, wake) => host.wait(milliseconds, wake),
     flush: () => host.flush?.(),
     write(fd, data) {
-      if (isCut()) return;
+      if (isCut() || isMute()) return;
       onWrite(fd, data);
       host.write(fd, data);
     },
@@ -66,6 +66,8 @@ const faultWords: Partial<Record<Fault["kind"], string>> = {
   race: "races with the earlier access",
   deadlock: "can never go on: deadlock",
   leak: "can never go on: leak",
+  hang: "never gets past this: hang",
+  orphan: "goes on like this for ever: orphan",
 };
 
 const maxUsers = 16;
@@ -79,6 +81,7 @@ export class Monitor extends Scheduler implements Recording {
   readonly limits: Limit[] = [];
   readonly notes: Note[] | undefined;
   readonly prints: Print[] = [];
+  readonly names = new Map<number, string>();
   cutAt: number | undefined = undefined;
   printsCutAt: number | undefined = undefined;
   /** The live goroutines, in the order of their creation. */
@@ -100,6 +103,9 @@ export class Monitor extends Scheduler implements Recording {
   /** Set once main has returned, and once what happens after that could no longer be seen in Go. */
   afterMain = false;
   afterExit = false;
+  /** How often a goroutine has called `Gosched`. Only a search counts them. */
+  offers = 0;
+  protected switchesAtAccesses = false;
   protected readonly outside: Host;
   protected readonly detectsRaces: boolean;
   private readonly accesses = new Accesses();
@@ -114,6 +120,7 @@ export class Monitor extends Scheduler implements Recording {
       host: severable(
         options.host,
         () => this.afterMain,
+        () => this.afterExit,
         (fd, data) => this.notePrint(fd, data),
       ),
     });
@@ -162,8 +169,40 @@ export class Monitor extends Scheduler implements Recording {
     const { notes, step } = this;
     if (notes === undefined || this.afterExit) return undefined;
     if (notes.length >= maxNotes) return void (this.cutAt ??= notes.length);
-    const [time, { id: goroutine, site }] = [Number(this.clock.peek()), actor];
-    return notes.push({ kind, goroutine, site, step, time, subject: subject?.id, cause, detail, value }) - 1;
+    // A function that the library called may have returned to it, so an operation in no call is over once it is noted.
+    if (kind !== "wake" && actor.isNoted && !actor.isInCall) actor.arrivedIn = undefined;
+    if (/^(send|receive|close|sync)$/.test(kind)) actor.isNoted = true;
+    const isOwn = /^(go|start|end|timer)$/.test(kind) || actor.isAtSite;
+    const site = isOwn ? actor.site : actor.isInCall ? actor.frame.site : "";
+    const note: Note = {
+      kind,
+      goroutine: actor.id,
+      site,
+      step,
+      time: Number(this.clock.peek()),
+      subject: subject?.id,
+      cause,
+      detail,
+      value,
+    };
+    if (!isOwn) note.inLibrary = true;
+    if (kind === "wait") note.awaited = actor.awaited.map(({ id }) => id);
+    if (site !== "" && kind !== "start" && !this.names.has(actor.id)) this.noteName(actor, site);
+    return notes.push(note) - 1;
+  }
+
+  private noteName({ id, frame }: Actor, site: Site): void {
+    this.names.set(id, (frame.stack(site).at(-1) as Site).split("\n")[0]);
+  }
+
+  /** The running goroutine's `select` has gone ahead with a case, or with -1 found none of these subjects ready. */
+  noteCase(index: number, subjects: readonly Subject[]): void {
+    const { actor, notes = [] } = this;
+    if (index < 0) this.note("sync", actor, undefined, undefined, "takes default");
+    const note = notes.slice(-4).findLast(({ goroutine }) => goroutine === actor.id);
+    if (note === undefined || note.step !== this.step) return;
+    if (index < 0) note.awaited = subjects.map(({ id }) => id);
+    else note.chosen = index;
   }
 
   /** Whether another event would be kept. */
@@ -171,7 +210,14 @@ export class Monitor extends Scheduler implements Recording {
     return this.notes !== undefined && this.cutAt === undefined && !this.afterExit;
   }
 
+  /** The running goroutine writes to standard output or standard error. */
+  protected printing(_fd: 1 | 2): void {}
+
+  /** With `switchesAtAccesses`: the running goroutine is about to use memory, at a site or in the library. */
+  protected accessing(_kind: AccessKind, _site: Site | undefined): void {}
+
   private notePrint(fd: 1 | 2, data: string | Uint8Array): void {
+    this.printing(fd);
     // The report of a crash is the runtime's, not the program's.
     if (!this.recording || this.crashed || data.length === 0) return;
     const moment = (this.notes as Note[]).length;
@@ -186,6 +232,7 @@ export class Monitor extends Scheduler implements Recording {
     const { actor, notes } = this;
     const frame = site === undefined ? actor.frame : actor.frame.bare;
     if (frame.cover === Cover.Unseen) return undefined;
+    if (this.switchesAtAccesses && frame.cover === Cover.None) this.accessing(kind, site);
     return this.accesses.of(kind, actor, site ?? frame.site, frame, notes === undefined ? 0 : notes.length);
   }
 
@@ -253,22 +300,18 @@ export class Monitor extends Scheduler implements Recording {
     this.faults.push(fault);
     const detail = faultWords[fault.kind] ?? fault.message.replace(/ at \S+$/, "");
     const time = Number(this.clock.peek());
+    if (this.notes && site !== "" && !this.names.has(actor.id)) this.noteName(actor, site);
     this.notes?.push({ kind: "fault", goroutine: actor.id, site, step: this.step, time, detail, fault });
   }
 
   /** Reports a deadlock or leak, marked at the goroutine that it is about. */
   protected reportStuck(fault: Fault): void {
-    const actors = [...this.actors.values()];
-    const site = fault.sites.at(0) ?? "";
-    this.report(fault, actors.find((actor) => actor.site === site) ?? actors.at(0) ?? this.clockActor, site);
+    const chief = [...this.actors.values()].find(({ id }) => id === fault.goroutines?.[0]);
+    this.report(fault, chief ?? this.clockActor, fault.sites.at(0) ?? "");
   }
 
   stuck(actors: Iterable<Actor>): Stuck[] {
-    return Array.from(actors, (actor) => {
-      const goroutine = actor.goroutine as Goroutine;
-      actor.site ||= siteOf(stackOf(goroutine).at(0));
-      return { goroutine, site: actor.site, origin: actor.origin };
-    });
+    return Array.from(actors, stuckAt);
   }
 
   /** Runs `ring` as the clock's doing. */
@@ -303,8 +346,9 @@ export class Monitor extends Scheduler implements Recording {
   }
 
   override wake(goroutine: Goroutine, result?: unknown, action?: Action): void {
-    super.wake(goroutine, result, action);
     const actor = this.actors.get(goroutine);
+    if (actor !== undefined && goroutine.reason === "select") actor.chosen = result as number;
+    super.wake(goroutine, result, action);
     if (actor !== undefined) this.awoke(actor);
   }
 
@@ -338,8 +382,9 @@ export class Monitor extends Scheduler implements Recording {
     this.wakers.delete(actor);
     const subject = actor.granted;
     this.note(starts ? "start" : "wake", actor, undefined, waker < 0 ? undefined : waker);
+    if (actor.chosen !== undefined && this.recording) this.noteCase(actor.chosen, []);
     if (subject !== undefined) this.note("lock", actor, subject);
-    actor.granted = undefined;
+    actor.granted = actor.chosen = undefined;
   }
 
   protected override retire(goroutine: Goroutine): void {
@@ -377,7 +422,7 @@ export class Monitor extends Scheduler implements Recording {
   }
 
   /** Suspends the running goroutine if others may run before its next operation. */
-  switchPoint(_unlocks: boolean): Blocking<undefined> | undefined {
+  switchPoint(_unlocks: boolean, _site?: Site): Blocking<undefined> | undefined {
     return undefined;
   }
 }

@@ -40,7 +40,7 @@ export class InstrumentedRun extends Monitor {
   override resumeGoroutine(goroutine: Goroutine): void {
     super.resumeGoroutine(goroutine);
     if (!this.returned || this.afterMain) return;
-    const leaked = findLeaks(this);
+    const { leaked } = findLeaks(this);
     this.afterExit = false;
     if (leaked.length > 0) {
       const fault = stuckFault("leak", this.stuck(leaked));

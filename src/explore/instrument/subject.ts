@@ -38,7 +38,37 @@ export class Actor extends Thread {
   /** Names it by who started it and in what turn, which other schedules agree on more often than on ids. */
   lineage = 0;
   children = 0;
+  /** How often its `select` statements have had more than one case to choose from. */
+  choices = 0;
   /** The number of the step that last made it runnable, and of the last that it took. */
   wokenAt = -1;
   lastStep = -1;
+  /** The case of a `select` that woke it. */
+  chosen: number | undefined = undefined;
+  /** The call that it was in when it came to its site. */
+  arrivedIn: CallFrame | undefined = undefined;
+
+  /** Whether the operation at its site has been recorded as done. */
+  isNoted = false;
+
+  /** Whether it is in a call that the program made. */
+  get isInCall(): boolean {
+    return this.birth !== undefined && this.frame.bare !== this.birth.bare;
+  }
+
+  /** Whether it is still at its site, and has not gone on into another call. */
+  get isAtSite(): boolean {
+    return this.frame.bare === this.arrivedIn?.bare || (this.frame.site === this.site && this.isInCall);
+  }
+
+  /** Its site, or else the program's call that it is in. */
+  get place(): Site {
+    return this.isAtSite ? this.site : this.frame.site;
+  }
+
+  arriveAt(site: Site): void {
+    this.site = site;
+    this.arrivedIn = this.frame;
+    this.isNoted = false;
+  }
 }

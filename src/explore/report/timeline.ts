@@ -40,6 +40,25 @@ function wordsFor({ kind, detail, cause }: Note, notes: readonly Note[]): string
   }
 }
 
+/** The text of a case of the `select` that begins on a line. */
+function caseText(lines: readonly string[], line: number, index: number): string {
+  const text = lines.slice(line - 1, line + 500).join("\n");
+  const tokens = /\/\/.*|\/\*[^]*?\*\/|"(?:\\.|[^"])*"|'(?:\\.|[^'])*'|`[^`]*`|:=|[{}()[\]:]|\bcase\b/g;
+  const from = Math.max(0, text.search(/\bselect\b/));
+  let [depth, count, start] = [0, 0, -1];
+  for (const { 0: token, index: at } of text.slice(from).matchAll(tokens)) {
+    if (/^[{([]$/.test(token)) depth++;
+    else if (/^[})\]]$/.test(token) && --depth === 0) break;
+    else if (depth === 1 && token === "case" && count++ === index) start = from + at;
+    else if (depth === 1 && token === ":" && start >= 0)
+      return text
+        .slice(start, from + at)
+        .replace(/\s+/g, " ")
+        .slice(0, 60);
+  }
+  return "";
+}
+
 /** For each access of a race among the notes, the index of the other. */
 function rivalsOf(notes: readonly Note[]): Map<number, number> {
   const [firsts, rivals] = [new Map<Fault, number>(), new Map<number, number>()];
@@ -54,7 +73,7 @@ function rivalsOf(notes: readonly Note[]): Map<number, number> {
 
 /** The timeline of a run. Given a fault, it ends there and marks no other. */
 export function timelineOf(
-  { notes = [], prints, cutAt, printsCutAt }: Recording,
+  { notes = [], prints, names: functions, cutAt, printsCutAt }: Recording,
   sources: Sources,
   fault?: Fault,
 ): Timeline {
@@ -73,13 +92,22 @@ export function timelineOf(
     const position = frameOf(site);
     if (position && !lines.has(position.file)) lines.set(position.file, sources[position.file]?.split("\n") ?? []);
     const source = (position && lines.get(position.file)?.[position.line - 1]?.trim()) ?? "";
-    if (!names.get(goroutine)) names.set(goroutine, kind === "start" ? "" : (position?.func ?? ""));
+    if (!names.get(goroutine))
+      names.set(goroutine, functions.get(goroutine) ?? (kind === "start" ? "" : (position?.func ?? "")));
+    const chosen =
+      position &&
+      note.chosen !== undefined &&
+      !note.inLibrary &&
+      caseText(lines.get(position.file) as string[], position.line, note.chosen);
     const cause = newIndex.get(note.cause ?? -1);
     const text = wordsFor(note, notes);
     const { value } = kind === "receive" && note.cause !== undefined ? notes[note.cause] : note;
     const extras = {
       ...(value !== undefined && { value }),
       ...(kind === "wait" && { reason: note.detail }),
+      ...(note.awaited?.length && { awaited: note.awaited }),
+      ...(chosen && { chosen }),
+      ...(note.inLibrary && { inLibrary: true as const }),
       ...(rivals.has(at) && { rival: rivals.get(at) }),
     };
     return {

@@ -1,5 +1,5 @@
 // The Trace Event format, which Perfetto and Chrome's profiler open.
-import { placeOf } from "./story.js";
+import { placeOf } from "./rows.js";
 import type { Timeline } from "../results.js";
 
 /** A stretch of a goroutine's life, by the indexes of the events that begin and end it. */

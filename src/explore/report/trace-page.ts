@@ -1,5 +1,5 @@
 // Draws a timeline as one page with no script and no outside request: a lane for each goroutine, and time downwards.
-import { outcomeOf, placeOf, rowsOf, type Row } from "./story.js";
+import { outcomeOf, placeOf, rowsOf, type Row } from "./rows.js";
 import { spansOf } from "./trace-events.js";
 import type { Timeline } from "../results.js";
 

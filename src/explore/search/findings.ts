@@ -4,71 +4,87 @@ import { timelineOf } from "../report/timeline.js";
 import { sameCause, type Fault } from "../instrument/fault.js";
 import { frameOf } from "../instrument/site.js";
 import type { Controlled } from "./controlled.js";
-import { sourceDigest, type Runner } from "./runner.js";
-import { following, scheduleOf, toToken } from "./schedule.js";
-import { complexity } from "./shrink.js";
-import type { Finding, FindingKind } from "../results.js";
+import { byId, Following, named, type Taken } from "./detours.js";
+import type { Runner } from "./runner.js";
+import { compare, complexityOf, type Complexity } from "./shrink.js";
+import type { Conditions, Setting } from "./steps.js";
+import { faultKey, testKey, toToken, type Schedule } from "./token.js";
+import { kinds, type Finding, type FindingKind } from "../results.js";
 
 /** A finding, with what is needed to merge it with those of other searches. */
 export interface Evidence {
   readonly finding: Finding;
   readonly kind: FindingKind;
   readonly marks: readonly string[];
-  readonly complexity: number;
+  readonly complexity: Complexity;
 }
 
 const maxOutput = 4000;
 
-/** Replays a run with a recording, and tells of its fault with the same cause as `cause`. */
-export function evidenceFor(runner: Runner, model: Controlled, cause: Fault, schedules: number): Evidence | undefined {
-  const schedule = scheduleOf(model);
+/** A run with a recording, the token for it, and the end of what it printed. */
+export interface Recorded {
+  readonly run: Controlled;
+  readonly schedule: Schedule;
+  readonly output: string;
+}
+
+/** Takes these detours again, as a replay will. `streams` are those whose output is kept. */
+export function rerun(
+  runner: Runner,
+  taken: readonly Taken[],
+  setting: Setting,
+  { streams = [1, 2], ...conditions }: Pick<Conditions, "patience"> & { streams?: readonly number[] },
+): Recorded {
   let printed = "";
-  const write = (_fd: number, data: string | Uint8Array): void => {
+  const write = (fd: number, data: string | Uint8Array): void => {
+    if (!streams.includes(fd)) return;
     const text = typeof data === "string" ? data : String.fromCharCode(...data.subarray(-maxOutput));
     printed = (printed + text).slice(-maxOutput);
   };
-  const run = runner.run(following(schedule), {
-    seed: schedule.seed,
-    maxSteps: schedule.maxSteps,
-    record: true,
-    write,
-  });
-  const fault = run.faults.find((other) => sameCause(other, cause));
-  if (fault === undefined) return undefined;
+  const policy = new Following(named(taken, byId), byId);
+  const run = runner.run(policy, { ...setting, ...conditions, record: true, write });
+  // A run that was not cut off needs no limit.
+  const maxSteps = run.ending === "finished" ? undefined : Math.ceil(run.cost) - 1;
+  const schedule = { ...setting, maxSteps, test: testKey(runner.test), detours: named(policy.taken, byId) };
+  return { run, schedule, output: fromUtf8(printed) };
+}
+
+/** Tells of a fault of a run. */
+export function evidenceFor(runner: Runner, { run, schedule, output }: Recorded, fault: Fault): Evidence {
   const timeline = timelineOf(run, runner.target.sources, fault);
+  const complexity = complexityOf(run, fault, schedule.detours.length);
   const finding: Finding = {
     kind: fault.kind,
     message: fault.message,
     report: fault.report,
     positions: fault.sites.flatMap((site) => frameOf(site) ?? []),
-    story: storyOf(timeline),
-    token: toToken(schedule, sourceDigest(runner.target)),
-    preemptions: run.steps.filter((step) => step.preempts).length,
-    schedules,
-    output: fromUtf8(printed),
+    test: runner.test,
+    functions: [],
+    stallMs: complexity[0] / 1e6,
+    story: storyOf(timeline, fault),
+    token: toToken({ ...schedule, fault: { kind: fault.kind, key: faultKey(fault) } }),
+    preemptions: complexity[1],
+    schedules: 1,
+    output,
     timeline,
   };
-  return {
-    finding,
-    kind: fault.kind,
-    marks: [...new Set([...cause.marks, ...fault.marks])],
-    complexity: complexity(run),
-  };
+  return { finding, kind: fault.kind, marks: fault.marks, complexity };
 }
 
-/** A race is often the cause of the other kinds, so it comes first. */
-const kinds: readonly FindingKind[] = ["race", "deadlock", "panic", "test", "exit", "leak"];
-
-/** One finding for each cause, with its simplest schedule. */
+/** One finding for each cause in each test, with its simplest schedule. */
 export function mergeEvidence(all: readonly Evidence[]): Finding[] {
   let groups: Evidence[] = [];
   for (const evidence of all) {
-    const related = [...groups.filter((group) => sameCause(group, evidence)), evidence];
-    const [best] = related.sort((a, b) => a.complexity - b.complexity);
+    const isRelated = (group: Evidence): boolean =>
+      group.finding.test === evidence.finding.test && sameCause(group, evidence);
+    const related = [...groups.filter(isRelated), evidence];
+    const [best] = related.sort((a, b) => compare(a.complexity, b.complexity));
     const schedules = related.reduce((sum, { finding }) => sum + finding.schedules, 0);
-    const merged = { ...best, marks: related.flatMap(({ marks }) => marks), finding: { ...best.finding, schedules } };
+    const functions = [...new Set(related.flatMap(({ finding }) => finding.functions))];
+    const finding = { ...best.finding, schedules, functions };
+    const merged = { ...best, marks: related.flatMap(({ marks }) => marks), finding };
     groups = [...groups.filter((group) => !related.includes(group)), merged];
   }
-  groups.sort((a, b) => kinds.indexOf(a.kind) - kinds.indexOf(b.kind) || a.complexity - b.complexity);
+  groups.sort((a, b) => kinds.indexOf(a.kind) - kinds.indexOf(b.kind) || compare(a.complexity, b.complexity));
   return groups.map(({ finding }) => finding);
 }

@@ -8,9 +8,10 @@ import { fromUtf8 } from "../../runtime/values/text.js";
 import type { Sources } from "../report/timeline.js";
 import { instrumentedRuntime } from "../instrument/hooks.js";
 import { instrumentedNatives } from "../instrument/natives.js";
-import { Controlled, type ControlOptions, type Policy } from "./controlled.js";
+import { Controlled } from "./controlled.js";
 import { Limits } from "./limits.js";
-import { digest } from "./schedule.js";
+import { steady } from "./policies.js";
+import type { Conditions, Policy } from "./steps.js";
 
 /** A program compiled with switch points, and the world that each of its schedules starts in. Plain data, but for `granted`. */
 export interface Target {
@@ -26,53 +27,85 @@ export interface Target {
   readonly directory?: string;
   /** Whether it is a test program, whose exit code says if a test failed. */
   readonly testing?: boolean;
+  /** Its tests, examples and fuzz targets. */
+  readonly tests?: readonly { readonly name: string; readonly isParallel: boolean }[];
   /** The host's TLS, which reaches nothing outside, and its files, which are only read. It stays in one thread. */
   readonly granted?: (name: "tls" | "files") => unknown;
 }
 
 /** How one schedule is run. */
-export interface Attempt extends Partial<Pick<ControlOptions, "record" | "maxSteps" | "deadline" | "examined">> {
-  readonly seed: number;
+export interface Attempt extends Conditions {
+  readonly record?: boolean;
   readonly write?: Host["write"];
 }
 
-/** Identifies the source, wherever it lies and however its lines end. */
-export function sourceDigest({ sources }: Pick<Target, "sources">): string {
-  return digest(
-    Object.values(sources)
-      .map((text) => digest(text.replaceAll("\r", "")))
-      .sort()
-      .join(),
-  );
-}
+/** Stands for the name of a test, and means all those that call `Parallel`. */
+export const together = "*";
+
+/** Names the only tests that package testing is to run, or with `?` asks which it would. */
+const testsVariable = "GOFERRY_TESTS";
+
+const decoder = new TextDecoder();
+const textOf = (data: string | Uint8Array): string =>
+  typeof data === "string" ? fromUtf8(data) : decoder.decode(data);
 
 /** Passes output on, and collects the names of the tests that it says have failed. */
 function noting(failed: string[], write: Host["write"] | undefined): Host["write"] {
   return (fd, data) => {
-    const text = typeof data === "string" ? fromUtf8(data) : new TextDecoder().decode(data);
-    for (const [, name] of text.matchAll(/^.?--- FAIL: (\S+)/gm)) failed.push(name);
+    for (const [, name] of textOf(data).matchAll(/^.?--- FAIL: (\S+)/gm)) failed.push(name);
     write?.(fd, data);
   };
 }
 
-/** Runs schedules of one program, each with fresh state. */
-export class Runner {
-  private readonly program: Evaluated;
-  private readonly triesLocks: boolean;
-  private instance: ProgramInstance | undefined;
-  private hostRoot: Original | undefined;
-  private readonly stateless = new Map<string, object>();
+/** What the runners of one program's tests share. */
+interface Loaded {
+  readonly program: Evaluated;
+  readonly triesLocks: boolean;
+  readonly stateless: Map<string, object>;
+  instance?: ProgramInstance;
+  hostRoot?: Original;
+}
 
-  constructor(readonly target: Target) {
-    this.program = evaluate(target.executable);
-    this.triesLocks = /TryR?Lock/.test(target.executable.code);
+/** Runs schedules of one program, or of one of its tests, each with fresh state. */
+export class Runner {
+  private readonly env: Host["env"];
+
+  constructor(
+    readonly target: Target,
+    readonly test?: string,
+    private readonly loaded: Loaded = {
+      program: evaluate(target.executable),
+      triesLocks: /TryR?Lock/.test(target.executable.code),
+      stateless: new Map(),
+    },
+  ) {
+    const { env = {}, tests = [] } = target;
+    const names = test === together ? tests.filter((each) => each.isParallel).map(({ name }) => name) : [test];
+    this.env = test === undefined ? env : { ...env, [testsVariable]: names.join() };
   }
 
-  run(
-    policy: Policy,
-    { seed, write, record = false, maxSteps = Infinity, deadline = Infinity, examined }: Attempt,
-  ): Controlled {
-    const { program, triesLocks } = this;
+  only(test: string | undefined): Runner {
+    return new Runner(this.target, test, this.loaded);
+  }
+
+  /** What to search, each by itself. The program is asked, since its flags and `TestMain` decide which tests run. */
+  selectedTests(): (string | undefined)[] {
+    const { tests = [] } = this.target;
+    if (tests.length === 0) return [undefined];
+    let printed = "";
+    const write: Host["write"] = (_fd, data) => void (printed += textOf(data));
+    const isOver = (): boolean => printed.includes(`${testsVariable}=`);
+    const policy: Policy = { ...steady, next: (run, enabled) => (isOver() ? null : steady.next(run, enabled)) };
+    this.only("?").run(policy, { seed: 0, maxSteps: 1_000_000, foresees: false, write });
+    const names = new RegExp(`${testsVariable}=(.*)`).exec(printed)?.[1].split(",") ?? [];
+    const selected = tests.filter(({ name }) => names.includes(name));
+    if (selected.length === 0) return [undefined];
+    const alone = [...new Set(selected.map(({ name }) => name))];
+    return selected.filter(({ isParallel }) => isParallel).length > 1 ? [...alone, together] : alone;
+  }
+
+  run(policy: Policy, { write, record = false, ...conditions }: Attempt): Controlled {
+    const { program, triesLocks } = this.loaded;
     const failedTests: string[] = [];
     const limits = new Limits();
     const run = new Controlled({
@@ -82,7 +115,13 @@ export class Runner {
       virtualTime: true,
       race: true,
       testing: this.target.testing ?? false,
-      ...{ seed, policy, record, maxSteps, deadline, examined, triesLocks },
+      isExample: this.test?.startsWith("Example"),
+      findsTests: this.target.testing && (this.test ?? together) === together,
+      hearsSignals: this.target.executable.capabilities.includes("signals"),
+      policy,
+      record,
+      triesLocks,
+      ...conditions,
     });
     run.startMain(this.freshInstance(limits));
     run.drive();
@@ -91,27 +130,27 @@ export class Runner {
   }
 
   private freshInstance(limits: Limits): ProgramInstance {
-    this.instance ??= this.program.instantiate(instrumentedRuntime());
-    this.instance.restart?.((path) => {
-      const natives =
-        this.stateless.get(path) ?? instrumentedNatives(path, this.program.native(path, instrumentedRuntime()));
+    const { program, stateless } = this.loaded;
+    const instance = (this.loaded.instance ??= program.instantiate(instrumentedRuntime()));
+    instance.restart?.((path) => {
+      const natives = stateless.get(path) ?? instrumentedNatives(path, program.native(path, instrumentedRuntime()));
       // All that these two keep hangs on the program's own values.
-      if (path === "sync" || path === "sync/atomic") this.stateless.set(path, natives);
+      if (path === "sync" || path === "sync/atomic") stateless.set(path, natives);
       return path === "testing" ? limits.testingNatives(natives) : natives;
     });
-    return this.instance;
+    return instance;
   }
 
   private files(limits: Limits): FileSystem {
     const { files, directory, granted } = this.target;
     if (directory === undefined) return new MemoryFileSystem(files);
-    const root = (this.hostRoot ??= Original.root(granted?.("files") as FileSystem));
+    const root = (this.loaded.hostRoot ??= Original.root(granted?.("files") as FileSystem));
     const onLive = (path: string): void => limits.meet(`use ${fromUtf8(path)}`);
     return new MemoryFileSystem({}, directory.replace(/^(?=[A-Za-z]:)/, "/"), { root, onLive });
   }
 
   private host(limits: Limits, write: Host["write"] = () => {}): Host {
-    const { args, env = {}, stdin = "", granted } = this.target;
+    const { args, stdin = "", granted } = this.target;
     const services: Record<string, unknown> = {};
     const inMemory: Record<string, (() => unknown) | undefined> = {
       stdin: () => memoryStdin(stdin),
@@ -121,7 +160,7 @@ export class Runner {
     };
     return {
       args,
-      env,
+      env: this.env,
       write,
       now: Date.now,
       monotonic: () => performance.now(),

@@ -1,168 +1,168 @@
-// Tries schedules of one program: systematic ones in turn with random ones, until the first kind runs out.
-import { Random } from "../../runtime/scheduler/random.js";
+// One thread's part of a search. Each test is searched by itself, and the time goes where new behaviour still appears.
+import { sameCause } from "../instrument/fault.js";
 import { timelineOf } from "../report/timeline.js";
-import { sameCause, type Fault } from "../instrument/fault.js";
-import type { Controlled, Policy } from "./controlled.js";
-import { evidenceFor, type Evidence } from "./findings.js";
-import { distinctLimits } from "./limits.js";
-import { calm, priorityWalk, randomWalk } from "./policies.js";
-import { Runner, type Target } from "./runner.js";
-import { complexity, shrink } from "./shrink.js";
-import { Systematic } from "./systematic.js";
-import type { Finding, Limit, Timeline } from "../results.js";
-
-/** The part of a search that one thread does. Plain data. */
-export interface Assignment {
-  readonly seed: number;
-  /** Counted from 1. The first shard alone searches systematically, and only in the thread that leads. */
-  readonly shard: { readonly index: number; readonly count: number };
-  readonly leads: boolean;
-  readonly runs: number;
-  readonly milliseconds: number;
-  /** Whether to stop early once no new finding has turned up for a while. */
-  readonly settles: boolean;
-  /** Shared among threads: the number of schedules begun, a flag that stops them all, and the number of findings. */
-  readonly counters: Int32Array;
-}
-
-export const enum Counter {
-  Begun,
-  Stop,
-  Findings,
-}
+import type { Finding, Limit, OutputSample, TestSearch, Timeline } from "../results.js";
+import type { Evidence } from "./findings.js";
+import { Counter, countersOf, type Assignment } from "./plan.js";
+import { steady } from "./policies.js";
+import { Runner, together, type Target } from "./runner.js";
+import { leastStepLimit, SingleSearch } from "./single-search.js";
 
 /** What one thread found. */
 export interface Outcome {
   readonly evidence: readonly Evidence[];
-  readonly schedules: number;
-  readonly cutOff: number;
-  readonly complete: boolean;
-  readonly limits?: readonly Limit[];
+  /** For each test; the name of a whole program is empty. */
+  readonly searched: readonly TestSearch[];
+  /** The indexes of the baseline's entries that accepted a fault. */
+  readonly accepted: readonly number[];
+  readonly limits: readonly Limit[];
+  readonly outputs: readonly OutputSample[];
   readonly example?: Timeline;
 }
 
-interface Lead {
-  fault: Fault;
-  run: Controlled;
-  schedules: number;
+/** A test, and the time that it has had: in all, and since it last showed anything new. */
+interface Share {
+  readonly search: SingleSearch;
+  /** Where its counters begin. */
+  readonly at: number;
+  spent: number;
+  stale: number;
 }
 
-/** Until one schedule has ended they may be this long; after that, a few times as long as the longest. */
-const firstStepLimit = 300_000;
-const leastStepLimit = 10_000;
-const settlingRuns = 5000;
-const maxLeads = 20;
-/** For all the findings together. */
-const shrinkMilliseconds = 1500;
+/** For all the findings together, and for each at least. */
+const [shrinkMilliseconds, leastShrinkMilliseconds] = [1500, 200];
 /** For one finding that is announced while the search goes on. */
 const hastyShrinkMilliseconds = 50;
+/** A test keeps the thread for this long, which keeps its code warm. */
+const turnMilliseconds = 20;
+/** Each test gets one schedule, with this long for it, even when the time is up. */
+const leastFirstMilliseconds = 2000;
+
+/** The tests that a shard searches. Where there are more shards than tests, several share each. */
+function portion(
+  names: readonly (string | undefined)[],
+  { index, count }: Assignment["shard"],
+): [number, Assignment["shard"]][] {
+  if (names.length >= count)
+    return names.flatMap((_, at) => (at % count === index - 1 ? [[at, { index: 1, count: 1 }]] : []));
+  const at = (index - 1) % names.length;
+  return [[at, { index: Math.ceil(index / names.length), count: Math.ceil((count - at) / names.length) }]];
+}
 
 export class Search {
   schedules = 0;
-  private cutOff = 0;
-  private limits: Limit[] = [];
-  private readonly runner: Runner;
-  private readonly systematic: Systematic | undefined;
-  private readonly leads: Lead[] = [];
-  private readonly examined = new Set<string>();
+  private readonly shares: Share[];
+  private open: Share[];
+  private current: Share | undefined = undefined;
+  private turnEnds = 0;
   private readonly deadline: number;
-  private longest = 0;
-  private typicalLength = 20;
-  private lastNews = 0;
-  private drewRandom = false;
 
   constructor(
     target: Target,
     private readonly assignment: Assignment,
     private readonly onFinding?: (finding: Finding) => void,
   ) {
-    this.runner = new Runner(target);
-    this.systematic = assignment.leads && assignment.shard.index === 1 ? new Systematic() : undefined;
-    this.deadline = performance.now() + assignment.milliseconds;
+    const started = performance.now();
+    const whole = new Runner(target);
+    const names = whole.selectedTests();
+    this.open = this.shares = portion(names, assignment.shard).map(([at, shard]) => {
+      const search = new SingleSearch(whole.only(names[at]), assignment, shard);
+      return { search, at: countersOf(at), spent: 0, stale: 0 };
+    });
+    const { counters, milliseconds, growsBy } = assignment;
+    // The thread that comes first sets the time for all.
+    const budget = Math.min(Math.max(milliseconds, growsBy * this.shares.length), 12 * milliseconds, 2 ** 31 - 1);
+    Atomics.compareExchange(counters, Counter.Milliseconds, 0, Math.ceil(budget));
+    this.deadline = started + counters[Counter.Milliseconds] - assignment.lateBy;
   }
 
-  /** Whether every class of schedules has been tried. The order of maps and random numbers are only ever sampled. */
-  private get complete(): boolean {
-    return this.systematic !== undefined && !this.systematic.hasMore && !this.systematic.missedSome && !this.drewRandom;
+  private isOpen({ search, at }: Share): boolean {
+    const { counters, runs, settles } = this.assignment;
+    if (search.complete || (settles && search.isSettled)) Atomics.store(counters, at + Counter.Stop, 1);
+    return Atomics.load(counters, at + Counter.Stop) === 0 && Atomics.load(counters, at + Counter.Begun) < runs;
+  }
+
+  /** A test that has not begun, or else the one that has had the least time, with time that showed nothing counting most. */
+  private choose(now: number): Share | undefined {
+    const { current, assignment } = this;
+    if (current !== undefined && now < Math.min(this.turnEnds, this.deadline) && this.isOpen(current)) return current;
+    this.open = this.open.filter((share) => this.isOpen(share));
+    this.turnEnds = now + turnMilliseconds;
+    const fresh = this.open.find(({ at }) => assignment.counters[at + Counter.Begun] === 0);
+    if (fresh !== undefined || now > this.deadline) return fresh;
+    const dueOf = ({ spent, stale }: Share): number => spent + 4 * stale;
+    return this.open.reduce<Share | undefined>(
+      (best, share) => (best && dueOf(best) <= dueOf(share) ? best : share),
+      undefined,
+    );
   }
 
   /** Tries one more schedule, and says whether there was reason and room to. */
   advance(): boolean {
-    const { counters, runs, settles } = this.assignment;
-    const settled = settles && this.leads.length > 0 && this.schedules - this.lastNews > settlingRuns;
-    if (this.complete || settled) Atomics.store(counters, Counter.Stop, 1);
-    if (Atomics.load(counters, Counter.Stop) || (this.schedules > 0 && performance.now() > this.deadline)) return false;
-    const index = Atomics.add(counters, Counter.Begun, 1);
-    if (index >= runs) return false;
-    this.learn(this.attempt(index));
-    return true;
-  }
-
-  private attempt(index: number): Controlled {
-    const { systematic, runner, deadline, examined } = this;
-    const { seed, shard } = this.assignment;
-    const maxSteps = this.schedules === 0 ? firstStepLimit : Math.max(leastStepLimit, 4 * this.longest);
-    const limits = { maxSteps, deadline, examined };
-    if (systematic?.hasMore && this.schedules % 3 !== 0 && this.schedules % 6 !== 1) {
-      const run = runner.run(systematic, { seed: seed % 2 ** 20, ...limits });
-      systematic.advance(run);
-      return run;
-    }
-    const random = new Random((seed % 2 ** 20) * 2 ** 32 + index * shard.count + shard.index);
-    const walk = (): Policy => (random.below(2) === 0 ? randomWalk(random) : priorityWalk(random, this.typicalLength));
-    return runner.run(this.schedules === 0 ? calm : walk(), { seed: random.below(2 ** 15), ...limits });
-  }
-
-  private learn(run: Controlled): void {
+    const { counters, runs } = this.assignment;
+    const now = performance.now();
+    const share = Atomics.load(counters, Counter.Stop) ? undefined : (this.current = this.choose(now));
+    if (share === undefined) return (Atomics.store(counters, Counter.Stop, 1), false);
+    const { search } = share;
+    const index = Atomics.add(counters, share.at + Counter.Begun, 1);
+    if (index >= runs) return true;
+    counters[Counter.Permille] = (1000 * Atomics.add(counters, Counter.Begun, 1)) / (runs * this.shares.length);
+    if (index === 0) search.lead();
+    const left = (this.deadline - now) / (this.open.length > 1 ? 2 : 1);
+    const fresh = search.advance(index, index === 0 ? now + Math.max(left, leastFirstMilliseconds) : this.deadline);
     this.schedules++;
-    this.drewRandom ||= run.drewRandom;
-    if (run.limits.length > 0) this.limits = distinctLimits([...this.limits, ...run.limits]);
-    if (run.ending === "cut") this.cutOff++;
-    if (run.ending === "finished") {
-      this.longest = Math.max(this.longest, Math.min(run.cost, firstStepLimit));
-      this.typicalLength =
-        this.schedules === 1 ? run.steps.length : Math.ceil(0.9 * this.typicalLength + 0.1 * run.steps.length);
+    const taken = performance.now() - now;
+    share.spent += taken;
+    share.stale = search.lastNews === search.schedules ? 0 : share.stale + taken;
+    for (const lead of fresh) {
+      // Threads mostly find the same things.
+      const count = this.shares.reduce((sum, each) => sum + each.search.leads.count, 0);
+      Atomics.store(counters, Counter.Findings, Math.max(counters[Counter.Findings], count));
+      if (lead.fault.kind !== "orphan") this.onFinding?.(search.leads.evidence(lead, hastyShrinkMilliseconds).finding);
     }
-    const seen = new Set<Lead>();
-    for (const fault of run.faults) {
-      const lead = this.leads.find((known) => sameCause(known.fault, fault)) ?? this.addLead(fault, run);
-      if (lead === undefined || seen.has(lead)) continue;
-      seen.add(lead);
-      if (++lead.schedules < 100 && complexity(run) < complexity(lead.run)) Object.assign(lead, { fault, run });
-    }
-  }
-
-  private addLead(fault: Fault, run: Controlled): Lead | undefined {
-    if (this.leads.length >= maxLeads) return undefined;
-    this.lastNews = this.schedules;
-    const { counters } = this.assignment;
-    // Threads mostly find the same things.
-    Atomics.store(counters, Counter.Findings, Math.max(counters[Counter.Findings], this.leads.length + 1));
-    const early = this.onFinding && this.evidence({ fault, run, schedules: 1 }, hastyShrinkMilliseconds);
-    if (early) this.onFinding?.(early.finding);
-    return this.leads[this.leads.push({ fault, run, schedules: 0 }) - 1];
-  }
-
-  private evidence({ fault, run, schedules }: Lead, milliseconds: number): Evidence | undefined {
-    const { runner } = this;
-    const deadline = performance.now() + milliseconds;
-    const attempt = (policy: Policy): Controlled =>
-      runner.run(policy, { seed: run.seed, maxSteps: run.maxSteps, deadline });
-    const simplest = shrink(run, fault, attempt, () => performance.now() < deadline);
-    return evidenceFor(runner, simplest, fault, schedules) ?? evidenceFor(runner, run, fault, schedules);
+    return true;
   }
 
   /** Shrinks what was found, and reports it. */
   conclude(): Outcome {
-    const { runner, leads, schedules, cutOff, complete, limits } = this;
-    const evidence = leads.flatMap((lead) => this.evidence(lead, shrinkMilliseconds / leads.length) ?? []);
-    if (evidence.length > 0 || !this.assignment.leads) return { evidence, schedules, cutOff, complete, limits };
-    const run = runner.run(calm, {
-      seed: 0,
-      maxSteps: leastStepLimit,
-      deadline: performance.now() + 200,
-      record: true,
+    const searches = this.shares.map(({ search }) => search);
+    const alone = searches.flatMap(({ runner, leads }) => (runner.test === together ? [] : leads.all));
+    const leads = searches.flatMap((search) =>
+      search.leads.all
+        .filter((lead) => alone.includes(lead) || !alone.some(({ fault }) => sameCause(fault, lead.fault)))
+        .map((lead) => ({ lead, search })),
+    );
+    const milliseconds = Math.max(shrinkMilliseconds / leads.length, leastShrinkMilliseconds);
+    const evidence = leads.map(({ lead, search }) => {
+      Atomics.add(this.assignment.counters, Counter.Shrunk, 1);
+      return search.leads.evidence(lead, lead.fault.kind === "orphan" ? hastyShrinkMilliseconds : milliseconds);
     });
-    return { evidence, schedules, cutOff, complete, limits, example: timelineOf(run, runner.target.sources) };
+    const [{ runner, outputs }] = searches;
+    return {
+      evidence,
+      searched: searches.map(({ runner: { test = "" }, schedules, cutOff, ended, complete, limits }) => ({
+        name: test,
+        schedules,
+        cutOff,
+        ended,
+        complete: complete && limits.length === 0,
+      })),
+      accepted: searches.flatMap((search) => [...search.leads.accepted]),
+      limits: searches.flatMap(({ limits }) => limits),
+      outputs: outputs?.samples(runner) ?? [],
+      example:
+        this.assignment.lateBy === 0 && searches.every((each) => each.leads.count === 0) ? example(runner) : undefined,
+    };
   }
+}
+
+function example(runner: Runner): Timeline {
+  const run = runner.run(steady, {
+    seed: 0,
+    maxSteps: leastStepLimit,
+    deadline: performance.now() + 200,
+    record: true,
+    foresees: false,
+  });
+  return timelineOf(run, runner.target.sources);
 }

@@ -1,8 +1,9 @@
 // Dynamic partial-order reduction with source sets and sleep sets (Abdulla and others, 2014): tries one schedule of
 // each class of schedules that differ only in the order of steps that commute.
 import { Use, type Actor } from "../instrument/subject.js";
-import type { Controlled, Policy, Step } from "./controlled.js";
-import { calmChoice } from "./policies.js";
+import type { Controlled } from "./controlled.js";
+import { steadyChoice } from "./policies.js";
+import type { Policy, Step } from "./steps.js";
 
 /** The use of a step that ends the program, and so conflicts with every other. */
 const everything = -4;
@@ -16,6 +17,8 @@ interface Sleeper {
   /** Subjects from this id on were first met after the choice, so other schedules may number them otherwise. */
   readonly firstNew: number;
 }
+
+type UsingStep = Step & { readonly uses: number[] };
 
 /** A choice on the present path of the search. */
 interface Node {
@@ -49,8 +52,11 @@ function merge(target: Past, source: Past): void {
 /** The search gives up on programs with longer schedules or more goroutines than this. */
 const maxLength = 2000;
 const maxGoroutines = 64;
+/** Beside a ticker there is no end to the ways in which time can pass while goroutines could run. */
+const maxStalls = 24;
 
 export class Systematic implements Policy {
+  readonly needsUses = true;
   /** Whether any class of schedules is still to be tried. */
   hasMore = true;
   /** Whether some schedule could not be followed to its end, so that the search cannot be complete. */
@@ -63,7 +69,8 @@ export class Systematic implements Policy {
   next(run: Controlled, enabled: readonly Actor[]): Actor | null {
     const depth = run.steps.length;
     this.choicesMade = 0;
-    if (depth >= maxLength || enabled[enabled.length - 1].id >= maxGoroutines) return this.giveUp();
+    if (depth >= maxLength || run.stalls > maxStalls || enabled[enabled.length - 1].id >= maxGoroutines)
+      return this.giveUp();
     if (depth < this.path.length) return enabled.find(({ id }) => id === this.path[depth].chosen) ?? this.giveUp();
 
     const previous = run.steps.at(-1)?.uses ?? [];
@@ -72,7 +79,7 @@ export class Systematic implements Policy {
     );
     const awake = enabled.filter(({ id }) => !sleepers.some((sleeper) => sleeper.id === id));
     if (awake.length === 0) return null;
-    const actor = calmChoice(run, awake);
+    const actor = steadyChoice(run, awake);
     const ids = enabled.map(({ id }) => id);
     const firstNew = run.subjectCount;
     this.path.push({ enabled: ids, sleepers, pending: new Set(), firstNew, chosen: actor.id, uses: [], choices: [] });
@@ -92,9 +99,10 @@ export class Systematic implements Policy {
 
   /** Learns from a schedule that has ended, and prepares the next. */
   advance(run: Controlled): void {
-    if (run.ending === "cut") this.giveUp();
+    if (run.ending === "cut" || run.ending === "slow") this.giveUp();
+    this.missedSome ||= run.lostChoices;
     if (!this.hasMore) return;
-    const { steps } = run;
+    const steps = run.steps as readonly UsingStep[];
     if (run.ending === "finished" && run.endedAbruptly) steps[steps.length - 1].uses.unshift(everything);
     this.findRaces(steps);
     for (let node; (node = this.path.at(-1)); this.path.pop()) {
@@ -105,7 +113,7 @@ export class Systematic implements Policy {
   }
 
   /** Finds the pairs of steps that conflict and could go the other way round, and plans a schedule for each. */
-  private findRaces(steps: readonly Step[]): void {
+  private findRaces(steps: readonly UsingStep[]): void {
     const width = 1 + Math.max(...steps.map(({ actor }) => actor.id));
     const pasts: Past[] = [];
     const latest: Past[] = [];
@@ -126,7 +134,7 @@ export class Systematic implements Policy {
     }
   }
 
-  private noteStep(node: Node, { uses }: Step): void {
+  private noteStep(node: Node, { uses }: UsingStep): void {
     node.uses = [...new Set([...uses, ...node.uses])].sort((a, b) => a - b);
     // These steps keep others from ever happening, so no later race would show the other order.
     if (uses[0] === everything) node.enabled.forEach((id) => node.pending.add(id));

@@ -1,5 +1,5 @@
 import type { Target } from "../../explore/search/runner.js";
-import type { Assignment } from "../../explore/search/search.js";
+import type { Assignment } from "../../explore/search/plan.js";
 import type { ThreadData } from "../../host/node/supervisor.js";
 import type { Invocation } from "./invocation.js";
 

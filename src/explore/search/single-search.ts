@@ -1,0 +1,180 @@
+// Tries schedules of one test, or of a whole program: systematic ones in turn with random ones, until the first kind runs out.
+import { Random } from "../../runtime/scheduler/random.js";
+import { keyOf, type Site } from "../instrument/site.js";
+import type { Limit } from "../results.js";
+import type { Controlled } from "./controlled.js";
+import { Leads, type Lead } from "./leads.js";
+import { distinctLimits } from "./limits.js";
+import { Outputs } from "./outputs.js";
+import type { Assignment } from "./plan.js";
+import { holdingWalk, priorityWalk, randomWalk, steady, windowedWalk } from "./policies.js";
+import type { Runner } from "./runner.js";
+import type { Memory, Policy } from "./steps.js";
+import { Systematic } from "./systematic.js";
+
+/** Until one schedule has ended they may be this long; after that, a few times as long as the longest. */
+export const mostSteps = 1_000_000;
+export const leastStepLimit = 10_000;
+/** After this many jumps of the clock, or twice as many as a schedule has needed, it is asked whether a run will end. */
+const leastPatience = 64;
+/** In a run with more operations than this, only parts are varied. */
+const longRun = 2000;
+const settlingRuns = 5000;
+const maxRacy = 32;
+
+/** One of the `count` shards that share a search, counted from 1. */
+type Shard = Assignment["shard"];
+
+export class SingleSearch {
+  schedules = 0;
+  cutOff = 0;
+  ended = 0;
+  limits: readonly Limit[] = [];
+  readonly leads: Leads;
+  readonly outputs: Outputs | undefined;
+  /** The number of the schedule that last showed a new fault, and of the one that last showed any new behaviour. */
+  private lastFinding = 0;
+  lastNews = 0;
+  private systematic: Systematic | undefined = undefined;
+  private readonly memory: Memory = { leaks: new Map(), hangs: new Map() };
+  /** For each site, those at which another goroutine has gone on right after it. */
+  private readonly switches = new Map<Site, Set<Site>>();
+  private readonly sites: Site[] = [];
+  private racy: readonly number[] = [];
+  private longest = 0;
+  private patience = leastPatience;
+  private typicalLength = 20;
+  private hasSampled = false;
+
+  constructor(
+    readonly runner: Runner,
+    private readonly assignment: Assignment,
+    private readonly shard: Shard,
+  ) {
+    this.leads = new Leads(runner, assignment);
+    this.outputs = runner.target.testing ? undefined : new Outputs();
+  }
+
+  /** Makes this the thread that searches systematically, if this is the shard that does. */
+  lead(): void {
+    if (this.shard.index === 1) this.systematic = new Systematic();
+  }
+
+  private get isExhausted(): boolean {
+    return this.systematic !== undefined && !this.systematic.hasMore && !this.systematic.missedSome;
+  }
+
+  /** Whether every class of schedules has been tried. The order of maps and random numbers are only ever sampled. */
+  get complete(): boolean {
+    return this.isExhausted && !this.hasSampled;
+  }
+
+  /** Whether more schedules are unlikely to tell more. */
+  get isSettled(): boolean {
+    const { schedules, runner } = this;
+    if (this.leads.count > 0 && schedules - this.lastFinding > settlingRuns) return true;
+    return runner.test !== undefined && this.isExhausted && schedules - this.lastNews > settlingRuns / 10;
+  }
+
+  /** Tries the schedule with this number, and gives the leads that are new. */
+  advance(index: number, deadline: number): Lead[] {
+    let run = this.attempt(index, deadline);
+    while (run.ending === "slow" && this.allowFor(run)) run = this.attempt(index, deadline);
+    this.learn(run);
+    const fresh = this.leads.learn(run);
+    if (fresh.length > 0) this.lastFinding = this.lastNews = this.schedules;
+    return fresh;
+  }
+
+  /** Makes room for a run that was stopped but would have ended, and says whether there is more than before. */
+  private allowFor(run: Controlled): boolean {
+    this.outputs?.learn(run);
+    const jumps = run.quietJumps + run.jumpsToEnd;
+    this.patience = Math.max(4 * this.patience, 2 * jumps);
+    if (run.cost < (run.options.maxSteps as number)) {
+      if (this.longest > 0) this.longest = Math.max(this.longest, (run.cost * jumps) / Math.max(1, run.quietJumps));
+      return true;
+    }
+    if (this.longest > 0) this.longest = Math.max(this.longest, run.cost);
+    return run.cost < mostSteps && this.schedules === 0;
+  }
+
+  private attempt(index: number, deadline: number): Controlled {
+    const { systematic, runner, schedules, memory, patience, outputs, shard } = this;
+    const { seed, maxStall } = this.assignment;
+    const maxSteps =
+      schedules === 0 ? mostSteps : Math.min(mostSteps, Math.max(leastStepLimit, Math.ceil(4 * this.longest)));
+    const conditions = { maxSteps, maxStall, deadline, memory, patience, write: outputs?.write };
+    if (systematic?.hasMore && schedules % 3 !== 0 && schedules % 6 !== 1 + 3 * Number(schedules < 6)) {
+      const ordersOutput = outputs?.differ === false;
+      const run = runner.run(systematic, { ...conditions, seed: seed % 2 ** 20, racy: this.racy, ordersOutput });
+      systematic.advance(run);
+      return run;
+    }
+    const random = new Random((seed % 2 ** 20) * 2 ** 32 + index * shard.count + shard.index);
+    // Switching at every access that races can crowd out the switches that another bug needs.
+    const racy = random.below(3) > 0 ? this.racy : undefined;
+    return runner.run(schedules === 0 ? steady : this.walk(random), {
+      ...conditions,
+      seed: random.below(2 ** 15),
+      racy,
+    });
+  }
+
+  private walk(random: Random): Policy {
+    const { sites, typicalLength: length } = this;
+    if (length > longRun) {
+      if (random.below(2) === 0) return windowedWalk(random, length);
+      return holdingWalk(random, sites, random.below(2) * random.below(length));
+    }
+    const kind = random.below(3);
+    if (kind === 0) return holdingWalk(random, sites, random.below(4) === 0 ? random.below(length) : 0);
+    return kind === 1 ? randomWalk(random) : priorityWalk(random, length);
+  }
+
+  private learn(run: Controlled): void {
+    this.schedules++;
+    this.hasSampled ||= run.random.drawn;
+    this.outputs?.learn(run);
+    if (run.limits.length > 0) this.limits = distinctLimits([...this.limits, ...run.limits]);
+    const hangs = run.faults.some(({ kind }) => kind === "hang" || kind === "deadlock");
+    if ((run.ending === "cut" || run.ending === "slow") && !hangs && (!run.isLate || this.schedules === 1))
+      this.cutOff++;
+    // It is not known whether this one ends, so the next may go further before it is asked.
+    if (run.ending === "cut" && !hangs && run.quietJumps > this.patience) this.patience *= 8;
+    if (run.ending === "finished") {
+      this.longest = Math.max(this.longest, run.cost);
+      this.patience = Math.max(this.patience, 2 * run.quietJumps);
+    }
+    const { points } = run.pace;
+    if (run.ending === "finished" || hangs) this.ended++;
+    if (this.schedules === 1 && (run.ending !== "finished" || points > longRun)) this.systematic = undefined;
+    if (this.schedules === 1) this.typicalLength = Math.min(points, run.ending === "finished" ? Infinity : longRun / 4);
+    else if (run.ending === "finished") this.typicalLength = Math.ceil(0.9 * this.typicalLength + 0.1 * points);
+    this.noteSwitches(run);
+    this.noteRaces(run);
+  }
+
+  private noteSwitches({ steps }: Controlled): void {
+    const { switches } = this;
+    for (let index = 0; index < steps.length && index < 5 * longRun; index++) {
+      const [{ site, actor }, next] = [steps[index], steps.at(index + 1)];
+      let followers = switches.get(site);
+      if (followers === undefined) {
+        switches.set(site, (followers = new Set()));
+        if (actor.id > 0) this.sites.push(site);
+      }
+      if (next === undefined || next.actor === actor || followers.has(next.site)) continue;
+      followers.add(next.site);
+      this.lastNews = this.schedules;
+    }
+  }
+
+  /** Once accesses are known to race, their order matters, and the systematic search must begin again. */
+  private noteRaces({ faults }: Controlled): void {
+    const keys = faults.flatMap(({ kind, sites }) => (kind === "race" ? sites.map(keyOf) : []));
+    if (this.racy.length >= maxRacy || keys.every((key) => this.racy.includes(key))) return;
+    this.racy = [...new Set([...this.racy, ...keys])];
+    if (this.systematic !== undefined) this.systematic = new Systematic();
+  }
+}
