@@ -2,25 +2,28 @@
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { Command } from "commander";
-import { execute, projectRoot, dist, firstDifference } from "./harness/processes.js";
+import { execute, firstDifference, goferry, projectRoot, runBuilt } from "./harness/processes.js";
 
 const command = new Command()
   .description("The modules must be in the module cache: run `goferry mod download` in testdata/modules.")
   .argument("[programs...]", "folders of testdata/modules; all by default")
   .option("--refresh", "first take the expected output from `go run`")
+  .option("--built", "run the output of `build --js` instead of `goferry run`")
   .parse();
+const options = command.opts<{ refresh?: true; built?: true }>();
 const root = join(projectRoot, "testdata/modules");
 const folders = readdirSync(root, { withFileTypes: true }).filter((entry) => entry.isDirectory());
 const programs = command.args.length > 0 ? command.args : folders.map((entry) => entry.name);
 
 async function faultOf(program: string): Promise<string | undefined> {
-  const expectedFile = join(root, program, "expected.out");
-  if (command.opts<{ refresh?: true }>().refresh) {
+  const folder = join(root, program);
+  const expectedFile = join(folder, "expected.out");
+  if (options.refresh) {
     const reference = await execute("go", ["run", `./${program}`], 300, root);
     if (reference.status !== 0) return `Go failed: ${reference.output}`;
     writeFileSync(expectedFile, reference.output);
   }
-  const { status, output } = await execute(process.execPath, [join(dist, "cli.cjs"), "run", `./${program}`], 120, root);
+  const { status, output } = await (options.built ? runBuilt([folder], 600) : goferry(["run", folder], 600));
   if (status !== 0) return `ended with ${status ?? "a timeout"}: ${output.slice(-600)}`;
   const expected = readFileSync(expectedFile, "utf8");
   return output === expected ? undefined : firstDifference(output, expected);
