@@ -17,7 +17,7 @@ export { received, receivedOk, select, sending, trySelect, type SelectCase } fro
 export { share } from "./scheduler/sharing.js";
 export { alone, gosched, lockingAt, park, preempted, proceed, spawn, spawnAt } from "./scheduler/switching.js";
 export { channelTimer, funcTimer, sleep, type Timer } from "./scheduler/timer.js";
-export { allGoroutines, formatTrace, stackOf } from "./scheduler/trace.js";
+export { allGoroutines, formatTrace, innermostFrames, stackOf } from "./scheduler/trace.js";
 export { Waiter, WaitQueue } from "./scheduler/waiter.js";
 export { errorCode, errorNumber, systemError } from "./files.js";
 export type { FileStatus, FileSystem, OpenFile, OpenFlags, ProcessIdentity } from "./files.js";

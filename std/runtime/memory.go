@@ -22,6 +22,8 @@ var (
 	// goal is the size of the heap from which Go would have collected by now.
 	goal        uint64
 	collectedAt [256]uint64
+	// overhead is what the heap held before the program ran. Most is its code, which Go does not count.
+	overhead = settledSize()
 )
 
 // GC puts the collection off until ReadMemStats, since nothing else can tell.
@@ -35,12 +37,12 @@ func wallTime() uint64
 
 // ReadMemStats fills m. TotalAlloc is the growth of the heap seen from call to call.
 func ReadMemStats(m *MemStats) {
-	used, size := heapSize()
+	used, size := programHeap()
 	allocated += used - min(used, lastUsed)
 	// The host lets far more garbage pile up than Go does, which would look like a leak.
 	if used > goal {
 		collect()
-		used, size = heapSize()
+		used, size = programHeap()
 		goal = used + max(used/2, 4<<20)
 	}
 	lastUsed = used
@@ -52,7 +54,18 @@ func ReadMemStats(m *MemStats) {
 	}
 }
 
+func programHeap() (used, size uint64) {
+	const least = 128 << 10
+	if used, size = heapSize(); used < least {
+		return used, size
+	}
+	// Some of it may have been garbage.
+	overhead = min(overhead, used-least)
+	return used - overhead, size
+}
+
 func heapSize() (used, size uint64)
+func settledSize() uint64
 func collect()
 
 // KeepAlive keeps x reachable up to this call.

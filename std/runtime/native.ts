@@ -19,12 +19,17 @@ export function NumGoroutine(): go.int {
 /** The host's optional capability "memory", in bytes. */
 interface Memory {
   heap(): { readonly used: number; readonly size: number };
+  settled?(): number;
   collect?(): void;
 }
 
 export function heapSize(): [go.uint64, go.uint64] {
   const { used, size } = go.capability<Memory>("memory")?.heap() ?? { used: 0, size: 0 };
   return [BigInt(used), BigInt(size)];
+}
+
+export function settledSize(): go.uint64 {
+  return BigInt(go.capability<Memory>("memory")?.settled?.() ?? 0);
 }
 
 export function collect(): void {
@@ -54,11 +59,11 @@ function firstFrame(entry: object): go.Frame[] {
   return frame ? [{ ...frame, func: frame.func.replace(/-fm$/, "") }] : [];
 }
 
+const isShown = (frame: go.Frame): boolean => !frame.func.startsWith("runtime.");
+
 /** A goroutine's frames without those of this package. */
 function callerFrames(goroutine: go.Goroutine): go.Frame[] {
-  return (goroutine.entry ? firstFrame(goroutine.entry) : go.stackOf(goroutine)).filter(
-    (frame) => !frame.func.startsWith("runtime."),
-  );
+  return (goroutine.entry ? firstFrame(goroutine.entry) : go.stackOf(goroutine)).filter(isShown);
 }
 
 /** The functions of Go's runtime that stand between a fault and its panic. */
@@ -68,10 +73,10 @@ const raisers: Record<string, readonly string[] | undefined> = {
 };
 
 /** The frames that have program counters, which include those of Go's runtime. */
-function countedFrames(goroutine: go.Goroutine): go.Frame[] {
+function countedFrames(goroutine: go.Goroutine, own = callerFrames(goroutine)): go.Frame[] {
   const frames: go.Frame[] = [];
   let raised = goroutine.panicking;
-  for (const frame of callerFrames(goroutine)) {
+  for (const frame of own) {
     if (frame.func !== "panic") {
       frames.push(frame);
       continue;
@@ -91,8 +96,10 @@ function record(frames: readonly go.Frame[], pcs: go.Slice<go.uintptr>): go.int 
 }
 
 export function Callers(skip: go.int, pcs: go.Slice<go.uintptr>): go.int {
-  const frames = [runtimeFrame("Callers"), ...countedFrames(go.instance().current)];
-  return record(frames.slice(Math.max(0, Number(skip))), pcs);
+  const skipped = Math.max(0, Number(skip));
+  // They may start with two of this package, Callers and Caller, and one of the two is added again.
+  const own = go.innermostFrames(skipped + pcs.length + 1).filter(isShown);
+  return record([runtimeFrame("Callers"), ...countedFrames(go.instance().current, own)].slice(skipped), pcs);
 }
 
 export function callersOf(index: go.int, pcs: go.Slice<go.uintptr>): void {

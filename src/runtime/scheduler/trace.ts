@@ -35,9 +35,9 @@ export function panicFrames(raised: Panic): Frame[] {
 }
 
 /** Completes the frames of a goroutine's innermost call with those of its explicit stack. */
-export function withCallers(goroutine: Goroutine, frames: Frame[]): Frame[] {
+export function withCallers(goroutine: Goroutine, frames: Frame[], wanted = maxFrames + 1): Frame[] {
   const callers = goroutine.callers ?? [];
-  for (let i = callers.length - 1; i >= 0 && frames.length <= maxFrames; i--) {
+  for (let i = callers.length - 1; i >= 0 && frames.length < wanted; i--) {
     frames.push(...framesOf(probe(callers[i]), null));
   }
   return frames;
@@ -48,6 +48,22 @@ export function stackOf(goroutine: Goroutine): Frame[] {
   if (goroutine === active.current) return withCallers(goroutine, framesOf(new Error(), goroutine.panicking));
   if (goroutine.call === null || goroutine.reason === "running") return [];
   return withCallers(goroutine, framesOf(probe(goroutine.call), goroutine.panicking));
+}
+
+/** At least `wanted` of the running goroutine's frames, if it has so many. A logger asks for a few, and often. */
+export function innermostFrames(wanted: number): Frame[] {
+  const { current } = active;
+  const { stackTraceLimit } = engine;
+  // Each Go frame may lie between some of the runtime's.
+  const depth = 3 * wanted + 4;
+  if (stackTraceLimit !== undefined && 2 * depth < stackTraceLimit) {
+    engine.stackTraceLimit = depth;
+    const holder = new Error();
+    engine.stackTraceLimit = stackTraceLimit;
+    const frames = framesOf(holder, current.panicking);
+    if (frames.length >= wanted) return frames;
+  }
+  return withCallers(current, framesOf(new Error(), current.panicking), Math.min(wanted, maxFrames + 1));
 }
 
 /** A goroutine's trace in Go's layout, as JavaScript text. */
