@@ -1,4 +1,4 @@
-// The numbers of package syscall are those of Linux.
+// The numbers and structs of package syscall are those of Linux.
 package main
 
 import (
@@ -19,4 +19,8 @@ func main() {
 	fmt.Println(TIOCSWINSZ, PROT_NONE, PROT_READ, PROT_WRITE, PROT_EXEC, MAP_FILE, MAP_SHARED, MAP_PRIVATE, MAP_ANON)
 	fmt.Println(MAP_ANONYMOUS, MAP_POPULATE, RLIMIT_CPU, RLIMIT_FSIZE, RLIMIT_DATA, RLIMIT_STACK, RLIMIT_CORE, RLIMIT_NOFILE)
 	fmt.Println(RLIMIT_AS, RUSAGE_SELF, RUSAGE_CHILDREN)
+	fmt.Println(SYS_MMAP, SYS_MPROTECT, SYS_MUNMAP, SYS_IOCTL, SYS_MSYNC, SYS_MADVISE, SYS_SETSOCKOPT, SYS_GETSOCKOPT, SYS_FCNTL)
+	fmt.Printf("%+v\n", []any{Statfs_t{}, Rlimit{}, Rusage{}, Sysinfo_t{}, Flock_t{}, Termios{}})
+	fmt.Println(Syscall(1<<20, 0, 0, 0))
+	fmt.Println(Munmap(make([]byte, 1)), (&Timeval{2, 3}).Nano())
 }
