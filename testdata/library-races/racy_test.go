@@ -117,6 +117,10 @@ func TestRacy(t *testing.T) {
 	defer file.Close()
 	try("file write", pair{func() { b[0] = 'y' }, func() { file.Write(b) }})
 
+	large := make([]byte, 1<<20)
+	try("large buffer", pair{func() { large[70_000]++ }, func() { copy(make([]byte, 1<<20), large) }})
+	try("large buffers", pair{func() { clear(large[1000:5000]) }, func() { clear(large[4999:]) }})
+
 	var buffer bytes.Buffer
 	try("buffer as writer", twice(func() { io.WriteString(&buffer, "x") }))
 	try("buffer under a logger", pair{func() { log.New(&buffer, "", 0).Print("x") }, func() { _ = buffer.String() }})

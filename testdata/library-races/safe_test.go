@@ -75,6 +75,8 @@ func TestSafe(t *testing.T) {
 	s, m := []int{1, 2, 3, 4}, map[int]int{1: 1}
 	try("reading", twice(func() { slices.Contains(s, 9); sort.Ints(s); _ = maps.Clone(m) }))
 	try("halves", pair{func() { slices.Reverse(s[:2]) }, func() { slices.Reverse(s[2:]) }})
+	data := make([]byte, 1<<20)
+	try("large halves", pair{func() { clear(data[:70_000]); data[69_999]++ }, func() { clear(data[70_000:]) }})
 	large, ratio := big.NewInt(1<<40), big.NewRat(1, 3)
 	try("big operands", twice(func() { new(big.Int).Mul(large, large).Text(10); ratio.FloatString(2); ratio.Denom() }))
 
@@ -145,6 +147,10 @@ func TestSafe(t *testing.T) {
 	defer server.Close()
 	server.Client().Jar, _ = cookiejar.New(nil)
 	try("http", twice(func() { fetch(server, "/1"); fetch(server, "/2") }))
+	try("setting between requests", pair{func() {}, func() {
+		fetch(server, "/1")
+		server.Client().Transport.(*http.Transport).ResponseHeaderTimeout = time.Hour
+	}})
 	address, _ := url.Parse(server.URL)
 	proxy := httptest.NewUnstartedServer(httputil.NewSingleHostReverseProxy(address))
 	proxy.StartTLS()

@@ -45,6 +45,11 @@ export class CallFrame {
     return new CallFrame("", undefined, true, { size: 0 });
   }
 
+  /** Whether a goroutine of the library is at work of its own, in no call of the program's. */
+  get isBackground(): boolean {
+    return this.starts && this.cover === Cover.Guarded;
+  }
+
   calling(site: Site): CallFrame {
     if (site === this.lastSite) return this.lastCallee;
     const callees = (this.bare.callees ??= new Map<Site, CallFrame>());

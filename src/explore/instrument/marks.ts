@@ -4,7 +4,7 @@ import { active } from "../../runtime/scheduler/instance.js";
 import { ElementCell, FieldCell } from "../../runtime/values/cells.js";
 import type { Fields } from "../../runtime/values/type.js";
 import type { AccessKind } from "./history.js";
-import { shadowOf, shadowOfArray, type Shadow } from "./shadow.js";
+import { pageLength, shadowOf, shadowOfArray, type Shadow } from "./shadow.js";
 import type { Site } from "./site.js";
 import type { Monitor } from "./monitor.js";
 
@@ -13,8 +13,9 @@ type Slice = go.Slice<unknown>;
 /** The shadow that holds what a pointer to a variable, field or element points to, and the index in it. */
 export function locate(pointer: object, run: number): [Shadow, number] {
   if (pointer instanceof ElementCell) {
-    const shadow = shadowOf(pointer.slice.array, run);
-    return [shadow, shadow.reach(pointer.slice.offset + pointer.index)];
+    const at = pointer.slice.offset + pointer.index;
+    const page = shadowOf(pointer.slice.array, run).pageOf(at);
+    return [page, page.reach(at % pageLength)];
   }
   const shadow = shadowOf(pointer instanceof FieldCell ? pointer.object : pointer, run);
   return [shadow, shadow.indexOf(pointer instanceof FieldCell ? pointer.property : "value")];
@@ -23,6 +24,8 @@ export function locate(pointer: object, run: number): [Shadow, number] {
 export function field(object: object, property: string, kind: AccessKind, site?: Site): void {
   const monitor = active as Monitor;
   if (!monitor.checking) return;
+  // The library's own goroutines are not Go's, and may look at a setting of a client or server when Go's would not.
+  if (site === undefined && kind === "read" && property !== "" && monitor.actor.frame.isBackground) return;
   const shadow = shadowOf(object, monitor.run);
   monitor.access(shadow, shadow.indexOf(property), kind, site);
 }
@@ -30,8 +33,9 @@ export function field(object: object, property: string, kind: AccessKind, site?:
 export function element(slice: Slice, index: number, kind: AccessKind, site?: Site): void {
   const monitor = active as Monitor;
   if (!monitor.checking) return;
-  const shadow = shadowOfArray(slice.array, monitor.run);
-  monitor.access(shadow, shadow.reach(slice.offset + index), kind, site);
+  const at = slice.offset + index;
+  const page = shadowOfArray(slice.array, monitor.run).pageOf(at);
+  monitor.access(page, page.reach(at % pageLength), kind, site);
 }
 
 export function cell(pointer: object, kind: AccessKind, site?: Site): void {

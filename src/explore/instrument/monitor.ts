@@ -11,9 +11,9 @@ import { InstrumentedClock } from "./clock.js";
 import { isLibrary } from "./crashes.js";
 import { maxNotes, maxPrintLength, maxPrints, type Note, type Print, type Recording } from "./events.js";
 import type { Fault } from "./fault.js";
-import { Accesses, untouched, type Access, type AccessKind } from "./history.js";
+import { Accesses, type Access, type AccessKind, type History } from "./history.js";
 import { raceFault } from "./race-report.js";
-import { shadowOf, type Shadow } from "./shadow.js";
+import { pageLength, shadowOf, type Shadow } from "./shadow.js";
 import { operationOf, positionOf, siteOf, type Site } from "./site.js";
 import { excerpt } from "./sketch.js";
 import { Actor, Subject, Use } from "./subject.js";
@@ -103,6 +103,7 @@ export class Monitor extends Scheduler implements Recording {
   /** Set once main has returned, and once what happens after that could no longer be seen in Go. */
   afterMain = false;
   afterExit = false;
+  usesNetwork = false;
   /** How often a goroutine has called `Gosched`. Only a search counts them. */
   offers = 0;
   protected switchesAtAccesses = false;
@@ -237,30 +238,34 @@ export class Monitor extends Scheduler implements Recording {
   }
 
   /** Checks an access by the running goroutine against the earlier ones to a field or element. */
-  access({ histories }: Shadow, index: number, kind: AccessKind, site?: Site): void {
+  access(shadow: Shadow, index: number, kind: AccessKind, site?: Site): void {
     const access = this.accessNow(kind, site);
-    if (access === undefined) return;
-    const history = histories[index] ?? untouched;
-    const rival = history === access.before ? undefined : access.follow(history);
-    histories[index] = access.after;
-    if (rival !== undefined) this.raced(access, rival);
+    if (access !== undefined) shadow.histories[index] = this.follow(access, shadow.histories[index] ?? shadow.common);
   }
 
-  /** The same for the elements from `from` up to `to`. */
+  /** Gives the history that an access makes of another. */
+  private follow(access: Access, history: History): History {
+    const rival = history === access.before ? undefined : access.follow(history);
+    if (rival !== undefined) this.raced(access, rival);
+    return access.after;
+  }
+
+  /** Checks an access to the elements of an array from `from` up to `to`. */
   accessRange(shadow: Shadow, from: number, to: number, kind: AccessKind, site?: Site): void {
     const access = this.accessNow(kind, site);
     if (access === undefined) return;
-    const { histories } = shadow;
-    shadow.reach(to - 1);
-    for (let index = from; index < to; index++) {
-      const history = histories[index] ?? untouched;
-      const rival = history === access.before ? undefined : access.follow(history);
-      histories[index] = access.after;
-      if (rival !== undefined) this.raced(access, rival);
+    for (let start = from - (from % pageLength); start < to; start += pageLength) {
+      const page = shadow.pageOf(start);
+      const { histories, common } = page;
+      const [first, isWhole] = [Math.max(0, from - start), from <= start && to >= start + pageLength];
+      const end = isWhole ? histories.length : 1 + page.reach(Math.min(to - start, pageLength) - 1);
+      for (let index = first; index < end; index++) histories[index] = this.follow(access, histories[index] ?? common);
+      if (isWhole && end < pageLength) page.common = this.follow(access, common);
+      if (isWhole && kind === "write") [page.common, histories.length] = [access.after, 0];
     }
   }
 
-  /** The same for an object as a whole. */
+  /** Checks one to an object as a whole. */
   accessObject(object: object, kind: AccessKind, site: Site): void {
     const shadow = shadowOf(object, this.run);
     this.access(shadow, shadow.indexOf(""), kind, site);

@@ -1,14 +1,20 @@
-import type { History } from "./history.js";
+import { untouched, type History } from "./history.js";
 import type { Subject } from "./subject.js";
 
-/** What a monitor knows of one object, or of one backing array. */
+/** A backing array has a shadow for each page of this many elements, so a large buffer costs a word a page. */
+export const pageLength = 512;
+
+/** What a monitor knows of one object, or of one page of a backing array. */
 export class Shadow {
   subject: Subject | undefined = undefined;
   /** The history of each field in the order of `indexOf`, or of each element. */
-  histories: (History | undefined)[] = [];
+  readonly histories: (History | undefined)[] = [];
+  /** The history of those that have none of their own. */
+  common: History = untouched;
   /** The subjects of the fields or elements that are used as atomic variables. */
   atomics: Map<number, Subject> | undefined = undefined;
   private readonly fields: string[] = [];
+  private pages: (Shadow | undefined)[] | undefined = undefined;
 
   constructor(readonly run: number) {}
 
@@ -19,7 +25,15 @@ export class Shadow {
     return fields.push(field) - 1;
   }
 
-  /** Makes room for an element, without the gaps that would turn the list into a hash table. */
+  /** The page of an element of the array, whose first page this is. */
+  pageOf(index: number): Shadow {
+    if (index < pageLength) return this;
+    const [pages, number] = [(this.pages ??= []), Math.floor(index / pageLength)];
+    while (pages.length <= number) pages.push(undefined);
+    return (pages[number] ??= new Shadow(this.run));
+  }
+
+  /** Makes room for an element of the page, without the gaps that would turn the list into a hash table. */
   reach(index: number): number {
     const { histories } = this;
     while (histories.length <= index) histories.push(undefined);
