@@ -24,6 +24,7 @@ export function instrumentNetwork(natives: object): object {
   const sockets = new Map<unknown, VectorClock>();
 
   function touch(monitor: Monitor): void {
+    monitor.usesNetwork = true;
     monitor.touch((subject ??= monitor.newSubject()), Use.Change);
   }
 

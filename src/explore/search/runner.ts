@@ -66,6 +66,10 @@ interface Loaded {
   hostRoot?: Original;
 }
 
+/** The native code of these packages has only tables, or state that hangs on the program's own values. */
+const keepsNothing =
+  /^(sync(\/atomic)?|bytes|context|fmt|math(\/bi\w+)?|strconv|strings|unicode\/utf8|internal\/(dynamic|sorting)|crypto\/(md5|sha\d+|cipher|hpke|internal\/\w+))$/;
+
 /** Runs schedules of one program, or of one of its tests, each with fresh state. */
 export class Runner {
   private readonly env: Host["env"];
@@ -134,8 +138,7 @@ export class Runner {
     const instance = (this.loaded.instance ??= program.instantiate(instrumentedRuntime()));
     instance.restart?.((path) => {
       const natives = stateless.get(path) ?? instrumentedNatives(path, program.native(path, instrumentedRuntime()));
-      // All that these two keep hangs on the program's own values.
-      if (path === "sync" || path === "sync/atomic") stateless.set(path, natives);
+      if (keepsNothing.test(path)) stateless.set(path, natives);
       return path === "testing" ? limits.testingNatives(natives) : natives;
     });
     return instance;

@@ -8,6 +8,7 @@ import { distinctLimits } from "./limits.js";
 import { Outputs } from "./outputs.js";
 import type { Assignment } from "./plan.js";
 import { holdingWalk, priorityWalk, randomWalk, steady, windowedWalk } from "./policies.js";
+import { programWalk } from "./program-walk.js";
 import type { Runner } from "./runner.js";
 import type { Memory, Policy } from "./steps.js";
 import { Systematic } from "./systematic.js";
@@ -45,6 +46,7 @@ export class SingleSearch {
   private patience = leastPatience;
   private typicalLength = 20;
   private hasSampled = false;
+  private usesNetwork = false;
 
   constructor(
     readonly runner: Runner,
@@ -105,7 +107,9 @@ export class SingleSearch {
     const maxSteps =
       schedules === 0 ? mostSteps : Math.min(mostSteps, Math.max(leastStepLimit, Math.ceil(4 * this.longest)));
     const conditions = { maxSteps, maxStall, deadline, memory, patience, write: outputs?.write };
-    if (systematic?.hasMore && schedules % 3 !== 0 && schedules % 6 !== 1 + 3 * Number(schedules < 6)) {
+    const isTurn = schedules % 3 !== 0 && schedules % 6 !== 1 + 3 * Number(schedules < 6);
+    // No two operations on the network commute, which leaves the systematic search little hope.
+    if (systematic?.hasMore && (this.usesNetwork ? schedules % 8 === 7 : isTurn)) {
       const ordersOutput = outputs?.differ === false;
       const run = runner.run(systematic, { ...conditions, seed: seed % 2 ** 20, racy: this.racy, ordersOutput });
       systematic.advance(run);
@@ -123,6 +127,7 @@ export class SingleSearch {
 
   private walk(random: Random): Policy {
     const { sites, typicalLength: length } = this;
+    if (this.usesNetwork && random.below(2) === 0) return programWalk(random, length);
     if (length > longRun) {
       if (random.below(2) === 0) return windowedWalk(random, length);
       return holdingWalk(random, sites, random.below(2) * random.below(length));
@@ -134,6 +139,7 @@ export class SingleSearch {
 
   private learn(run: Controlled): void {
     this.schedules++;
+    this.usesNetwork ||= run.usesNetwork;
     this.hasSampled ||= run.random.drawn;
     this.outputs?.learn(run);
     if (run.limits.length > 0) this.limits = distinctLimits([...this.limits, ...run.limits]);
