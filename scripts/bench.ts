@@ -9,6 +9,7 @@ import { http } from "./bench/http.js";
 import { goroutines, startup } from "./bench/processes.js";
 import { libraries, programs } from "./bench/programs.js";
 import { checking, scaling } from "./bench/scale.js";
+import { service } from "./bench/service.js";
 import { bundles, expansion } from "./bench/sizes.js";
 
 const sections: Record<string, (scratch: string, pattern: string) => Promise<void>> = {
@@ -21,6 +22,7 @@ const sections: Record<string, (scratch: string, pattern: string) => Promise<voi
   bindings,
   http,
   explore,
+  service,
   race,
   bundles,
   expansion,

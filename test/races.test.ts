@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { bugs, serviceWith } from "../scripts/service/bugs.js";
 import { goferry, inFolder, root } from "./process.js";
 
 const cwd = join(root, "testdata/library-races");
@@ -108,4 +109,13 @@ describe.concurrent("the world of a schedule", () => {
       expect.stringContaining("goferry knows no variable at the address"),
     ]);
   });
+});
+
+test("a search finds the stale cache fill behind the example's HTTP handlers", async () => {
+  const [stale] = bugs.map(serviceWith);
+  const flags = ["-json", "-workers", "1", "-runs", "60", "-run", "NewPrice"];
+  const { stdout } = await inFolder(stale, (cwd) =>
+    goferry(["test", "-explore", ...flags], { cwd, timeoutMs: 180_000 }),
+  );
+  expect(JSON.parse(stdout).findings).toMatchObject([{ kind: "test", test: "TestNewPriceIsServed" }]);
 });
