@@ -4,11 +4,10 @@ import { bridgePath } from "../bindings/go-writer.js";
 import type { Bindings } from "../bindings/kinds.js";
 import type { FaceText } from "../bindings/module-text.js";
 import type { Language } from "../emit/index.js";
-import { link, type Module, type Program, renderModules } from "../link/index.js";
-import { isDependency, type SourcePackage } from "../loader/loader.js";
+import { link, type Module, type Program, renderModules, renderSingleModule } from "../link/index.js";
+import type { SourcePackage } from "../loader/loader.js";
 import { basename, dirname, join, relative } from "../loader/paths.js";
 import { sourceTexts } from "./dependencies.js";
-import { dependencyOrder } from "./dependencies.js";
 import type { Library } from "./library.js";
 import { commandRoot, type Loaded, onlyRoot, partsToBuild } from "./request.js";
 import { linkLibrary } from "./script.js";
@@ -84,27 +83,29 @@ export async function buildProject(
   const whole = { whole: true, language: "typescript", bindings, deepRecursion } as const;
   const linked = root.name === "main" ? undefined : await linkLibrary(compiler, root, partsToBuild, whole);
   const entry = linked?.entry ?? commandRoot(loaded);
-  // A dependency's unused code could make generators of the rest. A library keeps it, since that shows in its bindings.
-  const trimmed = new Set(linked ? [] : dependencyOrder([entry]).flatMap((it) => (isDependency(it) ? [it.path] : [])));
   const linkAs = (language: Language): Program =>
     link(entry.path, compiler.compile(entry, { language }), {
       whole: true,
-      trimmed,
       library: linked !== undefined,
       deepRecursion,
     });
   const program = linked?.program ?? linkAs("typescript");
   const support = new Support(library);
   const modules = renderModules(program, { language: "typescript", helpers: support.helpers });
-  if (js && compiler.levelFor("javascript") === "full")
+  const isFull = js === true && compiler.levelFor("javascript") === "full";
+  if (isFull)
     modules.push(...renderModules(linkAs("javascript"), { language: "javascript", helpers: library.index.helpers }));
-  const files = withSourceMaps(modules, entry, library, output);
   const capabilities = capabilitiesOf(modules, library).filter((name) => `host/${name}.js` in support.texts);
   const starter = capabilities.includes("javascript")
     ? "page"
     : !linked && needsSupervisor(program)
       ? "start"
       : "direct";
+  if (isFull && starter === "start") {
+    const reached = link(entry.path, compiler.compile(entry), { deepRecursion });
+    modules.push(renderSingleModule(reached, library.index.helpers, "_run.js"));
+  }
+  const files = withSourceMaps(modules, entry, library, output);
   files.set(
     "index.ts",
     linked ? linked.face().index([...capabilities, "traces"]) : commandIndex(capabilities, starter),
@@ -122,7 +123,7 @@ export async function buildProject(
   if (js) files.set("runtime/index.js", support.texts["runtime/index.js"]);
   if (js && !linked && starter === "start") {
     files.set("index.js", commandIndex(capabilities, starter, true));
-    files.set("_run.js", [...programImports, "", `export const run = ${runProgram};`, ""].join("\n"));
+    if (!isFull) files.set("_run.js", [...programImports, "", `export const run = ${runProgram};`, ""].join("\n"));
   }
   files.set("tsconfig.json", asJson({ compilerOptions: { ...compilerOptions, noEmit: true }, files: ["index.ts"] }));
   files.set("package.json", asJson({ private: true, type: "module" }));
@@ -175,10 +176,11 @@ function withSourceMaps(
   const texts = sourceTexts(entry);
   const files: ProjectFiles = new Map();
   for (const { path, text, mappings } of modules) {
+    const from = dirname(join(output, path));
     const describe = (file: string): MapSource =>
       texts.has(file) || !library.has(dirname(file))
-        ? { url: relative(dirname(join(output, path)), file), text: texts.get(file) }
-        : { url: basename(file), text: library.sources(dirname(file))[basename(file)] };
+        ? { url: relative(from, file), text: texts.get(file) }
+        : { url: relative(from, join(output, "std", file)), text: library.sources(dirname(file))[basename(file)] };
     files.set(path, mappings.length > 0 ? text + sourceMapComment(path) : text);
     if (mappings.length > 0) files.set(`${path}.map`, sourceMap(path, mappings, describe));
   }

@@ -37,3 +37,7 @@ export function specifier(from: string, to: string): string {
     (source.length > 0 ? "../".repeat(source.length) : "./") + target.join("/").replace(/\.ts$/, ".js"),
   );
 }
+
+/** How a built program names a Go file, with no path of the machine that built it. */
+export const portableName = (file: string, pkg: CompiledPackage, entry: CompiledPackage): string =>
+  (pkg === entry ? "" : pkg.path + "/") + file.replace(/^.*[\\/]/, "");

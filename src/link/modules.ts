@@ -2,7 +2,7 @@ import { splitSymbol, symbolOf } from "../analysis/summary.js";
 import type { Language } from "../emit/index.js";
 import type { CompiledPackage, Unit } from "../emit/unit.js";
 import { topLevelName } from "../ir/symbols.js";
-import { directoryOf, fileOf, linksFile, packageFile, specifier } from "./layout.js";
+import { directoryOf, fileOf, linksFile, packageFile, portableName, specifier } from "./layout.js";
 import { Links } from "./links.js";
 import type { LinkedPackage, Program } from "./program.js";
 import { type Form, helperText, Renderer, type SiteHelpers } from "./renderer.js";
@@ -162,9 +162,7 @@ class ModuleWriter {
           (project.shared.has(symbol) || (project.program.live.has(symbol) && !project.used.has(symbol)))
         );
       },
-      // A built project holds no path of the machine that built it.
-      fileName: (file) =>
-        (linked.pkg === project.program.entry ? "" : linked.pkg.path + "/") + file.replace(/^.*[\\/]/, ""),
+      fileName: (file, pkg) => portableName(file, pkg, project.program.entry),
     };
     const [header, body] = [new Renderer(project.program, form), new Renderer(project.program, form)];
     let previous: Unit | undefined;

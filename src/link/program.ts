@@ -9,8 +9,6 @@ export interface LinkOptions {
   readonly library?: boolean;
   /** Keep every declaration outside the bundled library, and the types that they mention: for `renderModules`. */
   readonly whole?: boolean;
-  /** The paths of packages that `whole` keeps only as far as the program needs them, like those of the library. */
-  readonly trimmed?: ReadonlySet<string>;
   /** The script also gives `restart(native)`, which forgets all state far quicker than a new instance would. */
   readonly restartable?: boolean;
   /** Recursive functions become generators, so that the engine's stack does not limit their depth. */
@@ -44,8 +42,7 @@ export function link(entryPath: string, load: (path: string) => CompiledPackage,
   const entry = reachability.require(entryPath);
   reachability.mark(options.library ? [] : [symbolOf(entryPath, "main")]);
   for (const pkg of options.whole ? [...reachability.packages.values()] : []) {
-    const isTrimmed = pkg.standard || options.trimmed?.has(pkg.path);
-    const units = isTrimmed ? [] : pkg.units.map((unit) => pkg.wholeUnit?.(unit.name) ?? unit);
+    const units = pkg.standard ? [] : pkg.units.map((unit) => pkg.wholeUnit?.(unit.name) ?? unit);
     const declared = units.filter((unit) => unit.file !== undefined && !unit.derived);
     reachability.mark(declared.map((unit) => symbolOf(pkg.path, unit.name)));
   }

@@ -1,6 +1,6 @@
 import { quoteText } from "../emit/code.js";
 import { type Awaited, Condition, type Doc, type Hole, type Position } from "../emit/doc.js";
-import type { Unit } from "../emit/unit.js";
+import type { CompiledPackage, Unit } from "../emit/unit.js";
 import { Conditions } from "./conditions.js";
 import type { LinkedPackage, Program } from "./program.js";
 
@@ -15,7 +15,7 @@ export interface Form {
   copyOf(helper: string): string;
   isExported(unit: Unit): boolean;
   /** How the running program names a Go file. */
-  fileName(file: string): string;
+  fileName(file: string, pkg: CompiledPackage): string;
 }
 
 /** A place in the output (line from 1, column from 0), and the Go that it came from, if any. */
@@ -94,7 +94,8 @@ export class Renderer {
       this.depth--;
     } else if ("site" in hole) {
       const [func, line, ...operation] = hole.site;
-      const file = form.fileName(current.linked.pkg.files[current.unit.file!]);
+      const { pkg } = current.linked;
+      const file = form.fileName(pkg.files[current.unit.file!], pkg);
       this.write(quoteText([func, `${file}:${line}`, ...operation].join("\n")));
     } else this.members();
   }

@@ -1,6 +1,6 @@
 import { splitSymbol, symbolOf } from "../analysis/summary.js";
 import type { Program } from "./program.js";
-import { helperText, type Mapping, Renderer, type SiteHelpers } from "./renderer.js";
+import { type Form, helperText, type Mapping, Renderer, type SiteHelpers } from "./renderer.js";
 import type { Sites } from "./sites.js";
 import { initUnit, mainSymbol } from "./startup.js";
 
@@ -21,31 +21,48 @@ export const mostCopies = 4000;
 
 export const scriptForm = { indents: false, isExported: () => false, fileName: (file: string) => file };
 
-export function renderScript(program: Program, helpers: SiteHelpers): Script {
-  const prefixes = new Map(program.packages.map(({ pkg }, index) => [pkg.path, `${pkg.name}$${index}$`]));
-  const imports = new Map<string, Set<string>>();
-  const nameOf = (symbol: string): string => {
+/** All of a program's declarations in one scope, which needs `imports` and `copies` beside them. */
+export class FlatProgram {
+  /** The names that it takes from the runtime, whose path is empty, and from the native code of packages. */
+  readonly imports = new Map<string, Set<string>>();
+  /** The text of its copies of the site helpers. */
+  readonly copies = new Map<string, string>();
+  readonly renderer: Renderer;
+  /** The properties of the `Program` that the runtime takes. */
+  readonly entries: string;
+  private readonly prefixes: ReadonlyMap<string, string>;
+
+  constructor(program: Program, helpers: SiteHelpers, fileName: Form["fileName"] = scriptForm.fileName) {
+    const { copies, nameOf } = this;
+    this.prefixes = new Map(program.packages.map(({ pkg }, index) => [pkg.path, `${pkg.name}$${index}$`]));
+    let current = program.packages[0].pkg;
+    const copyOf = (helper: string): string => {
+      const isShared = current.standard || copies.size > mostCopies;
+      const name = `go$${helper}$${isShared ? this.prefixes.get(current.path) : copies.size}`;
+      if (!copies.has(name)) copies.set(name, `function ${name}${helperText(helpers[helper], nameOf)}`);
+      return name;
+    };
+    this.renderer = new Renderer(program, { ...scriptForm, fileName, nameOf, copyOf });
+    for (const linked of program.packages) {
+      current = linked.pkg;
+      for (const unit of linked.units) this.renderer.render(linked, unit);
+    }
+    this.renderer.render(program.packages[0], initUnit(program, "go$$init"));
+    const main = mainSymbol(program);
+    this.entries = `init: go$$init, main: ${main && nameOf(main)}`;
+  }
+
+  readonly nameOf = (symbol: string): string => {
     const [path, name] = splitSymbol(symbol);
     const isImported = path === "" || name.startsWith("@");
-    if (isImported && !imports.get(path)?.add(name)) imports.set(path, new Set([name]));
-    return (path === "" ? "go$" : prefixes.get(path)) + name.replace("@", "$");
+    if (isImported && !this.imports.get(path)?.add(name)) this.imports.set(path, new Set([name]));
+    return (path === "" ? "go$" : this.prefixes.get(path)) + name.replace("@", "$");
   };
-  const copies = new Map<string, string>();
-  let current = program.packages[0].pkg;
-  const copyOf = (helper: string): string => {
-    const name = `go$${helper}$${current.standard || copies.size > mostCopies ? prefixes.get(current.path) : copies.size}`;
-    if (!copies.has(name)) copies.set(name, `function ${name}${helperText(helpers[helper], nameOf)}`);
-    return name;
-  };
-  const renderer = new Renderer(program, { ...scriptForm, nameOf, copyOf });
-  for (const linked of program.packages) {
-    current = linked.pkg;
-    for (const unit of linked.units) renderer.render(linked, unit);
-  }
-  renderer.render(program.packages[0], initUnit(program, "go$$init"));
-  const main = mainSymbol(program);
+}
+
+export function renderScript(program: Program, helpers: SiteHelpers): Script {
+  const { imports, copies, renderer, entries, nameOf } = new FlatProgram(program, helpers);
   const { restartable } = program.options;
-  const entries = `init: go$$init, main: ${main && nameOf(main)}`;
   renderer.write(restartable ? restartableEnding(program, entries, nameOf) : `return { ${entries} };\n`);
   // Constants of the enclosing function let the engine inline what they hold. They share the first line, which has no Go.
   const rebindings: string[] = [];

@@ -14,11 +14,13 @@ export function codeAt(s: string, index: number): number {
   return String.prototype.charCodeAt.call(s, index);
 }
 
+const beyondAll = 0x3fffffff;
+
 /**
  * The latest long text that a `strings.Builder` gave, and its end. Looking at any part of a concatenation makes the engine
  * copy all of it, so a loop that writes and then looks at the last bytes would take quadratic time.
  */
-const built = { text: "", tail: "", start: 0x3fffffff };
+const built = { text: "", tail: "", start: beyondAll };
 
 /** `head + tail`, where the head is long. */
 export function joinBuilt(head: string, tail: string): string {
@@ -27,14 +29,22 @@ export function joinBuilt(head: string, tail: string): string {
   return (built.text = head + tail);
 }
 
+/** Comparing two strings of one length reads them, unless they are the same object. So no two are compared twice. */
+function isBuilt(s: string): boolean {
+  const isSame = s === built.text;
+  built.text = isSame ? s : "";
+  if (!isSame) built.start = beyondAll;
+  return isSame;
+}
+
 /** The text from `start` on, if that lies within the end of the latest built text. */
 export function builtTail(s: string, start: number): string | undefined {
-  return start >= built.start && s === built.text ? built.tail.slice(start - built.start) : undefined;
+  return start >= built.start && isBuilt(s) ? built.tail.slice(start - built.start) : undefined;
 }
 
 export function byteAt(s: string, index: Integer): number {
   if (typeof index === "number") {
-    if (index >= built.start && s === built.text && index < s.length) return codeAt(built.tail, index - built.start);
+    if (index >= built.start && isBuilt(s) && index < s.length) return codeAt(built.tail, index - built.start);
     const byte = String.prototype.charCodeAt.call(s, index);
     if (byte >= 0) return byte;
   }
