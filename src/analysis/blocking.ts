@@ -10,6 +10,9 @@ function ownRecursions(nodes: readonly CallNode[]): CallNode[] {
   );
 }
 
+/** What every timer of a program is started by. */
+export const setAlarm = "time:setAlarm";
+
 export interface Circumstances {
   /** Code outside the program can run at the same time as it, and can hand it blocking functions. */
   readonly hosted?: boolean;
@@ -26,6 +29,8 @@ export interface Circumstances {
 export class Blocking {
   readonly hosted: boolean;
   readonly concurrent: boolean;
+  /** Another goroutine or a timer may be at the other end of a channel. */
+  readonly hasPartners: boolean;
   private readonly waiting: ReadonlySet<CallNode>;
   private readonly blocking: ReadonlySet<CallNode>;
   private readonly cycles: ReadonlyMap<CallNode, CallNode>;
@@ -50,9 +55,12 @@ export class Blocking {
       summary?.spins ?? summary?.calls.some((site, index) => mayWait(site) && polling.has(sites[index])) ?? false;
     // The only goroutine never waits for a lock: it gets it at once, or the program has deadlocked.
     const isAlone = !this.concurrent && !instrumented;
-    const waits = nodes.filter((node) =>
-      node.summary?.blocks ? !(isAlone && node.summary.locks) : this.concurrent && spins(node),
-    );
+    this.hasPartners = !isAlone || graph.declared(setAlarm) !== undefined;
+    const waits = nodes.filter((node) => {
+      const { blocks, locks, communicates } = node.summary ?? {};
+      if (communicates && this.hasPartners) return true;
+      return blocks ? !(isAlone && locks) : this.concurrent && spins(node);
+    });
     this.waiting = closure(waits, (node) => node.callers);
     this.blocking = deepRecursion ? closure([...waits, ...ownRecursions(nodes)], (node) => node.callers) : this.waiting;
     this.cycles = components(this.blocking);

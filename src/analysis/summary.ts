@@ -41,6 +41,8 @@ export interface FunctionSummary {
   blocks?: true;
   /** It blocks only for a lock, which only another goroutine can free. */
   locks?: true;
+  /** It sends, receives or selects, and so may wait for another goroutine or for a timer. */
+  communicates?: true;
   /** It observes other goroutines or the clock without waiting. */
   polls?: true;
   spawns?: true;

@@ -26,6 +26,8 @@ export const enum Condition {
   DefersBlock = "defers",
   /** The type of methods of this name, or function values of this arity, admits blocking. */
   TypeBlocks = "type",
+  /** Nothing could end a wait on a channel, so an operation on one goes ahead at once or has deadlocked. */
+  NoPartner = "alone",
   /** A long loop in this function yields to other goroutines. */
   Yields = "yields",
   /** A long loop in this function, which cannot yield, runs other goroutines itself. */

@@ -5,7 +5,7 @@ import { sameExpr } from "../ir/walk.js";
 import { call, member } from "./calls.js";
 import { binary, type Code, operand, Prec, prefix, primary, quote, quoteText } from "./code.js";
 import { boxedDescriptor, descriptor } from "./descriptors.js";
-import { type Doc, joined } from "./doc.js";
+import { Condition, type Doc, joined, when } from "./doc.js";
 import { closure } from "./functions.js";
 import { isNarrowed, narrowedBy, withNarrowed } from "./narrowing.js";
 import { address, holder, invoke, readPlace } from "./places.js";
@@ -85,8 +85,7 @@ function unmarked(p: Printer, x: ir.Expr): Code {
     case "call":
       return call(p, x);
     case "wait":
-      p.summary.blocks = true;
-      return { doc: ["yield* ", value(p, x.operands[0])], prec: Prec.Assign };
+      return waiting(p, value(p, x.operands[0]));
     case "cast":
       return cast(p, expression(p, x.operands[0]), () => ["unknown as ", typeDoc(p, x.type)]);
     case "sequence":
@@ -94,6 +93,12 @@ function unmarked(p: Printer, x: ir.Expr): Code {
     default:
       throw new Error(`the printer met a ${x.kind} that was not expanded`);
   }
+}
+
+function waiting(p: Printer, operation: Doc): Code {
+  p.summary.communicates = true;
+  const alone = (then: Doc, otherwise?: Doc): Doc => when(Condition.NoPartner, undefined, then, otherwise);
+  return { doc: [alone([runtime("alone"), "("], "yield* "), operation, alone(")")], prec: Prec.Assign };
 }
 
 function sequence(p: Printer, { statements, operands: [x] }: ir.Sequence): Code {

@@ -39,7 +39,7 @@ export class PackageTree implements EffectScope {
   readonly symbols: Symbols;
   readonly syntax: Syntax;
   readonly standard: boolean;
-  readonly functions: readonly Fn[];
+  readonly functions: Fn[];
   readonly declared = new Map<string, FunctionDeclaration>();
   readonly puns: boolean;
   /** It is a command that no other package imports, and whose imports never write to its values. */
@@ -72,6 +72,12 @@ export class PackageTree implements EffectScope {
     // The library's native code writes to the fields of its structs.
     if (this.standard || this.options.replaceable || !this.options.sealed) return false;
     return this.closed || !isExportedName(name);
+  }
+
+  addFunction(declaration: FunctionDeclaration): void {
+    this.declarations.push(declaration);
+    this.functions.push(declaration.fn);
+    this.declared.set(this.symbols.own(declaration.name), declaration);
   }
 
   /** Declares a package variable of our own, which is undefined at first, and gives its symbol. */

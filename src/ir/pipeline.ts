@@ -13,22 +13,26 @@ import { dataTables } from "./passes/data-tables.js";
 import { fieldPointers } from "./passes/field-pointers.js";
 import { finallyDefers } from "./passes/finally-defers.js";
 import { frozenStructs } from "./passes/frozen-structs.js";
+import { headerReads } from "./passes/header-reads.js";
 import { inPlace } from "./passes/in-place/index.js";
 import { instrument } from "./passes/instrument/accesses.js";
 import { lentVariables } from "./passes/lent-variables.js";
 import { lockSites } from "./passes/lock-sites.js";
+import { loneSlices } from "./passes/lone-slices.js";
 import { mixedComparisons } from "./passes/mixed-comparisons.js";
 import { nilChecks } from "./passes/nil-checks.js";
 import { preemption } from "./passes/preemption.js";
 import { ranges } from "./passes/ranges.js";
 import { resizing } from "./passes/resizing.js";
 import { siteHelpers } from "./passes/site-helpers.js";
+import { specialisation } from "./passes/specialisation.js";
 import { swaps } from "./passes/swaps.js";
 import { tables } from "./passes/tables.js";
 import { temporaries } from "./passes/temporaries.js";
 import { uint64Storage } from "./passes/uint64-storage.js";
 import { uint64Updates } from "./passes/uint64-updates.js";
 import { wideProducts } from "./passes/wide-products.js";
+import { wrappingLocals } from "./passes/wrapping-locals.js";
 import { type Naming, Symbols } from "./symbols.js";
 
 export interface Pass {
@@ -49,8 +53,10 @@ function exportEffects({ declared, effects }: PackageTree): void {
 
 /** In the order in which they run. */
 export const passes: readonly Pass[] = [
+  { run: specialisation, from: "full", instrumented: "never" },
   // Replay tokens count a deferred call in a `finally` block as an operation of its own.
   { run: finallyDefers, from: "readable", instrumented: "always" },
+  { run: headerReads, from: "full", instrumented: "never" },
   { run: swaps, from: "readable", instrumented: "never" },
   { run: nilChecks, from: "readable" },
   { run: exportEffects, from: "readable" },
@@ -59,12 +65,14 @@ export const passes: readonly Pass[] = [
   { run: copies, from: "readable" },
   { run: aliases, from: "readable" },
   { run: ranges, from: "readable" },
+  { run: wrappingLocals, from: "full" },
   { run: wideProducts, from: "readable" },
   { run: uint64Storage, from: "full", instrumented: "never" },
   { run: uint64Updates, from: "readable", instrumented: "never" },
   { run: countedLoops, from: "full" },
   { run: frozenStructs, from: "full", instrumented: "never" },
   { run: tables, from: "full", instrumented: "never" },
+  { run: loneSlices, from: "full", instrumented: "never" },
   { run: resizing, from: "full", instrumented: "never" },
   { run: dataTables, from: "full", instrumented: "never" },
   { run: fieldPointers, from: "full", instrumented: "never" },

@@ -1,3 +1,4 @@
+import { setAlarm } from "../analysis/blocking.js";
 import type { CallNode } from "../analysis/call-graph.js";
 import { arityOf } from "../analysis/signature-keys.js";
 import type { CallSite } from "../analysis/summary.js";
@@ -6,7 +7,7 @@ import type { Unit } from "../emit/unit.js";
 import type { Program } from "./program.js";
 
 /** What a program needs in order to wait for the clock. */
-const timers = ["time:Sleep", "time:setAlarm"];
+const timers = ["time:Sleep", setAlarm];
 
 /** Answers what a declaration's holes ask about the whole program. */
 export class Conditions {
@@ -22,6 +23,7 @@ export class Conditions {
   holds({ when: kind, of }: When): boolean {
     const { blocking } = this.program;
     if (kind === Condition.TypeBlocks) return blocking.typeMayBlock(of as string);
+    if (kind === Condition.NoPartner) return !blocking.hasPartners;
     if (kind === Condition.Ambiguous) return this.program.graph.isAmbiguous(of as string);
     if (kind === Condition.SiteNarrows) {
       const { target, site } = this.site(of as CallKey);

@@ -44,7 +44,10 @@ export function typeScriptOf(source: string, given: Options = {}): string {
     .filter(([path]) => source.includes(`"${path}"`))
     .map(([path, text]) => compile(checkSource(`package ${path}\n${text}`, { path }), {}).pkg);
   compile(checkSource(`package main\n${source}\nfunc main() {}`, { path: "main", imports }), given);
-  const program = link("main", (path) => compiled.get(path)!, { whole: true });
+  const program = link("main", (path) => compiled.get(path)!, {
+    whole: true,
+    instrumented: given.instrument !== undefined,
+  });
   const helpers = new Proxy({}, { get: () => "() {}" });
   const modules = renderModules(program, { language: "typescript", helpers });
   const text = modules.flatMap((module) => (/^(a|_types)\.ts$/.test(module.path) ? [module.text] : [])).join("\n");

@@ -156,6 +156,12 @@ describe("operations in place", () =>
       "return t.array[t.offset + c] !== 0;",
     ],
     [
+      "read a byte of a string",
+      "func F(s string) byte { return s[0] }",
+      '0 < ("" + s).length ? go.charCodeAt.call(s, 0) : ',
+    ],
+    ["leave the last byte of a string", "func F(s string) byte { return s[len(s)-1] }", "return go.byteAt(s, "],
+    [
       "cut a slice",
       "func F(s []byte) []byte { return s[1:] }",
       "1 < s.length ? s.window(1, s.length - 1, s.capacity - 1) : s.slice(1)",
@@ -217,6 +223,70 @@ describe("field pointers", () =>
       "go.pointerToField",
     ],
   ]));
+
+describe("specialisation", () => {
+  const half = "func half[T ~int | ~float64](x T) T { return x / 2 }";
+  cases({ ...full, imported: true }, [
+    [
+      "copies a function for a basic type",
+      `${half}; func F(x float64) float64 { return half(x) }`,
+      "function half$float64(x: float64): float64 { return x / 2; }",
+    ],
+    [
+      "follows calls in a copy",
+      `${half}; func g[T ~int](x T) T { return half(x) }; func F(n int) int { return g(n) }`,
+      "return half$int(x);",
+    ],
+    ["leaves a defined type", `${half}; type N int; func F(x N) N { return half(x) }`, "return half(N$, x);"],
+    [
+      "leaves a function with a type of its own",
+      "func g[T any](x T) any { type box struct{ x T }; return box{x} }; func F() any { return g(1) }",
+      "return g(go.int, 1);",
+    ],
+  ]);
+});
+
+describe("wrapping locals", () => {
+  const hashing = (step) => `func F(s []byte) int { h := 0; for _, c := range s { ${step} }; return h }`;
+  cases({ ...full, imported: true }, [
+    [
+      "keep a hash as its bits",
+      hashing("h = h*31 + int(c)"),
+      "h = BigInt.asUintN(64, BigInt.asUintN(64, h * 31n) + BigInt(c >>> 0));",
+    ],
+    ["leave a number that is read from digits", hashing("h = h*10 + int(c)"), "let h = 0;"],
+    ["leave a hash that is cut down", hashing("h = h*31 + int(c); h %= 1009"), "let h = 0;"],
+    ["leave a variable that a closure sees", hashing("h = h*31 + int(c); defer func() { println(h) }()"), "let h = 0;"],
+  ]);
+});
+
+describe("one goroutine", () =>
+  cases(full, [
+    [
+      "never waits on a channel",
+      "func F(c chan int) int { return <-c }",
+      "function F(c: Chan<int>): int { return go.alone(c.recv()); }",
+    ],
+    ["is not alone beside another", "func F(c chan int) int { go F(c); return <-c }", "return yield* c.recv();"],
+  ]));
+
+describe("lone slices", () => {
+  const making = (use) => `var Kept [][]byte; func F(rare bool) { b := make([]byte, 8); ${use} }`;
+  cases({ ...full, imported: true }, [
+    ["serve one that is kept under a condition", making("if rare { Kept = append(Kept, b[:4]) }"), "go.makeLoneSlice("],
+    ["leave one that is always kept", making("if rare { Kept[0] = b }; Kept[1] = b"), "go.makeSlice("],
+    ["leave one that is only read", making("if rare { Kept[0][0] = b[0] }"), "go.makeSlice("],
+  ]);
+});
+
+describe("header reads", () => {
+  const using = (use) => `import "unsafe"; type H struct{ Data uintptr; Len int }; func F(p unsafe.Pointer) { ${use} }`;
+  cases({ ...full, imported: true, sealed: false }, [
+    ["take a snapshot for a field", using("println((*H)(p).Len)"), "go.peekHeader<H>("],
+    ["leave a store", using("(*H)(p).Len = 1"), "go.fromUnsafe<H>("],
+    ["leave a pointer that is kept", using("h := (*H)(p); F(p); println(h.Len)"), "go.fromUnsafe<H>("],
+  ]);
+});
 
 describe("lock sites", () =>
   cases(full, [

@@ -121,6 +121,12 @@ const isWrapped = (x: Expr): boolean => operationOf(x) === "BigInt.asUintN";
 /** An operand of which only the low 64 bits count, since the operation is wrapped itself. */
 const unwrapped = (x: Expr): Expr => (isWrapped(x) ? { ...x.operands[1]!, at: x.at } : x);
 
+/** V8 keeps a result whole, on the heap, if it must outlive a check or a call in the operand that follows. */
+const isQuiet = (x: Expr): boolean =>
+  x.kind === "local" ||
+  literalOf(x) !== undefined ||
+  ((x.kind === "binary" || isWrapped(x)) && x.operands.every(isQuiet));
+
 function bigArithmetic(op: ArithmeticOp, x: Expr, y: Expr): Expr {
   const constant = literalOf(y)?.value as number | bigint | undefined;
   if (op === "<<" || op === ">>") {
@@ -129,8 +135,9 @@ function bigArithmetic(op: ArithmeticOp, x: Expr, y: Expr): Expr {
     const shifted = op === "<<" ? unwrapped(x) : isWrapped(x) ? x : wrapBig(x);
     return wrapBig(binary(shifted, op, literal(BigInt(constant), basicTypes.uint64)));
   }
-  if (op === "&^") return wrapBig(binary(unwrapped(x), "&", inverted(unwrapped(y))));
-  if (op !== "%") return wrapBig(op === "/" ? binary(x, op, divisor(y)) : binary(unwrapped(x), op, unwrapped(y)));
+  const left = isQuiet(y) ? unwrapped(x) : x;
+  if (op === "&^") return wrapBig(binary(left, "&", inverted(unwrapped(y))));
+  if (op !== "%") return wrapBig(op === "/" ? binary(x, op, divisor(y)) : binary(left, op, unwrapped(y)));
   // For a divisor that is a number, V8 needs no division.
   const isSmall = constant !== undefined && constant >= 1 && constant <= 2 ** 31;
   if (isSmall) return wrapBig(host("BigInt", x.type, runtime("remToInt", int, x, integer(Number(constant)))));

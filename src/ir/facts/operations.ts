@@ -14,7 +14,10 @@ define(
   printFloat printComplex mulAdd low32 Math.imul`,
   effect(May.Nothing),
 );
-define("byteAt substring assert makeSlice makeChan asArray .equal equal mulRem mulAddRem remToInt", effect(May.Panic));
+define(
+  "byteAt substring assert makeSlice makeLoneSlice makeChan asArray .equal equal mulRem mulAddRem remToInt",
+  effect(May.Panic),
+);
 define("methodValue", effect(May.FindNil));
 define("bytesToString runesToString textOf", effect(May.Nothing, ["[]"]));
 define("byteOf partOf convert", effect(May.Panic, [anywhere]));

@@ -61,13 +61,17 @@ export function suspended<T>(): Blocking<T> {
   return step as unknown as Blocking<T>;
 }
 
+/** What all generator objects inherit from. Each function's have a class of their own, so reading a property of any is slow. */
+export const generators = /* @__PURE__ */ (() => Object.getPrototypeOf(function* () {}).prototype as Generator)();
+
+const AnyGenerator = /* @__PURE__ */ (() => Object.assign(function () {}, { prototype: generators }))();
+
 /** Tells a call in progress from a plain value. No Go value is a generator. */
 export function isBlocking<T>(result: MayBlock<T>): result is Blocking<T> {
-  return (
-    typeof result === "object" &&
-    result !== null &&
-    (result === (step as unknown) || (result as { [Symbol.toStringTag]?: string })[Symbol.toStringTag] === "Generator")
-  );
+  if (typeof result !== "object" || result === null) return false;
+  if (result === (step as unknown) || result instanceof AnyGenerator) return true;
+  // A test runner may load the runtime and the program into different realms.
+  return !(result instanceof Object) && (result as Record<symbol, unknown>)[Symbol.toStringTag] === "Generator";
 }
 
 /** Lets `yield*` consume the result of a call that may or may not have blocked. */

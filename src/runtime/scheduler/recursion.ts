@@ -1,4 +1,4 @@
-import { completed, isBlocking, suspendable, suspended } from "./blocking.js";
+import { completed, generators, isBlocking, step, suspended } from "./blocking.js";
 import type { Blocking, MayBlock, Suspendable } from "./blocking.js";
 
 /** How many recursive calls may be nested on the native stack. */
@@ -19,13 +19,15 @@ export function recurse(result: MayBlock<string>): Blocking<string>;
 export function recurse<T>(result: MayBlock<T>): Blocking<T>;
 export function recurse<T>(result: MayBlock<T>): Blocking<T> {
   if (!isBlocking(result)) return completed(result);
-  const call = suspendable(result);
-  if (nesting >= maxNesting && "return" in call) {
+  const call = result as unknown as Suspendable<T>;
+  if (call === step) {
+    if (step.done) return result;
+  } else if (nesting >= maxNesting) {
     handover.unstarted = true;
   } else {
     nesting++;
     try {
-      const outcome = call.next();
+      const outcome = generators.next.call(call);
       if (outcome.done) return completed(outcome.value);
     } finally {
       nesting--;

@@ -35,10 +35,12 @@ export function park<T>(reason: string, nativeCalls?: readonly string[]): Blocki
   return suspended();
 }
 
-/** Takes the result of a lock operation in a program with one goroutine, where no caller can wait and none need. */
-export function alone(_operation: Blocking<void>): void {
-  if (step.done) return;
-  // The lock's own method is still on the stack.
+/** The result of an operation in a program with one goroutine and nothing to wake it, where no caller can wait. */
+export function alone<T>(operation: Blocking<T>): T {
+  // There are no others for `proceed` to give a turn to.
+  if (operation !== (step as unknown)) budget.ready = readyOperations;
+  if (step.done) return step.value as T;
+  // A lock's own method is still on the stack.
   active.current.nativeCalls = active.current.nativeCalls?.slice(0, -1);
   active.deadlock();
   throw halt;
@@ -54,7 +56,8 @@ export function gosched(): Blocking<void> {
 export function proceed(): Blocking<void>;
 export function proceed<T>(value: T): Blocking<T>;
 export function proceed(value?: unknown): Blocking<unknown> {
-  return --budget.ready < 0 ? afterOthers(value) : completed(value);
+  const result = completed(value);
+  return --budget.ready < 0 ? afterOthers(value) : result;
 }
 
 function* afterOthers<T>(value: T): Blocking<T> {

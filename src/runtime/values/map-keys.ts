@@ -56,7 +56,8 @@ function interfaceKey(key: Box | null): unknown {
 
 function addressKey(type: Type): (key: unknown) => number {
   const isToEmptyArray = type.kind === Kind.Pointer && type.elem.structure.length === 0;
-  return isToEmptyArray ? (key) => Number(key !== null) : (key) => addressOf(key);
+  // Counted from the start of the heap, most addresses are small integers, which are quick to hash and to print.
+  return isToEmptyArray ? (key) => Number(key !== null) : (key) => addressOf(key) - 0xc000000000;
 }
 
 /** No NaN equals another, so each gets a text of its own. Both zeros print alike. */

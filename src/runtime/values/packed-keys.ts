@@ -20,7 +20,7 @@ interface Part {
 
 const mostParts = 128;
 /** Beyond this many parts, each would get too few bits of a number. */
-const mostInNumber = 13;
+const mostInNumber = 8;
 /** Added to make a code unit. Those below 256 make a string of half the size. */
 const unitBias = 16;
 

@@ -13,6 +13,8 @@ export interface Backing {
 export interface Storage {
   /** A slice of zero values. */
   make(elem: Type, length: number, capacity: number): Slice<unknown>;
+  /** The same with a backing array that no other slice shares, where `make` would share one. */
+  makeAlone?(length: number, capacity: number): Slice<unknown>;
   /** A slice that owns the items, and perhaps their array. */
   from(elem: Type, items: unknown[]): Slice<unknown>;
   /** A new backing array that starts with a copy of `old`. The rest is zero, but not yet within the length. */

@@ -32,6 +32,13 @@ export function makeSlice<T>(elem: Type<T>, length: Integer, capacity: Integer =
   return storageOf(elem).make(elem, toInt(length), toInt(capacity)) as Slice<T>;
 }
 
+/** The same for a small slice that may outlive those that are made around it. */
+export function makeLoneSlice<T>(elem: Type<T>, length: Integer, capacity: Integer = length): Slice<T> {
+  const isSmall = length >= 0 && length <= capacity && capacity <= 256;
+  const alone = isSmall ? storageOf(elem).makeAlone?.(Number(length), Number(capacity)) : undefined;
+  return (alone as Slice<T> | undefined) ?? makeSlice(elem, length, capacity);
+}
+
 /** `append(s, value)`, which owns the value. */
 export function append<T>(elem: Type, s: Slice<T>, value: NoInfer<T>): Slice<T> {
   return s.append(elem, value);

@@ -9,6 +9,9 @@ const nonAscii = /[^\0-\x7f]/;
 // place that has seen more than four. These functions see them all, so they call the methods without looking them up,
 // and write `("" + s).length`, which tells V8 that it has a string.
 
+/** For emitted code to call at an index that it has checked. */
+export const charCodeAt = /* @__PURE__ */ (() => String.prototype.charCodeAt)();
+
 /** The byte at an index that must be valid: V8 stops inlining this for every caller once one is not. */
 export function codeAt(s: string, index: number): number {
   return String.prototype.charCodeAt.call(s, index);

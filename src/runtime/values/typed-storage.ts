@@ -47,7 +47,7 @@ export class TypedStorage<A extends TypedArray> implements Storage {
   ) {}
 
   make(_elem: Type | undefined, length: number, capacity: number): Slice<unknown> {
-    if (capacity > largestPooled) return new this.header(new this.backing(capacity), 0, length, capacity);
+    if (capacity > largestPooled) return this.makeAlone(length, capacity);
     if (this.used + capacity >= slabLength) {
       this.slab = new this.backing(slabLength);
       this.used = 0;
@@ -55,6 +55,10 @@ export class TypedStorage<A extends TypedArray> implements Storage {
     const offset = this.used;
     this.used += capacity;
     return new this.header(this.slab as A, offset, length, capacity);
+  }
+
+  makeAlone(length: number, capacity: number): Slice<unknown> {
+    return new this.header(new this.backing(capacity), 0, length, capacity);
   }
 
   copier(_elem: Type, length: number, general: Copier): Copier | undefined {

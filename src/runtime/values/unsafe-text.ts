@@ -9,13 +9,17 @@ const parts: string[] = [];
 const wholes: string[] = [];
 const starts: number[] = [];
 const mostParts = 64;
+/** Comparing these first spares most comparisons of text. */
+const lengths = /* @__PURE__ */ new Int32Array(mostParts);
 let newest = -1;
 
 /** `s[low:high]` in a package that can ask for the address of the result. */
 export function placedSubstring(s: string, low: Integer, high?: Integer): string {
   const part = substring(s, low, high);
-  if (part.length > 0 && part.length < s.length) {
-    newest = (newest + 1) % mostParts;
+  const { length } = "" + part;
+  if (length > 0 && length < ("" + s).length) {
+    newest = (newest + 1) & (mostParts - 1);
+    lengths[newest] = length;
     parts[newest] = part;
     wholes[newest] = s;
     starts[newest] = Number(low);
@@ -44,13 +48,17 @@ export function placeText(text: string, over: Address): string {
 
 export function textAddress(text: string): Address | null {
   if (text === "") return null;
-  let [whole, offset] = [text, 0];
+  let whole = text;
+  let { length } = "" + text;
+  let offset = 0;
   const isWhole = (known: TextRoot): boolean => known.text === whole;
   let root = madeOverBytes.find(isWhole);
-  for (let age = 0; !root && age < parts.length; age++) {
-    const index = (newest - age + mostParts) % mostParts;
-    if (parts[index] !== whole) continue;
-    [whole, offset] = [wholes[index], offset + starts[index]];
+  for (let age = 0, first = newest; !root && age < mostParts; age++) {
+    const index = (first - age) & (mostParts - 1);
+    if (lengths[index] !== length || parts[index] !== whole) continue;
+    whole = wholes[index];
+    length = whole.length;
+    offset += starts[index];
     root = madeOverBytes.find(isWhole);
   }
   root ??= latestRoots.find(isWhole);

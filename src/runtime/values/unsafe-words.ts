@@ -6,10 +6,19 @@ import { Refusal } from "./errors.js";
 import { load, pointerTo } from "./pointers.js";
 import type { Slice } from "./slice.js";
 import { slice } from "./slices.js";
-import { type Box, Kind, type Type } from "./type.js";
+import { type Box, type Fields, Kind, type Type } from "./type.js";
 import { nilSlice } from "./typed-slices.js";
 import { unresolved, ViewCell } from "./unsafe-memory.js";
-import { type Address, elementAddress, pointerAt, toUnsafe, typeAddress, typeAt, uintptrOf } from "./unsafe-pointer.js";
+import {
+  type Address,
+  elementAddress,
+  leafAt,
+  pointerAt,
+  toUnsafe,
+  typeAddress,
+  typeAt,
+  uintptrOf,
+} from "./unsafe-pointer.js";
 import { sliceAt, stringAt } from "./unsafe-slices.js";
 import { textAddress } from "./unsafe-text.js";
 import { fromUnsafe } from "./unsafe-views.js";
@@ -131,4 +140,18 @@ export function fromWords(type: Type, words: readonly Word[]): unknown {
         return opaque.value;
   }
   throw unresolved(first, type);
+}
+
+/** `(*T)(p)` for a struct of words that is read at once. Over a string or a slice, it is a copy of the header. */
+export function peekHeader<P>(pointerType: Type, p: UnsafePointer | null): P {
+  const leaf = p === null ? undefined : leafAt(p as Address);
+  const { fields, zero } = pointerType.elem;
+  const size = leaf?.type.kind === Kind.String ? 2 : leaf?.type.kind === Kind.Slice ? 3 : 0;
+  if (leaf?.offset !== 0 || size === 0 || fields.length > size) return fromUnsafe(pointerType, p) as P;
+  const words = toWords(leaf.type, load(leaf.type, leaf.pointer));
+  const header = zero() as Fields;
+  fields.forEach(({ property, type }, index) => {
+    header[property] = type.kind === Kind.UnsafePointer ? asPointer(words[index]) : asInteger(words[index]);
+  });
+  return header as P;
 }

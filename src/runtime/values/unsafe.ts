@@ -18,6 +18,7 @@ import { fromUnsafe } from "./unsafe-views.js";
 export { type Address, pointerAt, toUnsafe, typeAt, uintptrOf, unsafeAdd } from "./unsafe-pointer.js";
 export { placedSubstring } from "./unsafe-text.js";
 export { fromUnsafe } from "./unsafe-views.js";
+export { peekHeader } from "./unsafe-words.js";
 export { unsafePointer } from "./unsafe-words.js";
 
 /** `unsafe.Pointer(&x.f)`, given the address of `x`. */

@@ -1,8 +1,8 @@
 // Writes the commonest operations out where they stand. V8 gathers type feedback for each function, so a shared helper that
 // has once seen a large integer, or an array of another kind, is slow for every caller; and each helper that it inlines
 // costs it more time to compile than the code itself.
-import { basicKindOf, isAggregate } from "../../../analysis/shapes.js";
-import { binary, evaluate, int, operationOf, property, text } from "../../build.js";
+import { isAggregate } from "../../../analysis/shapes.js";
+import { evaluate, operationOf } from "../../build.js";
 import type { PackageTree } from "../../package-tree.js";
 import type { Expr, Fn, Stmt } from "../../tree.js";
 import { rewrite, visitAll } from "../../walk.js";
@@ -10,6 +10,7 @@ import { assignment, copy, disowned } from "./copies.js";
 import { readElement, window, writeElement } from "./elements.js";
 import { integerOperation } from "./integers.js";
 import { Scratch } from "./scratch.js";
+import { readsOfEnds, stringOperation } from "./strings.js";
 import { assertion, typeSwitch, typeTest } from "./type-tests.js";
 
 /** Of the statements in a loop's head or in a sequence, none may become several. */
@@ -22,9 +23,6 @@ function singleStatements(fn: Fn): Set<Stmt> {
   });
   return single;
 }
-
-/** V8 has many classes of string, and looks `length` up slowly where it has seen several, unless it knows that it has one. */
-const stringLength = (x: Expr): Expr => property(binary(text(""), "+", x), "length", int);
 
 function typeTests(fn: Fn): void {
   const single = singleStatements(fn);
@@ -42,6 +40,8 @@ export function inPlace(pkg: PackageTree): void {
   /** The elements that are assigned to, or whose address is taken. */
   const places = new Set<Expr>();
 
+  let ends: ReadonlySet<Expr>;
+
   function writeOut(fn: Fn): void {
     const scratch = new Scratch(usages);
     const written = (x: Expr): Expr | undefined => {
@@ -50,10 +50,9 @@ export function inPlace(pkg: PackageTree): void {
       if (x.kind === "address" && part?.kind === "element" && isAggregate(part.type))
         return readElement(part, scratch, frozen);
       if (x.kind === "copy") return frozen.has(x.type) ? undefined : copy(x, scratch);
-      if (operationOf(x) === ".length" && basicKindOf(part!.type) === "string") return stringLength(part!);
-      if (x.kind !== "operation") return undefined;
+      if (x.kind !== "operation" || ends.has(x)) return undefined;
       if (operationOf(x) === "disown") return scratch.using(x.operands, ([slice]) => disowned(slice));
-      return integerOperation(x, scratch) ?? typeTest(x, scratch) ?? window(x, scratch);
+      return integerOperation(x, scratch) ?? typeTest(x, scratch) ?? window(x, scratch) ?? stringOperation(x, scratch);
     };
     const expr = (x: Expr): Expr => {
       const result = written(x);
@@ -74,6 +73,7 @@ export function inPlace(pkg: PackageTree): void {
       expr: (x) => void (x.kind === "address" && places.add(x.operands[0])),
       stmt: (s) => void (s.kind === "assign" && places.add(s.operands[0])),
     });
+    ends = readsOfEnds(fn);
     writeOut(fn);
   }
   pkg.forgetUsages();

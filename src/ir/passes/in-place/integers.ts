@@ -1,6 +1,6 @@
 // The common case of each operation on `int` and its kin, with the runtime's function for all others.
 import { int32Range, interval, isSafe, within } from "../../../analysis/intervals.js";
-import { allOf, binary, bool, compare, conditional, integer, literalOf, text } from "../../build.js";
+import { allOf, binary, bool, compare, conditional, host, integer, literalOf, operationOf, text } from "../../build.js";
 import { rangeOf } from "../../facts/ranges.js";
 import type { Expr, Operation } from "../../tree.js";
 import type { Operand, Scratch, Spare } from "./scratch.js";
@@ -65,7 +65,19 @@ const quick: Readonly<Record<string, Quick | undefined>> = {
   },
 };
 
+/** V8 makes a bigint without calling its runtime only of what it sees to have 32 bits. */
+function toBits(x: Operation, scratch: Scratch): Expr {
+  const narrow = (value: Expr, op: string): Expr => host("BigInt", x.type, binary(value, op, integer(0)));
+  if (within(rangeOf(x.operands[0]), interval(0, 2 ** 32 - 1))) return narrow(x.operands[0], ">>>");
+  return scratch.using(x.operands, ([value]) => {
+    const bits = host("BigInt.asUintN", x.type, integer(64), narrow(value(), "|"));
+    const tests = [isNumber(value), fits32(value)];
+    return tests.some(Boolean) ? conditional(allOf(...tests), bits, { ...x, operands: [value()] }) : bits;
+  });
+}
+
 export function integerOperation(x: Operation, scratch: Scratch): Expr | undefined {
+  if (/^(BigInt|toUint64)$/.test(operationOf(x))) return toBits(x, scratch);
   const form = x.form === "runtime" && Object.hasOwn(quick, x.name) ? quick[x.name] : undefined;
   if (!form) return undefined;
   return scratch.using(x.operands, ([a, b], spare) => {
