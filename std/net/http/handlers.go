@@ -60,7 +60,14 @@ func Redirect(w ResponseWriter, r *Request, location string, code int) {
 			location = dir + location
 		}
 		target, _, _ := strings.Cut(location, "?")
-		location = cleanPath(target) + location[len(target):]
+		cleaned := cleanPath(target)
+		// Routers put paths without a root into requests, and what is resolved against one has none either.
+		if r.URL.Path != "" && !strings.HasPrefix(target, "/") {
+			if cleaned = path.Clean(target); strings.HasSuffix(target, "/") {
+				cleaned += "/"
+			}
+		}
+		location = cleaned + location[len(target):]
 	}
 	ascii := ""
 	for i := range len(location) {
