@@ -195,6 +195,19 @@ describe.concurrent("build", () => {
     });
   });
 
+  test("a method can assign to its helpers, though its type is in another file", () => {
+    const files = {
+      "go.mod": "module example.com/m\ngo 1.26",
+      "type.go": "package m\ntype T struct{ n int }\nvar kept *int\nfunc Run() int { return new(T).pick(1) + *kept }",
+      "method.go": "package m\nfunc (t *T) pick(i int) int { kept = &t.n; t.n = 2; return []int{10, 40}[i] }",
+      "use.mjs": 'import { Run } from "./out/index.js";\nconsole.log(Run());',
+    };
+    return inFolder(files, async (cwd) => {
+      expect((await goferry(["build", ".", "-o", "out", "--js"], { cwd })).stderr).toBe("");
+      expect(await execute(process.execPath, ["use.mjs"], { cwd })).toMatchObject({ stdout: "42\n", stderr: "" });
+    });
+  });
+
   test("another package gets a typed face", () => {
     const user = `import { Split, NewAccount, Count, Slow } from "./out/index.js";\nconst parts: bigint[] = Split(10, 3);
       const account = NewAccount("é"); account.Deposit(2); const later: Promise<number> = Slow(1);

@@ -5,6 +5,7 @@ import type { Syntax } from "../analysis/syntax.js";
 import type { CheckedPackage } from "../checker/info.js";
 import type { Func, Var } from "../checker/objects.js";
 import type { Type } from "../checker/types.js";
+import type * as ast from "../parser/ast.js";
 import type { Declaration, FunctionDeclaration } from "./declarations.js";
 import { type EffectScope, Effects } from "./facts/effects.js";
 import { Usages } from "./facts/usage.js";
@@ -78,6 +79,13 @@ export class PackageTree implements EffectScope {
     this.declarations.push(declaration);
     this.functions.push(declaration.fn);
     this.declared.set(this.symbols.own(declaration.name), declaration);
+  }
+
+  /** The file whose module holds a function, and whose variables it can assign to. A method goes with its type. */
+  homeOf({ file, base }: FunctionDeclaration): number {
+    const pos = base?.origin.object.pos;
+    const holds = ({ source }: ast.File): boolean => source.base <= pos! && pos! < source.base + source.text.length;
+    return pos === undefined ? file : this.checked.input.files.findIndex(holds);
   }
 
   /** Declares a package variable of our own, which is undefined at first, and gives its symbol. */

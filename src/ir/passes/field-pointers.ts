@@ -18,7 +18,8 @@ export function fieldPointers(pkg: PackageTree): void {
   if (pkg.standard) return;
   /** By file and property, since a module can assign only to its own variables. */
   const makers = new Map<string, string>();
-  for (const { fn, file } of pkg.declared.values()) {
+  for (const declaration of pkg.declared.values()) {
+    const [fn, file] = [declaration.fn, pkg.homeOf(declaration)];
     const expr = (x: Expr): Expr => {
       const place = x.kind === "address" ? x.operands[0] : undefined;
       if (place?.kind !== "field" || needsCopy(place.type)) return x;

@@ -10,7 +10,8 @@ import { rewrite, visitAll } from "../walk.js";
 
 export function tables(pkg: PackageTree): void {
   if (pkg.standard || pkg.options.replaceable) return;
-  for (const { fn, file } of pkg.declared.values()) {
+  for (const declaration of pkg.declared.values()) {
+    const [fn, file] = [declaration.fn, pkg.homeOf(declaration)];
     // In generic code, even the type of a constant differs between calls.
     const found = fn.typeParams.length === 0 ? new Tables(pkg).find(fn.body) : new Set();
     const expr = (x: Expr): Expr => {
