@@ -45,3 +45,11 @@ func GoroutineProfile(p []StackRecord) (n int, ok bool) {
 
 // callersOf is Callers for one of the NumGoroutine goroutines.
 func callersOf(index int, pc []uintptr)
+
+// ThreadCreateProfile counts the one thread that runs all goroutines. No Go code made it, so its stack is empty.
+func ThreadCreateProfile(p []StackRecord) (n int, ok bool) {
+	if len(p) > 0 {
+		p[0] = StackRecord{}
+	}
+	return 1, len(p) > 0
+}

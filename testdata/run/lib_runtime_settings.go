@@ -50,6 +50,8 @@ func main() {
 	report(func() { (*sync.Pool)(nil).Put(1) })
 
 	fmt.Println(runtime.SetMutexProfileFraction(7), runtime.SetMutexProfileFraction(-1), runtime.SetMutexProfileFraction(0))
+	threads, fits := runtime.ThreadCreateProfile(nil)
+	fmt.Println(threads > 0, fits)
 	fmt.Println(runtime.GoroutineProfile(nil))
 	records := make([]runtime.StackRecord, 2)
 	fmt.Println(runtime.GoroutineProfile(records))
