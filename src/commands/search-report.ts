@@ -54,6 +54,7 @@ function extentOf({ checked, tests }: Exploration, { maxStall, isTest }: Context
         : `, with stalls of up to ${formatTime(maxStall * 1e6)}`;
   if (tests === undefined)
     return [`Checked${isTest ? " the test program as a whole" : ""} for ${listed(kinds)}${stalls}.`];
+  if (tests.length === 0) return ["Checked nothing: there are no tests to run."];
   const single = tests.filter(({ name }) => name !== together);
   const what = [single.length === 1 ? single[0].name : `${counted(single.length, "test")}, each by itself,`];
   if (single.length < tests.length) what.splice(Number(single.length > 0), 1, "the parallel tests together");

@@ -92,7 +92,8 @@ func (m *M) Run() (code int) {
 	if options.list != "" {
 		return m.list()
 	}
-	if m.asked {
+	// Benchmarks cannot be run one by one, so a search that gets no answer takes the program as a whole.
+	if m.asked && options.bench == "" {
 		return m.answer()
 	}
 	if !m.shuffle() {

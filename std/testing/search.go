@@ -25,12 +25,12 @@ func (m *M) narrow() {
 	m.fuzzTargets = slices.DeleteFunc(m.fuzzTargets, func(target InternalFuzzTarget) bool { return !slices.Contains(names, target.Name) })
 }
 
-// answer prints the names that the flags select. Benchmarks cannot be run one by one, so with -bench it gives none.
+// answer prints the names that the flags select.
 func (m *M) answer() int {
 	var names []string
 	selector := newSelector(options.run, "-test.run")
 	add := func(name string) {
-		if selected, _ := selector.selects(name); selected && options.bench == "" {
+		if selected, _ := selector.selects(name); selected {
 			names = append(names, name)
 		}
 	}

@@ -24,7 +24,9 @@ export function searchTests(
     testing: true,
     tests,
   };
-  const named = (target.files ?? [target.directory]).map((path) => `./${relative(config.directory, path)}`);
+  const paths = (target.files ?? [target.directory]).map((path) => `./${relative(config.directory, path)}`);
+  // A dependency lies in the module cache, and can be named only by its import path.
+  const named = !target.files && /@v\d/.test(paths[0]) ? [target.importPath] : paths;
   const words = [...named.map((path) => path.replace(/^\.\/(?=\.\.?(?:\/|$))/, "")), ...repeated]
     .map(shellWord)
     .join(" ");

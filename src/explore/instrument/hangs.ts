@@ -10,8 +10,8 @@ const timeout = 600e9;
 const stride = 60e9;
 /** So many rounds are enough once the timeout has passed, and so many in any case. */
 const [manyRounds, mostRounds] = [100_000, 400_000];
-/** Where rounds are slow, it stops after this long, and needs other evidence beside a few of them. */
-const maxMilliseconds = 2500;
+/** Where rounds are slow, it stops after this long, or half if the timeout has passed. A few must do, with other evidence. */
+const maxMilliseconds = 10_000;
 const fewRounds = 2000;
 
 /** What each goroutine is doing, in so far as it bears on a hang: where it has waited since a step, or just that it lives. */
@@ -28,12 +28,13 @@ export function situationOf(monitor: Monitor, since: number): string {
  */
 export function foresee(monitor: Monitor, mustEnd: boolean): Fault | number | undefined {
   const { clock, host } = monitor;
-  const [on, since, deadline] = [new RunOn(monitor), monitor.step, host.monotonic() + maxMilliseconds];
+  const [on, since, started] = [new RunOn(monitor), monitor.step, host.monotonic()];
   const [main] = monitor.actors.values();
   const hasTimedOut = (): boolean => clock.peek() >= timeout;
   const hasSeenEnough = (): boolean => on.rounds >= (hasTimedOut() ? manyRounds : mostRounds);
+  const hasTime = (): boolean => host.monotonic() - started < maxMilliseconds / (hasTimedOut() ? 2 : 1);
   let [earlier, later] = [since, since];
-  for (let batch = 1; !on.isOver && !hasSeenEnough() && host.monotonic() < deadline; batch++) {
+  for (let batch = 1; !on.isOver && !hasSeenEnough() && hasTime(); batch++) {
     if ((batch & (batch - 1)) === 0) [earlier, later] = [later, monitor.step];
     on.advance(1000, hasTimedOut() ? stride : 0);
   }
@@ -42,7 +43,7 @@ export function foresee(monitor: Monitor, mustEnd: boolean): Fault | number | un
   const idle = stuck.filter(({ goroutine }) => isIdle(monitor.actorOf(goroutine), earlier));
   const forgotten = bystanders(monitor, earlier);
   const hasForgotten = idle.some((each) => !each.relays && forgotten.includes(monitor.actorOf(each.goroutine)));
-  if (on.rounds < (hasTimedOut() || hasForgotten ? fewRounds : manyRounds)) return undefined;
+  if (on.rounds < (hasTimedOut() || hasForgotten ? fewRounds : mostRounds)) return undefined;
   const active = stuck.filter((each) => !idle.includes(each));
   const fault = hangFault(idle, active);
   if (!on.outlastsTimers()) return on.isOver ? on.jumps : undefined;

@@ -172,7 +172,7 @@ export class Monitor extends Scheduler implements Recording {
     if (notes.length >= maxNotes) return void (this.cutAt ??= notes.length);
     // A function that the library called may have returned to it, so an operation in no call is over once it is noted.
     if (kind !== "wake" && actor.isNoted && !actor.isInCall) actor.arrivedIn = undefined;
-    if (/^(send|receive|close|sync)$/.test(kind)) actor.isNoted = true;
+    if (/^(send|receive|close|sync|wake)$/.test(kind)) actor.isNoted = true;
     const isOwn = /^(go|start|end|timer)$/.test(kind) || actor.isAtSite;
     const site = isOwn ? actor.site : actor.isInCall ? actor.frame.site : "";
     const note: Note = {

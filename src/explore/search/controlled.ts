@@ -198,7 +198,7 @@ export class Controlled extends Stepping {
         message: `${failedTests.join(", ")} failed`,
         report: "",
         sites: [""],
-        marks: [failedTests.join()],
+        marks: failedTests.filter((name) => !failedTests.some((other) => other.startsWith(`${name}/`))),
       };
     }
     const site =

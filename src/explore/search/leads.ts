@@ -4,7 +4,7 @@ import { acceptancesOf, functionsOf } from "./acceptance.js";
 import type { Controlled } from "./controlled.js";
 import { evidenceFor, rerun, type Evidence } from "./findings.js";
 import type { Assignment } from "./plan.js";
-import type { Runner } from "./runner.js";
+import { together, type Runner } from "./runner.js";
 import { compare, complexityOf, shrink, type Complexity } from "./shrink.js";
 import type { Conditions, Policy, Setting } from "./steps.js";
 
@@ -39,10 +39,12 @@ export class Leads {
   learn(run: Controlled): Lead[] {
     const [{ all }, { ignored, baseline }] = [this, this.assignment];
     const [seen, known] = [new Set<Lead>(), all.length];
+    // Which of two parallel tests meets a fault that they share depends on the schedule.
+    const isShared = this.runner.test === together;
     for (const fault of run.faults) {
       if (ignored.includes(fault.kind)) continue;
       const test = run.moments.get(fault)?.test || this.runner.test;
-      const entries = acceptancesOf(fault, test, baseline);
+      const entries = acceptancesOf(fault, isShared && fault.kind !== "test" ? together : test, baseline);
       entries.forEach((entry) => this.accepted.add(entry));
       if (entries.length > 0) continue;
       const complexity = complexityOf(run, fault);

@@ -1,6 +1,6 @@
 // Policies that need no memory of earlier schedules.
 import type { Random } from "../../runtime/scheduler/random.js";
-import { hashOf, type Site } from "../instrument/site.js";
+import { hashOf } from "../instrument/site.js";
 import type { Actor } from "../instrument/subject.js";
 import type { Controlled } from "./controlled.js";
 import { pollingSteps } from "./pace.js";
@@ -24,7 +24,7 @@ export function steadyCase({ actor }: Controlled, count: number): number {
 /** Makes the steady choice every time. */
 export const steady: Policy = { next: steadyChoice, choose: steadyCase, passes: () => true };
 
-function anyGoroutine(run: Controlled, enabled: readonly Actor[], random: Random): Actor {
+export function anyGoroutine(run: Controlled, enabled: readonly Actor[], random: Random): Actor {
   const skip = Number(enabled[0] === run.clockActor && enabled.length > 1);
   return enabled[skip + random.below(enabled.length - skip)];
 }
@@ -73,55 +73,6 @@ export function priorityWalk(random: Random, length: number): Policy {
         if ((priorities.get(actor) as number) > (priorities.get(best) as number)) best = actor;
       }
       return best;
-    },
-  };
-}
-
-/** A goroutine that is kept from running: for so many more steps at most, and until the clock has jumped so often. */
-interface Hold {
-  steps: number;
-  jumps: number;
-}
-
-/**
- * Holds up the goroutines that reach a few of `sites`, until the others have done all they can. Each site is as likely
- * as any other, however seldom it is reached, and the rest of the run goes at full speed. `from` operations go first.
- */
-export function holdingWalk(random: Random, sites: readonly Site[], from: number): Policy {
-  /** How many goroutines are still to pass each site, and how many are then held there. */
-  const traps = new Map<Site, { skips: number; catches: number }>();
-  for (let count = 1 + random.below(3); count > 0; count--) {
-    const trap = { skips: random.below(1 + random.below(5)), catches: random.below(4) === 0 ? 2 : 1 };
-    traps.set(sites[random.below(sites.length)], trap);
-  }
-  const holds = new Map<Actor, Hold>();
-  const seenAt = new Map<Actor, number>();
-  const shuffles = random.below(2) === 0;
-  const spring = (actor: Actor): void => {
-    const trap = traps.get(actor.place);
-    if (trap === undefined || seenAt.get(actor) === actor.lastStep) return;
-    seenAt.set(actor, actor.lastStep);
-    if (trap.skips-- > 0) return;
-    if (--trap.catches === 0) traps.delete(actor.place);
-    const steps = random.below(3) === 0 ? 1 + random.below(12) : 5000;
-    holds.set(actor, { steps, jumps: random.below(3) === 0 ? 2 ** random.below(8) : 0 });
-  };
-  return {
-    choose: (_run, count) => random.below(count),
-    passes: ({ actor, pace }) => pace.points < from || (holds.size === 0 && !traps.has(actor.place)),
-    next(run, enabled) {
-      if (traps.size > 0 && run.pace.points >= from) enabled.forEach(spring);
-      const free = holds.size === 0 ? enabled : enabled.filter((actor) => !holds.has(actor));
-      const clockRuns = enabled[0] === run.clockActor;
-      const othersAreDone = free.length === Number(clockRuns) || run.pace.idleSteps > pollingSteps;
-      for (const [actor, hold] of holds) {
-        if (othersAreDone && clockRuns && hold.jumps-- > 0) return run.clockActor;
-        if ((othersAreDone || --hold.steps < 0) && holds.delete(actor) && enabled.includes(actor)) return actor;
-      }
-      if (free.length === 0) return steadyChoice(run, enabled);
-      const choice = steadyChoice(run, free);
-      const mayVary = shuffles && run.pausedAt === undefined && choice !== run.clockActor && run.steps.length < 2000;
-      return mayVary ? anyGoroutine(run, free, random) : choice;
     },
   };
 }

@@ -101,9 +101,9 @@ export class Runner {
     const isOver = (): boolean => printed.includes(`${testsVariable}=`);
     const policy: Policy = { ...steady, next: (run, enabled) => (isOver() ? null : steady.next(run, enabled)) };
     this.only("?").run(policy, { seed: 0, maxSteps: 1_000_000, foresees: false, write });
-    const names = new RegExp(`${testsVariable}=(.*)`).exec(printed)?.[1].split(",") ?? [];
+    const names = new RegExp(`${testsVariable}=(.*)`).exec(printed)?.[1].split(",");
+    if (names === undefined) return [undefined];
     const selected = tests.filter(({ name }) => names.includes(name));
-    if (selected.length === 0) return [undefined];
     const alone = [...new Set(selected.map(({ name }) => name))];
     return selected.filter(({ isParallel }) => isParallel).length > 1 ? [...alone, together] : alone;
   }

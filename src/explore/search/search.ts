@@ -43,7 +43,7 @@ function portion(
   names: readonly (string | undefined)[],
   { index, count }: Assignment["shard"],
 ): [number, Assignment["shard"]][] {
-  if (names.length >= count)
+  if (names.length >= count || names.length === 0)
     return names.flatMap((_, at) => (at % count === index - 1 ? [[at, { index: 1, count: 1 }]] : []));
   const at = (index - 1) % names.length;
   return [[at, { index: Math.ceil(index / names.length), count: Math.ceil((count - at) / names.length) }]];
@@ -137,7 +137,8 @@ export class Search {
       Atomics.add(this.assignment.counters, Counter.Shrunk, 1);
       return search.leads.evidence(lead, lead.fault.kind === "orphan" ? hastyShrinkMilliseconds : milliseconds);
     });
-    const [{ runner, outputs }] = searches;
+    const first = searches.at(0);
+    const needsExample = this.assignment.lateBy === 0 && searches.every((each) => each.leads.count === 0);
     return {
       evidence,
       searched: searches.map(({ runner: { test = "" }, schedules, cutOff, ended, complete, limits }) => ({
@@ -149,9 +150,8 @@ export class Search {
       })),
       accepted: searches.flatMap((search) => [...search.leads.accepted]),
       limits: searches.flatMap(({ limits }) => limits),
-      outputs: outputs?.samples(runner) ?? [],
-      example:
-        this.assignment.lateBy === 0 && searches.every((each) => each.leads.count === 0) ? example(runner) : undefined,
+      outputs: first?.outputs?.samples(first.runner) ?? [],
+      example: first && needsExample ? example(first.runner) : undefined,
     };
   }
 }

@@ -3,11 +3,12 @@ import { Random } from "../../runtime/scheduler/random.js";
 import { keyOf, type Site } from "../instrument/site.js";
 import type { Limit } from "../results.js";
 import type { Controlled } from "./controlled.js";
+import { holdingWalk, randomTraps, Sweep } from "./holding.js";
 import { Leads, type Lead } from "./leads.js";
 import { distinctLimits } from "./limits.js";
 import { Outputs } from "./outputs.js";
 import type { Assignment } from "./plan.js";
-import { holdingWalk, priorityWalk, randomWalk, steady, windowedWalk } from "./policies.js";
+import { priorityWalk, randomWalk, steady, windowedWalk } from "./policies.js";
 import { programWalk } from "./program-walk.js";
 import type { Runner } from "./runner.js";
 import type { Memory, Policy } from "./steps.js";
@@ -20,8 +21,13 @@ export const leastStepLimit = 10_000;
 const leastPatience = 64;
 /** In a run with more operations than this, only parts are varied. */
 const longRun = 2000;
+/** The systematic search seldom finishes where runs have more operations than this, or once it has taken so many. */
+const [smallRun, manySchedules] = [80, 50_000];
 const settlingRuns = 5000;
 const maxRacy = 32;
+
+/** The steady schedule, in steps, which show the sites that there are. */
+const surveying: Policy = { ...steady, passes: ({ pace }) => pace.points > longRun };
 
 /** One of the `count` shards that share a search, counted from 1. */
 type Shard = Assignment["shard"];
@@ -41,6 +47,8 @@ export class SingleSearch {
   /** For each site, those at which another goroutine has gone on right after it. */
   private readonly switches = new Map<Site, Set<Site>>();
   private readonly sites: Site[] = [];
+  private readonly sweep = new Sweep();
+  private sweeps = false;
   private racy: readonly number[] = [];
   private longest = 0;
   private patience = leastPatience;
@@ -59,7 +67,9 @@ export class SingleSearch {
 
   /** Makes this the thread that searches systematically, if this is the shard that does. */
   lead(): void {
-    if (this.shard.index === 1) this.systematic = new Systematic();
+    if (this.shard.index > 1) return;
+    this.systematic = new Systematic();
+    this.sweeps = true;
   }
 
   private get isExhausted(): boolean {
@@ -82,7 +92,7 @@ export class SingleSearch {
   advance(index: number, deadline: number): Lead[] {
     let run = this.attempt(index, deadline);
     while (run.ending === "slow" && this.allowFor(run)) run = this.attempt(index, deadline);
-    this.learn(run);
+    this.learn(run, index === 0);
     const fresh = this.leads.learn(run);
     if (fresh.length > 0) this.lastFinding = this.lastNews = this.schedules;
     return fresh;
@@ -107,44 +117,46 @@ export class SingleSearch {
     const maxSteps =
       schedules === 0 ? mostSteps : Math.min(mostSteps, Math.max(leastStepLimit, Math.ceil(4 * this.longest)));
     const conditions = { maxSteps, maxStall, deadline, memory, patience, write: outputs?.write };
-    const isTurn = schedules % 3 !== 0 && schedules % 6 !== 1 + 3 * Number(schedules < 6);
-    // No two operations on the network commute, which leaves the systematic search little hope.
-    if (systematic?.hasMore && (this.usesNetwork ? schedules % 8 === 7 : isTurn)) {
+    if (systematic?.hasMore && this.isTurnOfSystematic) {
       const ordersOutput = outputs?.differ === false;
       const run = runner.run(systematic, { ...conditions, seed: seed % 2 ** 20, racy: this.racy, ordersOutput });
       systematic.advance(run);
       return run;
     }
     const random = new Random((seed % 2 ** 20) * 2 ** 32 + index * shard.count + shard.index);
+    const trap = schedules > 0 && this.sweeps && random.below(3) > 0 ? this.sweep.next(this.sites) : undefined;
     // Switching at every access that races can crowd out the switches that another bug needs.
-    const racy = random.below(3) > 0 ? this.racy : undefined;
-    return runner.run(schedules === 0 ? steady : this.walk(random), {
-      ...conditions,
-      seed: random.below(2 ** 15),
-      racy,
-    });
+    const racy = trap !== undefined || random.below(3) > 0 ? this.racy : undefined;
+    const policy = schedules === 0 ? surveying : trap ? holdingWalk(random, [trap]) : this.walk(random);
+    return runner.run(policy, { ...conditions, seed: random.below(2 ** 15), racy });
+  }
+
+  /** It gets every other schedule of a small program, which it may finish, and few of a large one. */
+  private get isTurnOfSystematic(): boolean {
+    // No two operations on the network commute, which leaves it little hope there too.
+    const period = !this.usesNetwork && this.typicalLength < smallRun && this.schedules < manySchedules ? 2 : 8;
+    return this.schedules % period === 1;
   }
 
   private walk(random: Random): Policy {
     const { sites, typicalLength: length } = this;
     if (this.usesNetwork && random.below(2) === 0) return programWalk(random, length);
-    if (length > longRun) {
-      if (random.below(2) === 0) return windowedWalk(random, length);
-      return holdingWalk(random, sites, random.below(2) * random.below(length));
-    }
+    const holding = (from: number): Policy => holdingWalk(random, randomTraps(random, sites), from);
+    if (length > longRun)
+      return random.below(2) === 0 ? windowedWalk(random, length) : holding(random.below(2) * random.below(length));
     const kind = random.below(3);
-    if (kind === 0) return holdingWalk(random, sites, random.below(4) === 0 ? random.below(length) : 0);
+    if (kind === 0) return holding(random.below(4) === 0 ? random.below(length) : 0);
     return kind === 1 ? randomWalk(random) : priorityWalk(random, length);
   }
 
-  private learn(run: Controlled): void {
+  private learn(run: Controlled, isFirst: boolean): void {
     this.schedules++;
     this.usesNetwork ||= run.usesNetwork;
     this.hasSampled ||= run.random.drawn;
     this.outputs?.learn(run);
     if (run.limits.length > 0) this.limits = distinctLimits([...this.limits, ...run.limits]);
     const hangs = run.faults.some(({ kind }) => kind === "hang" || kind === "deadlock");
-    if ((run.ending === "cut" || run.ending === "slow") && !hangs && (!run.isLate || this.schedules === 1))
+    if ((run.ending === "cut" || run.ending === "slow") && !hangs && (!run.isLate || isFirst))
       this.cutOff++;
     // It is not known whether this one ends, so the next may go further before it is asked.
     if (run.ending === "cut" && !hangs && run.quietJumps > this.patience) this.patience *= 8;
