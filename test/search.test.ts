@@ -122,6 +122,13 @@ describe("a search of a program", () => {
     expect([mended.exitCode, mended.stderr]).toEqual([0, expect.stringContaining("did not meet the fault")]);
   });
 
+  // Users keep tokens, so this one must never stop working.
+  test("replays a stored gf2 token", async () => {
+    const source = fs.readFileSync(join(root, "testdata/explore/transfer_lock_order.go"), "utf8");
+    const { exitCode, stderr } = await run(source, { replay: "gf2.AAC5TAAACmyTAAG.all" });
+    expect([exitCode, stderr]).toEqual([2, expect.stringContaining("The replay met the same fault (deadlock).")]);
+  });
+
   test("says when the output differs between schedules", async () => {
     const text = "var wg sync.WaitGroup\nfor i := range 2 { wg.Go(func() { fmt.Print(i) }) }\nwg.Wait()";
     const { findings, outputs } = await explore(text, { runs: 20 });

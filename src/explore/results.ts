@@ -51,6 +51,8 @@ export interface TimelineEvent {
   readonly reason?: string;
   /** For a wait, or a `select` that took its default, the numbers of the channels or locks that it looked to. */
   readonly awaited?: readonly number[];
+  /** For the clock, the goroutines that could have run while it moved. */
+  readonly heldUp?: readonly number[];
   /** The source text of the case that a `select` took. */
   readonly chosen?: string;
   /** Present if it is the library's doing, within the program's call at the position. */

@@ -25,6 +25,8 @@ export interface Note {
   inLibrary?: true;
   /** The subjects that it waits for, or found not to be ready. */
   awaited?: readonly number[];
+  /** For the clock: the goroutines that could have run meanwhile. */
+  heldUp?: readonly number[];
   /** The index of the case of a `select`. */
   chosen?: number;
 }

@@ -172,8 +172,8 @@ export class Monitor extends Scheduler implements Recording {
     if (notes.length >= maxNotes) return void (this.cutAt ??= notes.length);
     // A function that the library called may have returned to it, so an operation in no call is over once it is noted.
     if (kind !== "wake" && actor.isNoted && !actor.isInCall) actor.arrivedIn = undefined;
-    if (/^(send|receive|close|sync|wake)$/.test(kind)) actor.isNoted = true;
-    const isOwn = /^(go|start|end|timer)$/.test(kind) || actor.isAtSite;
+    if (/^(send|receive|close|sync|wake|go)$/.test(kind)) actor.isNoted = true;
+    const isOwn = /^(start|end|timer)$/.test(kind) || actor.isAtSite;
     const site = isOwn ? actor.site : actor.isInCall ? actor.frame.site : "";
     const note: Note = {
       kind,
@@ -334,7 +334,8 @@ export class Monitor extends Scheduler implements Recording {
     const creator = this.actor;
     const goroutine = super.start(site, entry, args);
     // A goroutine that the library starts, as `WaitGroup.Go` does, is known by the program's call.
-    const origin = operationOf(site) === "" ? creator.site || site : site;
+    const isStatement = operationOf(site) !== "" && creator !== this.clockActor;
+    const origin = operationOf(site) === "" ? creator.place || site : site;
     const actor = new Actor(goroutine.id, origin, creator === this.clockActor ? undefined : creator, this.slotTimes);
     actor.goroutine = goroutine;
     actor.site = origin;
@@ -343,7 +344,7 @@ export class Monitor extends Scheduler implements Recording {
     this.actors.set(goroutine, actor);
     if (goroutine.id > 1) {
       this.checking = this.detectsRaces;
-      if (creator !== this.clockActor) creator.site = origin;
+      if (isStatement) creator.arriveAt(origin);
       this.note("go", creator, undefined, undefined, String(goroutine.id));
     }
     this.awoke(actor);

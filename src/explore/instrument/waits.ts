@@ -22,6 +22,8 @@ export interface Stuck {
 /** The calls of package testing that wait for other tests. */
 const awaitsTests = /\.(Run|Parallel|Fuzz|Test)\(/;
 
+const isOwn = (site: Site): boolean => !isLibrary(site) && !site.includes("_testmain.go");
+
 /** Where a goroutine is, by the program's own lines. */
 export function stuckAt(actor: Actor): Stuck {
   const { frame, place, origin, isAtSite } = actor;
@@ -29,7 +31,7 @@ export function stuckAt(actor: Actor): Stuck {
   // A stack is slow to take, but nothing else tells whether a function that the library called has returned.
   const mayHaveLeft = !actor.isInCall && goroutine.id > 1 && operationOf(goroutine.site) === "";
   const frames = mayHaveLeft || place === "" ? stackOf(goroutine).map(siteOf) : frame.stack(place);
-  const stack = frames.filter((each) => !isLibrary(each) && !each.includes("_testmain.go"));
+  const stack = frames.filter(isOwn);
   if (stack.length === 0) return { goroutine, site: origin || (frames[0] ?? ""), origin, relays: true };
   const relays = !isAtSite && goroutine.reason === "chan receive" && awaitsTests.test(operationOf(place));
   return { goroutine, site: isAtSite || actor.isInCall ? place : stack[0], origin, stack, relays };
@@ -103,7 +105,7 @@ function describe({ goroutine, site, origin = goroutine.site, stack = [] }: Stuc
       ? `    ${other} holds it${how}${claim.site && `, and locked it${at(claim.site)}`}\n`
       : `    ${other} waits to write${at(claim.site)}, which keeps new readers out\n`;
   }
-  return origin.includes("\n") && !isLibrary(origin) ? `${text}    it was started at ${positionOf(origin)}\n` : text;
+  return origin.includes("\n") && isOwn(origin) ? `${text}    it was started at ${positionOf(origin)}\n` : text;
 }
 
 /** What each goroutine waits for and where, who holds its lock, and any cycle among them. */

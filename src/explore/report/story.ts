@@ -45,13 +45,13 @@ function leadingTo({ events }: Timeline, stuck: readonly number[]): Set<Timeline
   return kept;
 }
 
-/** Whether a row is worth a line. Of the library's doings, only waits for long are. */
+/** Whether a row is worth a line. Of the library's doings, only waits are. */
 function isTold({ events }: Row, tellsEnds: boolean): boolean {
   const [{ kind, goroutine, operation, position, inLibrary }] = events;
   if (kind === "fault" || (kind === "end" && (goroutine === 1 || tellsEnds))) return true;
   if (kind === "start" || kind === "end" || !position || operation === "" || position.file.endsWith("_testmain.go"))
     return false;
-  return !inLibrary || events.some((event) => /^(wait|go|close)$/.test(event.kind));
+  return !inLibrary || events.some((event) => event.kind === "wait");
 }
 
 function wordsOf({ kind, text, value, chosen }: TimelineEvent): string[] {
@@ -83,14 +83,14 @@ function linesOf(timeline: Timeline, kept: ReadonlySet<TimelineEvent>, isStuck: 
       if (events.length === 1) continue;
       events.shift();
     }
-    const told = event.inLibrary ? events.filter(({ kind }) => kind === "wait" || kind === "go") : events;
+    const told = event.inLibrary ? events.filter(({ kind }) => kind === "wait") : events;
     const line = {
       event,
       events,
       words: event.kind === "end" ? [event.goroutine === 1 ? "main returns" : "ends"] : told.flatMap(wordsOf),
       times: 1,
     };
-    if (event.inLibrary && isSamePlace && before.event.inLibrary && event.kind !== "go") continue;
+    if (event.inLibrary && isSamePlace && before.event.inLibrary) continue;
     latest.set(event.goroutine, lines[lines.push(line) - 1]);
   }
   return lines;
@@ -134,6 +134,14 @@ function withoutRepeats(lines: readonly Line[], most: number): Line[] {
 
 const aside = (outcome: string): StoryLine => ({ goroutine: 0, operation: "", outcome });
 
+/** Tells that time has passed, and who was held up meanwhile. */
+function passageOf({ events }: Timeline, from: number, to: number): string {
+  const held = new Set(events.flatMap(({ time, heldUp }) => (heldUp && time > from && time <= to ? heldUp : [])));
+  const who =
+    held.size === 1 ? `goroutine ${[...held].join()} is` : `goroutines ${[...held].slice(0, 6).join(", ")} are`;
+  return `time moves on to ${formatTime(to)}${held.size > 0 ? `, while ${who} held up` : ""}`;
+}
+
 /** The story of a timeline that ends in this fault. */
 export function storyOf(timeline: Timeline, fault: Pick<Fault, "kind" | "goroutines">): StoryLine[] {
   let lines = linesOf(
@@ -156,7 +164,7 @@ export function storyOf(timeline: Timeline, fault: Pick<Fault, "kind" | "gorouti
     if (kind === "fault" && lastRecorded && event === timeline.events.at(-1))
       story.push(aside("the operations after these were too many to record"));
     else if (time > now && (kind !== "fault" || fault.goroutines === undefined))
-      story.push(aside(`time moves on to ${formatTime((now = time))}`));
+      story.push(aside(passageOf(timeline, now, (now = time))));
     const outcome = [...new Set(words), times > 1 ? `(${times.toLocaleString("en-US")} times)` : ""]
       .filter(Boolean)
       .join(", ");

@@ -106,6 +106,7 @@ export function timelineOf(
       ...(value !== undefined && { value }),
       ...(kind === "wait" && { reason: note.detail }),
       ...(note.awaited?.length && { awaited: note.awaited }),
+      ...(note.heldUp && { heldUp: note.heldUp }),
       ...(chosen && { chosen }),
       ...(note.inLibrary && { inLibrary: true as const }),
       ...(rivals.has(at) && { rival: rivals.get(at) }),

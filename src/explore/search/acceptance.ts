@@ -22,7 +22,10 @@ export function acceptancesOf(fault: Fault, test: string | undefined, entries: r
   const functions = functionsOf(fault);
   const indexes = (functions.length > 0 ? functions : [undefined]).map((name) =>
     entries.findIndex(
-      (entry) => entry.kind === fault.kind && (test === together || (entry.test ?? test) === test) && (entry.function ?? name) === name,
+      (entry) =>
+        entry.kind === fault.kind &&
+        (test === together || (entry.test ?? test) === test) &&
+        (entry.function ?? name) === name,
     ),
   );
   return indexes.includes(-1) ? [] : indexes;

@@ -156,8 +156,7 @@ export class SingleSearch {
     this.outputs?.learn(run);
     if (run.limits.length > 0) this.limits = distinctLimits([...this.limits, ...run.limits]);
     const hangs = run.faults.some(({ kind }) => kind === "hang" || kind === "deadlock");
-    if ((run.ending === "cut" || run.ending === "slow") && !hangs && (!run.isLate || isFirst))
-      this.cutOff++;
+    if ((run.ending === "cut" || run.ending === "slow") && !hangs && (!run.isLate || isFirst)) this.cutOff++;
     // It is not known whether this one ends, so the next may go further before it is asked.
     if (run.ending === "cut" && !hangs && run.quietJumps > this.patience) this.patience *= 8;
     if (run.ending === "finished") {

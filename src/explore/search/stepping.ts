@@ -301,7 +301,9 @@ export abstract class Stepping extends Monitor {
 
   private letTimePass(): void {
     const [{ delay }, holdsUp, allWait] = [this.clock, !this.timeIsFree, this.runnable.length === 0];
+    const [waiting, first] = [holdsUp && this.recording && this.runnable.map(({ id }) => id), this.notes?.length ?? 0];
     this.clock.jump();
+    if (waiting && this.notes?.[first]) this.notes[first].heldUp = waiting;
     this.pace.jumped(this.step, allWait);
     if (allWait) this.quietJumps++;
     if (this.afterMain) this.lateJumps++;
