@@ -20,7 +20,7 @@ export interface Stuck {
 }
 
 /** The calls of package testing that wait for other tests. */
-const awaitsTests = /\.(Run|Parallel|Fuzz|Test)\(/;
+export const awaitsTests = /\.(Run|Parallel|Fuzz|Test)\(/;
 
 const isOwn = (site: Site): boolean => !isLibrary(site) && !site.includes("_testmain.go");
 

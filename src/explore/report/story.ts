@@ -1,5 +1,6 @@
 // Tells how a run came to a fault, with only the goroutines and operations that have a part in it.
 import type { Fault } from "../instrument/fault.js";
+import { awaitsTests } from "../instrument/waits.js";
 import type { StoryLine, Timeline, TimelineEvent } from "../results.js";
 import { placeOf, rowsOf, type Row } from "./rows.js";
 import { formatTime } from "./timeline.js";
@@ -51,7 +52,7 @@ function isTold({ events }: Row, tellsEnds: boolean): boolean {
   if (kind === "fault" || (kind === "end" && (goroutine === 1 || tellsEnds))) return true;
   if (kind === "start" || kind === "end" || !position || operation === "" || position.file.endsWith("_testmain.go"))
     return false;
-  return !inLibrary || events.some((event) => event.kind === "wait");
+  return !inLibrary || (events.some((event) => event.kind === "wait") && !awaitsTests.test(operation));
 }
 
 function wordsOf({ kind, text, value, chosen }: TimelineEvent): string[] {

@@ -33,7 +33,7 @@ export function rerun(
   runner: Runner,
   taken: readonly Taken[],
   setting: Setting,
-  { streams = [1, 2], ...conditions }: Pick<Conditions, "patience"> & { streams?: readonly number[] },
+  { streams = [1, 2], ...conditions }: Pick<Conditions, "patience" | "memory"> & { streams?: readonly number[] },
 ): Recorded {
   let printed = "";
   const write = (fd: number, data: string | Uint8Array): void => {

@@ -74,10 +74,11 @@ export class Leads {
       return result;
     };
     const routes = shrink(run, fault, attempt, () => performance.now() < deadline);
+    const isWarning = fault.kind === "orphan" && !this.assignment.failsOnOrphans;
     let evidence: Evidence | undefined;
-    // What the search only remembered of an earlier schedule is now checked in full.
+    // What the search only remembered of an earlier schedule is now checked in full, if it is to fail the run.
     for (const route of new Set([...routes.slice(-1), ...routes.slice(0, 1)])) {
-      const recorded = rerun(runner, route.taken, route.setting, { patience });
+      const recorded = rerun(runner, route.taken, route.setting, { patience, memory: isWarning ? memory : undefined });
       const again = recorded.run.faults.find(until);
       if (again !== undefined) evidence = evidenceFor(runner, recorded, again);
       if (again !== undefined) break;
