@@ -145,7 +145,7 @@ func ReadOpened(fd int, b []byte) (n, errno int) {
 // Write writes to any descriptor. It waits only for a pipe that is full.
 func Write(fd int, b []byte) (n, errno int) {
 	if d := lookup(fd); d != nil && d.kind == kindPipe && d.flags&accessMask != readOnly {
-		return d.end.writer.write(b)
+		return d.end.self.write(b)
 	}
 	return WriteOpened(fd, b)
 }

@@ -20,9 +20,11 @@ type pipeEnd struct {
 	deadlines int
 	// real is set once the pipe is one of the host's.
 	real realEnd
-	// writer is the end itself. Through an interface, writing blocks only in a program that makes a pipe.
-	writer interface {
+	// self is the end. Through an interface, writing blocks and a deadline starts a goroutine only in a program that
+	// makes a pipe.
+	self interface {
 		write(b []byte) (n, errno int)
+		after(wait time.Duration, f func())
 	}
 	// writing lets one whole write go on at a time.
 	writing bool
@@ -34,7 +36,7 @@ func Pipe() (r, w int) { return PipeOf(1 << 16) }
 // PipeOf is Pipe with another capacity than Linux's.
 func PipeOf(capacity int) (r, w int) {
 	p := &pipe{capacity: capacity}
-	p.writer.writer = &p.writer
+	p.reader.self, p.writer.self = &p.reader, &p.writer
 	p.reader.pipe, p.writer.pipe = p, p
 	r = install(&description{kind: kindPipe, flags: readOnly, end: &p.reader})
 	w = install(&description{kind: kindPipe, flags: writeOnly, end: &p.writer})
@@ -118,6 +120,8 @@ func (e *pipeEnd) write(b []byte) (n, errno int) {
 	}
 }
 
+func (*pipeEnd) after(wait time.Duration, f func()) { time.AfterFunc(wait, f) }
+
 // SetDeadline limits a pipe's reading or writing, or both, and reports whether fd is a pipe.
 func SetDeadline(fd int, t time.Time, read, write bool) bool {
 	d := lookup(fd)
@@ -144,7 +148,7 @@ func SetDeadline(fd int, t time.Time, read, write bool) bool {
 		return true
 	}
 	if wait := time.Until(t); wait > 0 {
-		time.AfterFunc(wait, expire)
+		e.self.after(wait, expire)
 	} else {
 		expire()
 	}
