@@ -62,8 +62,6 @@ export function prepareJob(
   return { executable, options, args, trace, instrumented: { checks, sources, stdin } };
 }
 
-const tuningDelayMs = 10;
-
 export async function run(session: Session, words: readonly string[], flags: RunFlags): Promise<number | undefined> {
   if (flags.watch && !session.isWatched) return session.watch(flags.eval !== undefined || words[0] === "-");
   const [input, args] = splitArguments(session, words, flags);
@@ -72,6 +70,4 @@ export async function run(session: Session, words: readonly string[], flags: Run
   const job = prepareJob(loaded.compiler, entry, flags, [programName(input, entry), ...args]);
   session.invocation.programThread().postMessage(withExecutable(job));
   session.invocation.saveCodeCache();
-  // A short program is over by then, and never pays for loading the module.
-  setTimeout(() => void import("../host/node/engine.js").then((engine) => engine.tuneEngine()), tuningDelayMs).unref();
 }

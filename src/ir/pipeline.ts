@@ -67,7 +67,7 @@ export const passes: readonly Pass[] = [
   { run: ranges, from: "readable" },
   { run: wrappingLocals, from: "full" },
   { run: wideProducts, from: "readable" },
-  { run: uint64Storage, from: "full", instrumented: "never" },
+  { run: uint64Storage, from: "readable", instrumented: "never" },
   { run: uint64Updates, from: "readable", instrumented: "never" },
   { run: countedLoops, from: "full" },
   { run: frozenStructs, from: "full", instrumented: "never" },

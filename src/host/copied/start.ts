@@ -3,7 +3,6 @@ import { createRequire } from "node:module";
 import { isMainThread, parentPort, workerData } from "node:worker_threads";
 import type { Host } from "../../runtime/host.js";
 import { type Capability, capabilityLookup, type HostContext, type Relaunch } from "../context.js";
-import { tuneEngine } from "../node/engine.js";
 import { processHost } from "../node/process-host.js";
 import type { Run } from "./direct.js";
 import { superviseProgram, type ThreadData } from "../node/supervisor.js";
@@ -30,7 +29,6 @@ export function start(meta: { url?: string }, capabilities: Capabilities, run: R
   // A bundler that writes CommonJS leaves `import.meta` empty.
   const entry = meta.url ? new URL(meta.url) : args[0];
   if (parentPort && data?.goferryOutput) {
-    tuneEngine();
     void hostInThread(parentPort, data as ThreadData, args, lookup, runOn);
   } else if (isMainThread && /\.[cm]?js$/.test(`${entry}`)) {
     superviseProgram(entry);

@@ -42,7 +42,9 @@ export function memoryBudget(): number {
  * beyond the budget, which the supervisor enforces itself.
  */
 export function threadLimits(budget: number): ResourceLimits {
-  return { stackSizeMb: 512, maxOldGenerationSizeMb: budget * 1.5 + 1024, maxYoungGenerationSizeMb: 48 };
+  // In the larger young generation, the tree that a parser builds can die before it is moved.
+  const maxYoungGenerationSizeMb = budget > 1024 ? 96 : 48;
+  return { stackSizeMb: 512, maxOldGenerationSizeMb: budget * 1.5 + 1024, maxYoungGenerationSizeMb };
 }
 
 /** A thread in a loop takes no message, but the inspector can run code on top of its stack. */
