@@ -35,6 +35,31 @@ func churn() {
 	fmt.Println(m)
 }
 
+// worklist takes keys by loops that break off, while the same few keys leave and come back.
+func worklist() {
+	m := map[int]bool{}
+	for i := range 2000 {
+		m[i] = true
+	}
+	missed := 0
+	for round := range 60 {
+		for range 10 {
+			delete(m, round%3)
+			m[round%3] = true
+		}
+		delete(m, round%3)
+		for range m {
+			break
+		}
+		m[round%3] = true
+		missed += len(m)
+		for range m {
+			missed--
+		}
+	}
+	fmt.Println(missed)
+}
+
 func longKeys() {
 	page := strings.Repeat("x", 17000)
 	m, mixed := map[string]int{"short": 1}, map[any]int{}
@@ -67,6 +92,7 @@ func mixedKeys() {
 
 func main() {
 	churn()
+	worklist()
 	longKeys()
 	mixedKeys()
 }

@@ -30,6 +30,7 @@ class GuardedTable extends Map<unknown, unknown> {
   /** The keys that have been buried since the last sweep, and how many still are. */
   declare graves: unknown[];
   declare buried: number;
+  declare buries: boolean;
 
   override get size(): number {
     return super.size - this.buried;
@@ -54,16 +55,16 @@ class GuardedTable extends Map<unknown, unknown> {
     if (super.get(own) === undefined) return false;
     super.set(own, undefined);
     this.buried++;
-    if (this.graves.push(own) > this.size / 4) this.sweep();
+    if (this.graves.push(own) > this.size / 4 || !this.buries) this.sweep();
     return true;
   }
 
   override clear(): void {
     super.clear();
-    Object.assign(this, freshState());
+    Object.assign(this, freshState(), { buries: this.buries });
   }
 
-  private sweep(): void {
+  sweep(): void {
     for (const key of this.graves) {
       if (super.get(key) !== undefined || !super.delete(key) || !(key instanceof LongKey)) continue;
       const hash = hashOf(key.text);
@@ -85,12 +86,22 @@ class GuardedTable extends Map<unknown, unknown> {
   }
 }
 
-const freshState = (): Partial<GuardedTable> => ({ longKeys: new Map(), graves: [], buried: 0 });
+const freshState = (): Partial<GuardedTable> => ({ longKeys: new Map(), graves: [], buried: 0, buries: true });
 
 /** The table keeps its identity, since loops over it may be under way. */
 function guard(table: Map<unknown, unknown>): void {
   if (!(table instanceof GuardedTable))
     Object.assign(Object.setPrototypeOf(table, GuardedTable.prototype), freshState());
+}
+
+/** Whether a key may come back to its old place, behind a loop that has passed it. Undefined for a table that never buried. */
+export const buries = (table: Map<unknown, unknown>): boolean | undefined =>
+  table instanceof GuardedTable ? table.buries : undefined;
+
+export function stopBurying(table: Map<unknown, unknown>): void {
+  if (!(table instanceof GuardedTable)) return;
+  table.buries = false;
+  table.sweep();
 }
 
 export function insert<K, V>(table: Map<K, V>, key: K, value: V): void {

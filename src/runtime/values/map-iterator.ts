@@ -1,5 +1,5 @@
 import { randomBelow } from "../scheduler/instance.js";
-import { plainKey } from "./guarded-table.js";
+import { buries, plainKey, stopBurying } from "./guarded-table.js";
 
 /** What the iterator needs of a map. */
 export interface Table<K, V> {
@@ -38,6 +38,7 @@ export class MapIterator<K, V, Item> implements IterableIterator<Item> {
   private left = 0;
   private position = 0;
   private changesSeen = 0;
+  private readonly buried: boolean | undefined;
 
   constructor(
     private readonly map: Table<K, V>,
@@ -48,11 +49,16 @@ export class MapIterator<K, V, Item> implements IterableIterator<Item> {
     this.source = bookmark?.source ?? table.entries();
     this.resumed = bookmark?.keys.filter((key) => table.has(key));
     this.untaken = table.size;
+    this.buried = buries(table);
   }
 
   return(): IteratorResult<Item> {
-    if (this.chunks === 1 && this.untaken > 8 * chunkLength)
-      this.map.bookmark = { source: this.source, keys: this.keys };
+    const { map } = this;
+    if (this.chunks === 1 && this.untaken > 8 * chunkLength) {
+      // A bookmark holds only while every key that is added comes after it.
+      if (!this.buried && buries(map.table) === this.buried) map.bookmark = { source: this.source, keys: this.keys };
+      else stopBurying(map.table);
+    }
     return { done: true, value: undefined };
   }
 
