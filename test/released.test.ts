@@ -42,6 +42,20 @@ describe.concurrent("version 0.1.0", () => {
       await useShop(await import(join(output, "index.js")));
     }));
 
+  test("routing and closing a socket still return at once", async () => {
+    const { Route, Close } = await load(read("web/web.go"));
+    expect([Route(), Close()]).toEqual(["/a", false]);
+  });
+
+  test("a package writes to a child without waiting", () =>
+    inFolder({}, async (folder) => {
+      expect(await goferry(["build", "child/child.go", "-o", folder, "--js"], { cwd })).toMatchObject({ status: 0 });
+      const { Start, Send, Finish } = await import(join(folder, "index.js"));
+      await Start();
+      expect([Send(300_000), Send(5)]).toEqual([300_000, 5]);
+      expect(await Finish()).toBe("300005");
+    }));
+
   test("the other functions keep their shapes", async () => {
     expect((await run("fmt.Println(time.Now().Year())", { virtualTime: true, seed: 1 })).stdout).toBe("2009\n");
     await expect(run("x := 1")).rejects.toThrow(CompileError);

@@ -3,6 +3,7 @@ import { CallGraph } from "../analysis/call-graph.js";
 import { Reachability, type Reached } from "../analysis/reachability.js";
 import { symbolOf } from "../analysis/summary.js";
 import type { CompiledPackage, Unit } from "../emit/unit.js";
+import { withStandIns } from "./stand-ins.js";
 
 export interface LinkOptions {
   /** The entry package has no `main`, and a host calls into it once it is initialised. */
@@ -38,7 +39,10 @@ export interface Program {
 }
 
 export function link(entryPath: string, load: (path: string) => CompiledPackage, options: LinkOptions = {}): Program {
-  const reachability = new Reachability(load, options.whole ?? false);
+  const reachability = new Reachability(
+    options.library ? (path) => withStandIns(load(path)) : load,
+    options.whole ?? false,
+  );
   const entry = reachability.require(entryPath);
   reachability.mark(options.library ? [] : [symbolOf(entryPath, "main")]);
   for (const pkg of options.whole ? [...reachability.packages.values()] : []) {

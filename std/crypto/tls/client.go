@@ -119,9 +119,14 @@ func (c *clientSide) checkOwnCertificate() error {
 	} else if c.noCertificate != nil {
 		return refuse(alertInternalError, c.noCertificate)
 	}
-	accepted := func(own Certificate) bool { return c.request.SupportsCertificate(&own) == nil }
-	if own := c.config.Certificates; c.config.GetClientCertificate == nil && len(own) > 1 && slices.IndexFunc(own, accepted) > 0 {
-		return refuse(alertInternalError, unsupported("a client's certificate other than the first of Config.Certificates"))
+	own := c.config.Certificates
+	if c.config.GetClientCertificate != nil || len(own) < 2 || c.request.SupportsCertificate(&own[0]) == nil {
+		return nil
+	}
+	for _, other := range own[1:] {
+		if c.request.SupportsCertificate(&other) == nil {
+			return refuse(alertInternalError, unsupported("a client's certificate other than the first of Config.Certificates"))
+		}
 	}
 	return nil
 }

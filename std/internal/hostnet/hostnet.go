@@ -235,3 +235,6 @@ func closeWrite(h Handle) (status int)
 
 //goferry:blocks
 func close(h Handle) (status int)
+
+// Only a search waits in close, to let others run first.
+func close_hosted(h Handle) (status int)

@@ -185,10 +185,14 @@ export function closeWrite(handle: go.int): go.Blocking<go.int> {
 }
 
 export function close(handle: go.int): go.Blocking<go.int> {
+  return go.completed(close_hosted(handle));
+}
+
+export function close_hosted(handle: go.int): go.int {
   const descriptor = held(handle);
   descriptors.delete(handle);
   descriptor?.close();
-  return go.completed(descriptor ? 0 : closed);
+  return descriptor ? 0 : closed;
 }
 
 export function describeInterface(position: go.int, card: object): boolean {

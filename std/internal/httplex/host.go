@@ -51,7 +51,9 @@ func punycode(label []rune) string {
 	if placed > 0 {
 		out = append(out, '-')
 	}
-	others := slices.Compact(slices.Sorted(slices.Values(label)))
+	others := slices.Clone(label)
+	slices.Sort(others)
+	others = slices.Compact(others)
 	reached, skipped, bias, damping := rune(0x80), 0, 72, 700
 	for _, next := range slices.DeleteFunc(others, func(r rune) bool { return r < 0x80 }) {
 		skipped += int(next-reached) * (placed + 1)

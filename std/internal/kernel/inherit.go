@@ -9,10 +9,11 @@ type HostEnd interface {
 	Close()
 }
 
-// realEnd is an interface, so that writing blocks only in a program that starts others.
+// realEnd is an interface, so that only a program that starts others links what is behind it.
 type realEnd interface {
 	read(b []byte) (n, errno int)
-	write(b []byte) (n, errno int)
+	writeAll(b []byte) (n, errno int)
+	writeBehind(b []byte) (n, errno int)
 	interrupt()
 	close()
 }
@@ -24,6 +25,9 @@ type connectedEnd struct {
 	busy bool
 	// draining is set while what was written in memory is on its way, which neither Close nor a deadline stops.
 	draining bool
+	backlog  []byte
+	// failure is what stopped the last drain.
+	failure int
 }
 
 // perform transfers a part of b or the whole, unless Close, a deadline or a failure stops it.
@@ -52,8 +56,20 @@ func (e *connectedEnd) perform(b []byte, whole bool) (n, errno int) {
 	return n, errno
 }
 
-func (e *connectedEnd) read(b []byte) (n, errno int)  { return e.perform(b, false) }
-func (e *connectedEnd) write(b []byte) (n, errno int) { return e.perform(b, true) }
+func (e *connectedEnd) read(b []byte) (n, errno int)     { return e.perform(b, false) }
+func (e *connectedEnd) writeAll(b []byte) (n, errno int) { return e.perform(b, true) }
+
+// writeBehind does not wait, so it can only tell of the failure of an earlier write.
+func (e *connectedEnd) writeBehind(b []byte) (n, errno int) {
+	if e.failure != 0 {
+		return 0, e.failure
+	}
+	if e.backlog = append(e.backlog, b...); len(e.backlog) > 0 && !e.draining {
+		e.busy, e.draining = true, true
+		go e.drain()
+	}
+	return len(b), 0
+}
 
 func (e *connectedEnd) interrupt() {
 	if !e.draining {
@@ -67,17 +83,26 @@ func (e *connectedEnd) close() {
 	}
 }
 
-func (e *connectedEnd) drain(backlog []byte) {
-	for errno := 0; errno == 0 && len(backlog) > 0; {
+func (e *connectedEnd) drain() {
+	for e.failure == 0 && len(e.backlog) > 0 {
 		var count int
-		count, errno = e.host.Transfer(backlog)
-		backlog = backlog[count:]
+		count, e.failure = e.host.Transfer(e.backlog)
+		e.backlog = e.backlog[count:]
 	}
-	e.busy, e.draining = false, false
+	e.busy, e.draining, e.backlog = false, false, nil
 	if e.closed {
 		e.close()
 	}
 	e.pipe.notify()
+}
+
+// AwaitDrained waits until a child has taken what was written to fd, or fd is closed.
+func AwaitDrained(fd int) {
+	if d := lookup(fd); d != nil && d.kind == kindPipe {
+		for e, real := d.end.real.(*connectedEnd); real && e.draining && !e.closed; {
+			e.pipe.await()
+		}
+	}
 }
 
 // InMemory reports whether fd is a pipe that must be connected before a child can have it.
@@ -92,11 +117,8 @@ func Connect(fd int, reader, writer HostEnd) {
 	r := &connectedEnd{pipeEnd: &p.reader, host: reader}
 	w := &connectedEnd{pipeEnd: &p.writer, host: writer}
 	p.reader.real, p.writer.real = r, w
-	if len(p.buffer) > 0 {
-		w.busy, w.draining = true, true
-		go w.drain(p.buffer)
-		p.buffer = nil
-	}
+	w.writeBehind(p.buffer)
+	p.buffer = nil
 	for _, e := range []*connectedEnd{r, w} {
 		if e.closed {
 			e.close()

@@ -88,7 +88,9 @@ func (e *pipeEnd) read(b []byte) (n, errno int) {
 	}
 }
 
-func (e *pipeEnd) write(b []byte) (n, errno int) {
+func (e *pipeEnd) write(b []byte) (n, errno int) { return writePipe(e, b) }
+
+func writePipe(e *pipeEnd, b []byte) (n, errno int) {
 	p := e.pipe
 	for e.writing && !e.closed && !e.expired {
 		p.await()
@@ -100,7 +102,7 @@ func (e *pipeEnd) write(b []byte) (n, errno int) {
 		case e.expired:
 			return n, Expired
 		case e.real != nil:
-			count, errno := e.real.write(b[n:])
+			count, errno := e.real.writeAll(b[n:])
 			return n + count, errno
 		case p.reader.closed:
 			return n, ePIPE
@@ -121,6 +123,22 @@ func (e *pipeEnd) write(b []byte) (n, errno int) {
 }
 
 func (*pipeEnd) after(wait time.Duration, f func()) { time.AfterFunc(wait, f) }
+
+// This one buffers without bound, since a write that could wait would make a promise of every function that prints.
+func writePipe_hosted(e *pipeEnd, b []byte) (n, errno int) {
+	switch p := e.pipe; {
+	case e.expired:
+		return 0, Expired
+	case e.real != nil:
+		return e.real.writeBehind(b)
+	case p.reader.closed:
+		return 0, ePIPE
+	default:
+		p.buffer = append(p.buffer, b...)
+		p.notify()
+		return len(b), 0
+	}
+}
 
 // SetDeadline limits a pipe's reading or writing, or both, and reports whether fd is a pipe.
 func SetDeadline(fd int, t time.Time, read, write bool) bool {

@@ -3,6 +3,7 @@ package http
 import (
 	"errors"
 	"fmt"
+	"internal/brief"
 	"internal/godebug"
 	"net"
 	"net/url"
@@ -120,8 +121,8 @@ func withoutPort(host string) string {
 
 // route returns the handler for a request, and the pattern that it is, or will be after a redirect, matched by.
 func (mux *ServeMux) route(r *Request) (h Handler, p *pattern, segments []string) {
-	mux.mu.RLock()
-	defer mux.mu.RUnlock()
+	brief.RLock(&mux.mu)
+	defer brief.RUnlock(&mux.mu)
 	if mux.plain != nil {
 		h, text := mux.plain.route(r)
 		return h, &pattern{text: text, plain: true}, nil

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"crypto/tls"
+	"internal/brief"
 	"io"
 	"log"
 	"net"
@@ -332,8 +333,8 @@ func (s *Server) Shutdown(ctx context.Context) error {
 
 // RegisterOnShutdown registers a function for Shutdown to start.
 func (s *Server) RegisterOnShutdown(f func()) {
-	s.mu.Lock()
-	defer s.mu.Unlock()
+	brief.Lock(&s.mu)
+	defer brief.Unlock(&s.mu)
 	s.onShutdown = append(s.onShutdown, f)
 }
 

@@ -6,6 +6,7 @@ import (
 	"crypto/tls"
 	"errors"
 	"fmt"
+	"internal/brief"
 	"internal/hostfetch"
 	"internal/httplex"
 	"io"
@@ -100,8 +101,8 @@ func copyOf[T any](p *T) *T {
 
 // RegisterProtocol hands the requests of a scheme to rt.
 func (t *Transport) RegisterProtocol(scheme string, rt RoundTripper) {
-	t.mu.Lock()
-	defer t.mu.Unlock()
+	brief.Lock(&t.mu)
+	defer brief.Unlock(&t.mu)
 	if _, taken := t.schemes[scheme]; taken {
 		panic("protocol " + scheme + " already registered")
 	}
@@ -128,9 +129,9 @@ var errRequestCanceled = errors.New("net/http: request canceled")
 
 // CancelRequest ends a request that is under way.
 func (t *Transport) CancelRequest(req *Request) {
-	t.mu.Lock()
+	brief.Lock(&t.mu)
 	cancel := t.underway[req]
-	t.mu.Unlock()
+	brief.Unlock(&t.mu)
 	if cancel != nil {
 		cancel(errRequestCanceled)
 	}

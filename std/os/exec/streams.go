@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"errors"
+	"internal/kernel"
 	"io"
 	"os"
 	"strconv"
@@ -43,6 +44,15 @@ func (p *plumbing) fromChild() (child, own *os.File) {
 	return child, own
 }
 
+// paced writes to a child no faster than it reads, even where the file itself would buffer.
+type paced struct{ file *os.File }
+
+func (p paced) Write(b []byte) (int, error) {
+	n, err := p.file.Write(b)
+	kernel.AwaitDrained(int(p.file.Fd()))
+	return n, err
+}
+
 // input gives the file from which a child reads r.
 func (p *plumbing) input(r io.Reader) *os.File {
 	if f, ok := r.(*os.File); ok || r == nil {
@@ -50,7 +60,7 @@ func (p *plumbing) input(r io.Reader) *os.File {
 	}
 	child, own := p.toChild()
 	p.copies = append(p.copies, func() error {
-		_, err := io.Copy(own, r)
+		_, err := io.Copy(paced{own}, r)
 		// A child need not read all its input.
 		if failed, ok := err.(*os.PathError); ok && failed.Path == own.Name() && failed.Err == syscall.EPIPE {
 			err = nil

@@ -3,6 +3,7 @@ package cookiejar
 
 import (
 	"cmp"
+	"internal/brief"
 	"internal/httplex"
 	"net"
 	"net/http"
@@ -68,8 +69,8 @@ func (j *Jar) Cookies(u *url.URL) (cookies []*http.Cookie) {
 	host, ok := hostOf(u)
 	// Browsers count this machine as secure.
 	secure := u.Scheme == "https" || host == "localhost" || strings.HasSuffix(host, ".localhost") || net.ParseIP(host).IsLoopback()
-	j.mu.Lock()
-	defer j.mu.Unlock()
+	brief.Lock(&j.mu)
+	defer brief.Unlock(&j.mu)
 	j.cookies = slices.DeleteFunc(j.cookies, stored.expired)
 	for _, c := range slices.SortedStableFunc(slices.Values(j.cookies), func(a, b stored) int { return len(b.path) - len(a.path) }) {
 		if ok && c.goesTo(host, cmp.Or(u.Path, "/"), secure) {
@@ -82,8 +83,8 @@ func (j *Jar) Cookies(u *url.URL) (cookies []*http.Cookie) {
 // SetCookies stores the cookies that u set, leaving out those for a domain that it does not speak for.
 func (j *Jar) SetCookies(u *url.URL, cookies []*http.Cookie) {
 	host, ok := hostOf(u)
-	j.mu.Lock()
-	defer j.mu.Unlock()
+	brief.Lock(&j.mu)
+	defer brief.Unlock(&j.mu)
 	for _, cookie := range cookies {
 		c := stored{name: cookie.Name, value: cookie.Value, path: cookie.Path, quoted: cookie.Quoted, secure: cookie.Secure, expires: cookie.Expires}
 		if c.domain, c.hostOnly = j.scope(host, cookie.Domain); !ok || c.domain == "" && !c.hostOnly {
