@@ -58,6 +58,7 @@ export class Printer {
   private readonly provisions: Provision[] = [];
   private readonly functions = new Map<ir.Fn, number>();
   private readonly summaries: FunctionSummary[] = [];
+  private readonly stores = new Set<string>();
   private inType = false;
 
   constructor(
@@ -89,7 +90,16 @@ export class Printer {
     (this.inType ? this.typeRefs : this.refs).add(symbol);
   }
 
+  /** Prints what an assignment stores to. Naming a package variable there is no use of it to TypeScript. */
+  storeTo(variable: string, print: () => Doc): Doc {
+    const isOnlyStored = this.stores.has(variable) || !this.refs.has(variable);
+    const doc = print();
+    if (this.typed && isOnlyStored) this.stores.add(variable);
+    return doc;
+  }
+
   ref(symbol: string): Doc {
+    this.stores.delete(symbol);
     if (!symbol.startsWith(":") && !symbol.includes(":@")) this.need(symbol);
     return { ref: symbol };
   }
@@ -183,6 +193,7 @@ export class Printer {
       ...(this.file !== undefined && { file: this.file }),
       ...(this.summaries.length > 0 && { functions: this.summaries }),
       ...(this.provisions.length > 0 && { provides: this.provisions }),
+      ...(this.stores.size > 0 && { stores: [...this.stores] }),
       ...(shadows.length > 0 && { shadows }),
       ...extra,
     });

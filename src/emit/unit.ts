@@ -25,6 +25,8 @@ export interface Unit extends Summary {
   readonly initRank?: number;
   /** Names of packages that it refers to and also uses for local variables. */
   readonly shadows?: readonly string[];
+  /** The package variables that its TypeScript assigns to and never reads. */
+  readonly stores?: readonly string[];
   /** For a function or a method: what the code that calls it must or may know. */
   readonly facts?: FunctionFacts;
 }

@@ -70,7 +70,8 @@ function accessors(pkg: PackagePrinter, { name, file, type }: VariableDeclaratio
     ")",
     pkg.typed ? ": void" : "",
   ];
-  setter.finish(name + "$set", [head, " { ", variableDoc(setter, variable), ` = ${param}; }\n`], {
+  const target = setter.storeTo(symbol, () => variableDoc(setter, variable));
+  setter.finish(name + "$set", [head, " { ", target, ` = ${param}; }\n`], {
     derived: true,
     short: true,
   });

@@ -44,7 +44,7 @@ export function renderModules(program: Program, form: ModuleForm): Module[] {
 class Project {
   /** The declarations that a file other than their own refers to. */
   readonly shared = new Set<string>();
-  /** Those that any other declaration refers to. */
+  /** Those that any other declaration refers to, other than to assign to them. */
   readonly used = new Set<string>();
   /** The packages that another refers to. */
   readonly imported = new Set<CompiledPackage>();
@@ -61,7 +61,7 @@ class Project {
       const home = this.homeOf(symbol);
       for (const ref of unit.doc === "" ? [] : [...unit.refs, ...(unit.typeRefs ?? [])]) {
         if (!ref.startsWith("#") && this.homeOf(ref) !== home) this.shared.add(ref);
-        if (ref !== symbol) this.used.add(ref);
+        if (ref !== symbol && !unit.stores?.includes(ref)) this.used.add(ref);
       }
     }
   }

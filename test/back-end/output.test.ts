@@ -34,6 +34,16 @@ test("an interface whose Error may wait is still an error to TypeScript", async 
   expect((await verifyInProcess(join(root, "testdata/run/lang_error_may_block.go"), "readable")).output).toBe("");
 });
 
+test("leaves nothing for noUnusedLocals in variables that are only set", async () => {
+  const { files } = await transpile(`package main
+    var set, read int
+    var first, _ = pair()
+    func pair() (int, int) { return 1, 2 }
+    func main() { set, read = 1, 2; println(read, first) }`);
+  expect(files["main.ts"].match(/^.*let \w+/gm)).toEqual(["export let set", "let read", "let first"]);
+  expect(files["main.ts"]).toMatch(/\[\w+\] = pair\(\)/);
+});
+
 describe("a source map", async () => {
   const path = join(folder, "inventory.go");
   const { files, sourceMaps } = await transpile(path);

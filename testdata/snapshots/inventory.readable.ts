@@ -70,7 +70,7 @@ export class Store {
   }
 }
 
-let starter: Slice<Article> = go.nilSlice;
+export let starter: Slice<Article> = go.nilSlice;
 
 export function initialize$vars(): void {
   ErrShort = errors.New("not enough in stock");

@@ -107,7 +107,7 @@ export class PackageVariables {
             cx,
             given.results,
             given.types,
-            lhs.map(() => "value"),
+            lhs.map(({ name }) => (name === "_" ? undefined : "value")),
           )
         : [soleExpression(cx, value)];
       lhs.forEach((variable, index) => {
