@@ -46,7 +46,7 @@ token("Infix", "/ % << >> &^ == != < <= > >= && ||", BinaryOp);
 token("PrefixOrInfix", "+ - ^ &", UnaryOp, BinaryOp);
 export const Star = token("Star", "*", UnaryOp, BinaryOp);
 export const Pipe = token("Pipe", "|", BinaryOp);
-export const Not = token("Not", "!", UnaryOp);
+token("Not", "!", UnaryOp);
 export const Tilde = token("Tilde", "~", UnaryOp);
 export const Arrow = token("Arrow", "<-", UnaryOp);
 export const AssignOp = token("AssignOp", "+= -= *= /= %= &= |= ^= &^= <<= >>=");

@@ -1,2 +1,2 @@
 export { diagnosticData, diagnosticsAsJson, type DiagnosticData } from "./data.js";
-export { renderDiagnostics, styleFor, type RenderOptions, type Style } from "./render.js";
+export { renderDiagnostics, styleFor } from "./render.js";

@@ -30,7 +30,7 @@ const packages = {
 };
 
 /** The TypeScript for the declarations of a command, with each run of white space as one space. */
-export function typeScriptOf(source: string, given: Options = {}): string {
+function typeScriptOf(source: string, given: Options = {}): string {
   const compiled = new Map<string, CompiledPackage>();
   const facts: TreeOptions["facts"] = (symbol) =>
     factsIn(compiled.get(splitSymbol(symbol)[0])!, splitSymbol(symbol)[1]);

@@ -8,7 +8,7 @@ export interface Mapped {
 }
 
 /** What a package that shares its runtime imports. */
-export const sharedRuntime = "goferry/runtime";
+const sharedRuntime = "goferry/runtime";
 
 const namespace = "project";
 const common = {

@@ -19,7 +19,6 @@ export async function hostInThread(
   args: readonly string[],
   capabilities: (context: HostContext) => Host["capability"],
   run: (host: Host) => Promise<number>,
-  awaitsMessages = false,
 ): Promise<void> {
   const output = new SharedOutput(data.goferryOutput, tryWrite);
   const handlers = new Map<string | undefined, () => void>();
@@ -50,7 +49,7 @@ export async function hostInThread(
     told ||= failure !== undefined;
   };
   // Unless a message can wake the program, an empty event loop means that it waits for ever.
-  const keepAwake = (): void => port[awaitsMessages || handlers.size > 0 ? "ref" : "unref"]();
+  const keepAwake = (): void => port[handlers.size > 0 ? "ref" : "unref"]();
   const subscribe = (name: string, wanted: boolean): void => {
     flush();
     works.fill(false);

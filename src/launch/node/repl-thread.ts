@@ -1,6 +1,6 @@
 // The thread that runs the entries of `goferry repl`. Its global scope holds all that they declare.
 import { runInThisContext } from "node:vm";
-import { type MessagePort, receiveMessageOnPort } from "node:worker_threads";
+import { MessageChannel, type MessagePort, receiveMessageOnPort } from "node:worker_threads";
 import { type Executable, runtimeObject } from "../../compiler/executable.js";
 import { symbolizer } from "../../link/sites.js";
 import type { Frame, Host, Program } from "../../runtime/host.js";
@@ -158,12 +158,13 @@ class ReplThread {
 
 export function serveRepl(port: MessagePort, data: ThreadData, job: ReplJob): Promise<void> {
   const modules: Record<string, Capability> = {};
+  // The host lets the thread end once nothing but a message could wake it, and here an entry is such a message.
+  new MessageChannel().port1.on("message", () => {});
   return hostInThread(
     port,
     data,
     ["repl"],
     (context) => capabilityLookup(modules, context),
     (host) => new ReplThread(port, job, host, modules).scheduler.exited,
-    true,
   );
 }

@@ -19,7 +19,7 @@ export const toolchainModule = { path: "golang.org/toolchain", version: `v0.0.1-
 export const recordedSum = "h1:X2P5JEzfIQ6Cb/rQ9GnkWT8eVaTnjIhAEomA4vfUvTQ=";
 
 /** Whether a file of the toolchain is kept. The compiler and the other programs are not. */
-export function isKept(name: string): boolean {
+function isKept(name: string): boolean {
   if (name === "VERSION" || name === "LICENSE") return true;
   const path = dirname(name).replace(/^src\//, "");
   const listed = portablePackages.includes(path) || supportingPackages.includes(path);
