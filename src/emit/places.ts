@@ -91,8 +91,9 @@ export function assignment(p: Printer, { operands: [place, given], inPlace, upda
   if (inPlace && isOpaque(place.type)) return [value(p, place), " = ", assignTo(place.type, value(p, place))];
   if (inPlace) return assignTo(place.type, value(p, place));
   if (needsSetter(p, place)) return invoke(p.ref(place.symbol + "$set"), value(p, given));
-  const print = (): Doc => readPlace(p, place as Place).doc;
-  const target = place.kind === "global" ? p.storeTo(p.symbols.symbolOf(place.variable), print) : print();
+  const stored = place as Place;
+  const print = (): Doc => readPlace(p, stored).doc;
+  const target = stored.kind === "global" ? p.storeTo(p.symbols.symbolOf(stored.variable), print) : print();
   if (!updates || given.kind !== "binary" || !sameExpr(given.operands[0], place))
     return [target, " = ", value(p, given)];
   const [{ op }, right] = [given, given.operands[1]];
