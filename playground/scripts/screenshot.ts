@@ -5,7 +5,7 @@ import { serve, siteFolder } from "./site.js";
 
 const [server, browser] = await Promise.all([serve(siteFolder), launchChromium()]);
 try {
-  const page = await browser.newPage({ viewport: { width: 1240, height: 720 } });
+  const page = await browser.newPage({ viewport: { width: 1240, height: 750 } });
   await page.goto(server.url);
   await page.selectOption("#examples", "lockorder");
   await page.click("#find");
