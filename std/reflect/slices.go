@@ -110,6 +110,10 @@ func (v Value) sliced(t *rtype, i, j, k int, method string) Value {
 	if i < 0 || i > j || j > k || k > v.Cap() {
 		panic("reflect.Value." + method + ": slice index out of bounds")
 	}
+	if i == k {
+		// A slice without capacity must not point past the end of its array.
+		i, j, k = 0, 0, 0
+	}
 	return valueFrom(t, reslice(v.get(), i, j, k), v.inherited())
 }
 

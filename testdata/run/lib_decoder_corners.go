@@ -1,4 +1,4 @@
-// Corners of gob, xml, sql and slices that Go's behaviour fixes, though its manual does not.
+// Corners of gob, xml, sql, slices and reflect that Go's behaviour fixes, though its manual does not.
 package main
 
 import (
@@ -10,6 +10,7 @@ import (
 	"encoding/xml"
 	"fmt"
 	"io"
+	"reflect"
 	"slices"
 )
 
@@ -80,4 +81,7 @@ func main() {
 	sql.OpenDB(echo{}).Exec("", 5, true)
 
 	fmt.Println(len(slices.Repeat(make([]struct{}, 5), 1<<60+1<<59)))
+
+	whole := reflect.ValueOf(make([]int, 4))
+	fmt.Println(whole.Slice(4, 4).Pointer()-whole.Pointer(), whole.Slice(3, 3).Pointer()-whole.Pointer())
 }
