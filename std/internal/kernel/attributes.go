@@ -79,3 +79,9 @@ func Beneath(directory int, path string) (whole string, errno int) {
 	}
 	return PathOf(directory) + "/" + path, 0
 }
+
+// Unlist puts back the name that List gave last.
+func Unlist(fd int, name string) {
+	d := lookup(fd)
+	d.unlisted = append([]string{name}, d.unlisted...)
+}
