@@ -39,6 +39,7 @@ func divide(a, b int) int {
 }
 
 func main() {
+	debug.SetTraceback("single")
 	load(nil)
 	divide(1, 0)
 

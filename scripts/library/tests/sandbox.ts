@@ -7,7 +7,7 @@ import { goRoot, inScratch } from "../../harness/processes.js";
 export interface Limits {
   /** When the command is ended, by `Date.now`. */
   readonly deadline: number;
-  /** For how many seconds it may print nothing. */
+  /** For how many seconds it may print nothing, once a test has begun. */
   readonly patience: number;
 }
 
@@ -37,11 +37,12 @@ export function runSandboxed(
       timeout: Math.max(1, limits.deadline - Date.now()),
       killSignal: "SIGKILL",
     });
-    const silence = setTimeout(() => child.kill("SIGKILL"), limits.patience * 1000);
+    let silence: NodeJS.Timeout | undefined;
     const lines: string[] = [];
     createInterface({ input: child.stdout }).on("line", (line) => {
       lines.push(line);
-      silence.refresh();
+      if (line.includes('"Action":"run"')) silence ??= setTimeout(() => child.kill("SIGKILL"), limits.patience * 1000);
+      silence?.refresh();
     });
     await new Promise((resolve, reject) => child.on("close", resolve).on("error", reject)).finally(() =>
       clearTimeout(silence),

@@ -53,6 +53,9 @@ func SetMaxThreads(threads int) int { return exchange(&maxThreads, threads) }
 // SetPanicOnFault records the setting and returns the previous one. No address but nil can fault.
 func SetPanicOnFault(enabled bool) bool { return exchange(&panicOnFault, enabled) }
 
+// SetTraceback has no effect: a panic shows the trace of its own goroutine.
+func SetTraceback(level string) {}
+
 // FreeOSMemory calls runtime.GC.
 func FreeOSMemory() { runtime.GC() }
 
