@@ -90,8 +90,11 @@ function countedFrames(goroutine: go.Goroutine, own = callerFrames(goroutine)): 
 
 function record(frames: readonly go.Frame[], pcs: go.Slice<go.uintptr>): go.int {
   const wanted = frames.slice(0, pcs.length);
-  for (const [i, frame] of wanted.entries())
+  for (const [i, frame] of wanted.entries()) {
+    // A function's entry gets its address first, so that it lies below the counters of the function's lines.
+    go.counterFor(frame.func, frame);
     pcs.set(i, go.counterFor(`${frame.func} ${frame.file}:${frame.line}`, frame).address + go.counterSpan / 2);
+  }
   return wanted.length;
 }
 

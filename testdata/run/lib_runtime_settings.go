@@ -43,6 +43,9 @@ func main() {
 	load(nil)
 	divide(1, 0)
 
+	pc, _, _, _ := runtime.Caller(0)
+	fmt.Println(runtime.FuncForPC(pc).Entry() < pc)
+
 	var pinner runtime.Pinner
 	report(func() { pinner.Pin("text") })
 	report(func() { pinner.Pin(nil) })
@@ -65,7 +68,7 @@ func main() {
 	debug.ReadGCStats(&stats)
 	fmt.Println(stats.LastGC.Before(before), len(stats.Pause) == int(stats.NumGC), stats.PauseEnd[0].Equal(stats.LastGC))
 
-	for _, settings := range []string{"panicnil=1,asynctimerchan=1,htmlmetacontenturlescape=0", ""} {
+	for _, settings := range []string{"panicnil=1,asynctimerchan=1,htmlmetacontenturlescape=0", "asynctimerchan=2", ""} {
 		os.Setenv("GODEBUG", settings)
 		report(func() { panic(nil) })
 		fmt.Println(cap(time.After(time.Hour)))

@@ -166,6 +166,7 @@ class BufferedTimerChan<T> extends TimerChan<T> {
 
 /** A timer that delivers `valueAt(time)` on a channel. */
 export function channelTimer<T>(element: Element<T>, valueAt: (time: Nanoseconds) => T): TimerChan<T> {
-  if (debugSetting("asynctimerchan") === "1") return new BufferedTimerChan(element, valueAt, 1);
+  const setting = debugSetting("asynctimerchan");
+  if (setting === "1" || setting === "2") return new BufferedTimerChan(element, valueAt, 1);
   return new TimerChan(element, valueAt);
 }
