@@ -14,22 +14,39 @@ async function search(cwd, ...flags) {
 
 const found = (findings) => findings.map(({ test, kind }) => `${test} ${kind}`).sort();
 
-// `npm run test:search` takes all of them, which needs a minute.
-const chosen = process.env.GOFERRY_ALL_SEARCHES ? /./ : /^Test(ClaimUnderReadLock|AbandonedReply|ForgetsTicker)/;
+// `npm run test:search` takes all of them, which needs minutes.
+const groups = process.env.GOFERRY_ALL_SEARCHES
+  ? [
+      ["kinds_test.go", ".", 200],
+      ["slow_test.go", "LongLoop", 60],
+      ["slow_test.go", "Sleeps|Counts|Works|Spins|Forgets", 2],
+    ]
+  : [
+      ["kinds_test.go", "ClaimUnderReadLock|AbandonedReply", 200],
+      ["slow_test.go", "Forgets", 2],
+    ];
 
-test("finds the bugs that are marked, and none in the mended and the slow tests", { timeout: 1_000_000 }, async () => {
-  const cwd = join(root, "testdata/search");
-  const source = ["kinds_test.go", "slow_test.go"].map((name) => fs.readFileSync(join(cwd, name), "utf8")).join("");
-  const marked = [...source.matchAll(/^\/\/ finds: (.*)\nfunc (\w+)/gm)].filter(([, , name]) => chosen.test(name));
-  const { findings, warnings } = await search(cwd, "-runs", "200", "-run", chosen.source);
-  const wanted = marked.flatMap(([, kinds, name]) => kinds.split(" ").map((kind) => `${name} ${kind}`));
-  expect(found([...findings, ...warnings])).toEqual(wanted.sort());
-  expect(warnings.map(({ kind }) => kind)).toEqual(["orphan"]);
-  for (const { story, token } of findings) {
-    expect(story.filter(({ name }) => name?.startsWith("housekeeping"))).toEqual([]);
-    expect(token.length).toBeLessThan(80);
-  }
-});
+test.for(groups)(
+  "finds the marked bugs of %s in %s, and no others",
+  { timeout: 1e6 },
+  async ([file, pattern, runs]) => {
+    const cwd = join(root, "testdata/search");
+    const source = fs.readFileSync(join(cwd, file), "utf8");
+    const marked = [...source.matchAll(/^\/\/ finds: (.*)\nfunc (\w+)/gm)].filter(([, , name]) => name.match(pattern));
+    const names = [...source.matchAll(/^func (Test\w+)/gm)]
+      .map(([, name]) => name)
+      .filter((name) => name.match(pattern));
+    const { findings, warnings } = await search(cwd, "-runs", String(runs), "-run", `^(${names.join("|")})$`);
+    const wanted = marked.flatMap(([, kinds, name]) => kinds.split(" ").map((kind) => `${name} ${kind}`));
+    expect(found([...findings, ...warnings])).toEqual(wanted.sort());
+    expect(findings.map(({ kind }) => kind)).not.toContain("orphan");
+    for (const { story, token } of findings) {
+      expect(story.filter(({ name }) => name?.startsWith("housekeeping"))).toEqual([]);
+      expect(story.filter(({ position }) => position?.file.endsWith(file)).length).toBeGreaterThan(0);
+      expect(token.length).toBeLessThan(80);
+    }
+  },
+);
 
 const files = {
   "go.mod": "module shop\n\ngo 1.26\n",

@@ -1,25 +1,31 @@
 // Runs the one schedule of a replay token.
 import type { Host } from "../runtime/host.js";
 import { utf8 } from "../runtime/values/text.js";
+import type { Fault } from "./instrument/fault.js";
 import { raceStatus } from "./instrument/run.js";
 import { formatStory, storyOf } from "./report/story.js";
 import { timelineOf } from "./report/timeline.js";
-import type { Timeline } from "./results.js";
+import type { StoryLine, Timeline } from "./results.js";
 import type { Controlled } from "./search/controlled.js";
 import { byId, Following } from "./search/detours.js";
+import { storyFor } from "./search/findings.js";
 import { fromFirstToken } from "./search/first-token.js";
 import { describeLimit } from "./search/limits.js";
 import { Runner, together, type Target } from "./search/runner.js";
 import { mostSteps } from "./search/single-search.js";
 import { faultKey, fromToken, testKey, TokenError, type Schedule } from "./search/token.js";
 
-/** The run, and what to say of it last. */
-type Replayed = [Controlled, string];
+interface Replayed {
+  readonly run: Controlled;
+  /** What to say of it last. */
+  readonly verdict: string;
+  readonly tell: (fault: Fault, timeline: Timeline) => StoryLine[];
+}
 
 function replayFirst(target: Target, token: string, write: Host["write"]): Replayed {
   const [policy, conditions] = fromFirstToken(token, target.sources);
   const run = new Runner(target).run(policy, { ...conditions, record: true, write });
-  if (run.ending !== "abandoned") return [run, ""];
+  if (run.ending !== "abandoned") return { run, verdict: "", tell: (fault, timeline) => storyOf(timeline, fault) };
   throw new TokenError("the program left the schedule of this replay token; give it the same arguments and input");
 }
 
@@ -57,17 +63,18 @@ function replaySecond(target: Target, token: string, write: Host["write"]): Repl
     record: true,
     write,
   });
-  return [run, verdictOf(run, schedule, policy.taken.length)];
+  const verdict = verdictOf(run, schedule, policy.taken.length);
+  return { run, verdict, tell: (fault, timeline) => storyFor(runner, run, schedule, fault, timeline) };
 }
 
 /** Writes the program's output, then its faults, and whether the token's is among them. Throws a `TokenError`. */
 export function replay(target: Target, token: string, write: Host["write"]): { exitCode: number; timeline: Timeline } {
   const isFirst = token.startsWith("gf1.");
-  const [run, verdict] = (isFirst ? replayFirst : replaySecond)(target, token, write);
+  const { run, verdict, tell } = (isFirst ? replayFirst : replaySecond)(target, token, write);
   const seeksOrphan = !isFirst && fromToken(token).fault?.kind === "orphan";
   const faults = run.faults.filter(({ kind }) => kind !== "orphan" || seeksOrphan);
   for (const fault of faults) {
-    const story = formatStory(storyOf(timelineOf(run, target.sources, fault), fault));
+    const story = formatStory(tell(fault, timelineOf(run, target.sources, fault)));
     // A panic has been printed as it happened.
     const report = fault.kind === "panic" ? "" : fault.report;
     const headline = fault.kind === "deadlock" ? "fatal error: all goroutines are asleep - deadlock!\n" : "";

@@ -168,7 +168,7 @@ export class Monitor extends Scheduler implements Recording {
     value?: string,
   ): number | undefined {
     const { notes, step } = this;
-    if (notes === undefined || this.afterExit) return undefined;
+    if (notes === undefined || this.afterExit || this.isTooEarly) return undefined;
     if (notes.length >= maxNotes) return void (this.cutAt ??= notes.length);
     // A function that the library called may have returned to it, so an operation in no call is over once it is noted.
     if (kind !== "wake" && actor.isNoted && !actor.isInCall) actor.arrivedIn = undefined;
@@ -208,7 +208,12 @@ export class Monitor extends Scheduler implements Recording {
 
   /** Whether another event would be kept. */
   get recording(): boolean {
-    return this.notes !== undefined && this.cutAt === undefined && !this.afterExit;
+    return this.notes !== undefined && this.cutAt === undefined && !this.afterExit && !this.isTooEarly;
+  }
+
+  /** Whether the recording has yet to begin. */
+  protected get isTooEarly(): boolean {
+    return false;
   }
 
   /** The running goroutine writes to standard output or standard error. */

@@ -135,12 +135,13 @@ function withoutRepeats(lines: readonly Line[], most: number): Line[] {
 
 const aside = (outcome: string): StoryLine => ({ goroutine: 0, operation: "", outcome });
 
-/** Tells that time has passed, and who was held up meanwhile. */
-function passageOf({ events }: Timeline, from: number, to: number): string {
+/** Tells that timers have fired, and who was held up meanwhile. */
+function passageOf({ events }: Timeline, from: number, to: number): StoryLine[] {
+  if (!events.some(({ kind, time }) => kind === "timer" && time > from && time <= to)) return [];
   const held = new Set(events.flatMap(({ time, heldUp }) => (heldUp && time > from && time <= to ? heldUp : [])));
   const who =
     held.size === 1 ? `goroutine ${[...held].join()} is` : `goroutines ${[...held].slice(0, 6).join(", ")} are`;
-  return `time moves on to ${formatTime(to)}${held.size > 0 ? `, while ${who} held up` : ""}`;
+  return [aside(`time moves on to ${formatTime(to)}${held.size > 0 ? `, while ${who} held up` : ""}`)];
 }
 
 /** The story of a timeline that ends in this fault. */
@@ -165,7 +166,7 @@ export function storyOf(timeline: Timeline, fault: Pick<Fault, "kind" | "gorouti
     if (kind === "fault" && lastRecorded && event === timeline.events.at(-1))
       story.push(aside("the operations after these were too many to record"));
     else if (time > now && (kind !== "fault" || fault.goroutines === undefined))
-      story.push(aside(passageOf(timeline, now, (now = time))));
+      story.push(...passageOf(timeline, now, (now = time)));
     const outcome = [...new Set(words), times > 1 ? `(${times.toLocaleString("en-US")} times)` : ""]
       .filter(Boolean)
       .join(", ");

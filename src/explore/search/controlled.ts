@@ -26,6 +26,7 @@ const [fewJumps, fewOffers] = [16, 1000];
 /** How far a run had come when it met a fault. */
 export interface Moment {
   readonly steps: number;
+  readonly points: number;
   /** For how many nanoseconds goroutines that could run had been held up. */
   readonly stall: number;
   /** The test that the goroutine was started for, or the empty string. */
@@ -77,7 +78,12 @@ export class Controlled extends Stepping {
   }
 
   protected override get seemsEndless(): boolean {
-    const [{ patience = Infinity }, jumps] = [this.options, this.idleJumps];
+    const { patience = Infinity, testing } = this.options;
+    if (this.runnable.length > 0) {
+      const rounds = Math.min(this.offers, this.pace.idleSteps);
+      return rounds > Math.max(fewOffers, 32 * patience) && testing === true && this.clock.alarms.length === 0;
+    }
+    const jumps = this.idleJumps;
     if (jumps <= patience / 2) this.stepAtHalfTime = this.step;
     return jumps > patience && !this.isServer;
   }
@@ -87,7 +93,12 @@ export class Controlled extends Stepping {
     const stall = this.heldUp + (fault.kind === "leak" || fault.kind === "orphan" ? 0 : this.lateTime);
     if (stall >= conceivableStall && this.options.maxStall === undefined) return;
     super.report(fault, actor, site);
-    this.moments.set(fault, { steps: this.steps.length, stall, test: this.testOf(fault, actor, site) });
+    this.moments.set(fault, {
+      steps: this.steps.length,
+      points: this.pace.points,
+      stall,
+      test: this.testOf(fault, actor, site),
+    });
     if (fault.kind === "race" && this.options.until?.(fault)) {
       this.end("finished");
       throw halt;

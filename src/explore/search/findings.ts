@@ -3,13 +3,13 @@ import { storyOf } from "../report/story.js";
 import { timelineOf } from "../report/timeline.js";
 import { sameCause, type Fault } from "../instrument/fault.js";
 import { frameOf } from "../instrument/site.js";
-import type { Controlled } from "./controlled.js";
+import type { Controlled, Moment } from "./controlled.js";
 import { byId, Following, named, type Taken } from "./detours.js";
 import type { Runner } from "./runner.js";
 import { compare, complexityOf, type Complexity } from "./shrink.js";
 import type { Conditions, Setting } from "./steps.js";
 import { faultKey, testKey, toToken, type Schedule } from "./token.js";
-import { kinds, type Finding, type FindingKind } from "../results.js";
+import { kinds, type Finding, type FindingKind, type StoryLine, type Timeline } from "../results.js";
 
 /** A finding, with what is needed to merge it with those of other searches. */
 export interface Evidence {
@@ -49,6 +49,36 @@ export function rerun(
   return { run, schedule, output: fromUtf8(printed) };
 }
 
+/** How many of the operations before a fault are recorded, of a run that has too many. */
+const lastOperations = 5000;
+
+/** The story of a fault. A recording keeps the start of a long run, so that is run again to record its end. */
+export function storyFor(
+  runner: Runner,
+  run: Controlled,
+  { detours }: Schedule,
+  fault: Fault,
+  timeline: Timeline,
+): StoryLine[] {
+  if (timeline.cutAt === undefined) return storyOf(timeline, fault);
+  const { seed, maxSteps, maxStall, racy, patience } = run.options;
+  const unrecorded = (run.moments.get(fault) as Moment).points - lastOperations;
+  const late = runner.run(new Following(detours, byId), {
+    seed,
+    maxSteps,
+    maxStall,
+    racy,
+    patience,
+    unrecorded,
+    record: true,
+  });
+  const again = late.faults.find((other) => sameCause(other, fault));
+  if (again === undefined) return storyOf(timeline, fault);
+  const outcome = `${unrecorded.toLocaleString("en-US")} earlier operations are left out`;
+  const story = storyOf(timelineOf(late, runner.target.sources, again), again);
+  return [{ goroutine: 0, operation: "", outcome }, ...story.filter((line) => !line.outcome.endsWith("are left out"))];
+}
+
 /** Tells of a fault of a run. */
 export function evidenceFor(runner: Runner, { run, schedule, output }: Recorded, fault: Fault): Evidence {
   const timeline = timelineOf(run, runner.target.sources, fault);
@@ -61,7 +91,7 @@ export function evidenceFor(runner: Runner, { run, schedule, output }: Recorded,
     test: runner.test,
     functions: [],
     stallMs: complexity[0] / 1e6,
-    story: storyOf(timeline, fault),
+    story: storyFor(runner, run, schedule, fault, timeline),
     token: toToken({ ...schedule, fault: { kind: fault.kind, key: faultKey(fault) } }),
     preemptions: complexity[1],
     schedules: 1,

@@ -104,7 +104,8 @@ export class SingleSearch {
     const jumps = run.quietJumps + run.jumpsToEnd;
     this.patience = Math.max(4 * this.patience, 2 * jumps);
     if (run.cost < (run.options.maxSteps as number)) {
-      if (this.longest > 0) this.longest = Math.max(this.longest, (run.cost * jumps) / Math.max(1, run.quietJumps));
+      if (this.longest > 0)
+        this.longest = Math.max(this.longest, run.cost * Math.max(1, jumps / (run.quietJumps || 1)));
       return true;
     }
     if (this.longest > 0) this.longest = Math.max(this.longest, run.cost);
@@ -158,7 +159,7 @@ export class SingleSearch {
     const hangs = run.faults.some(({ kind }) => kind === "hang" || kind === "deadlock");
     if ((run.ending === "cut" || run.ending === "slow") && !hangs && (!run.isLate || isFirst)) this.cutOff++;
     // It is not known whether this one ends, so the next may go further before it is asked.
-    if (run.ending === "cut" && !hangs && run.quietJumps > this.patience) this.patience *= 8;
+    if (run.ending === "cut" && !hangs && run.cost < (run.options.maxSteps as number)) this.patience *= 8;
     if (run.ending === "finished") {
       this.longest = Math.max(this.longest, run.cost);
       this.patience = Math.max(this.patience, 2 * run.quietJumps);

@@ -80,6 +80,10 @@ export abstract class Stepping extends Monitor {
     return !this.afterExit;
   }
 
+  protected override get isTooEarly(): boolean {
+    return this.pace.points < (this.options.unrecorded ?? 0);
+  }
+
   override touch(subject: Subject, use: Use): void {
     super.touch(subject, use);
     if (this.afterExit) return;
@@ -255,7 +259,7 @@ export abstract class Stepping extends Monitor {
       const enabled = this.enabled();
       if (enabled.length === 0) return this.conclude();
       if (!this.spend(1) || this.isOnlyPolling) return this.afterMain ? this.conclude() : this.cutOff();
-      if (this.runnable.length === 0 && !this.afterMain && this.seemsEndless) return this.cutOff();
+      if (!this.afterMain && this.seemsEndless) return this.cutOff();
       const actor = this.options.policy.next(this.self, enabled);
       if (actor === null) return this.end("abandoned");
       this.take(actor);

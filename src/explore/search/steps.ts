@@ -68,6 +68,8 @@ export interface Conditions extends Setting {
   readonly until?: (fault: Fault) => boolean;
   /** Whether what is written to standard output orders the steps that write it. */
   readonly ordersOutput?: boolean;
+  /** How many operations a recording leaves out at the start. */
+  readonly unrecorded?: number;
   /** Follows the rules that `gf1` tokens were made under. */
   readonly firstRules?: boolean;
 }
