@@ -16,15 +16,6 @@ const (
 	SYS_FCNTL      = 72
 )
 
-// Timeval is a time in microseconds.
-type Timeval struct{ Sec, Usec int64 }
-
-// Nano returns the time in nanoseconds.
-func (tv *Timeval) Nano() int64 { return tv.Sec*1e9 + tv.Usec*1e3 }
-
-// Unix returns the time as seconds and nanoseconds.
-func (tv *Timeval) Unix() (sec int64, nsec int64) { return tv.Sec, tv.Usec * 1e3 }
-
 // Fsid identifies a file system.
 type Fsid struct{ X__val [2]int32 }
 
