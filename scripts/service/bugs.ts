@@ -8,7 +8,8 @@ export interface Bug {
   readonly file: string;
   readonly right: string;
   readonly wrong: string;
-  /** The kinds of finding that show it. */
+  /** A test that can meet it, and the kinds of finding that show it. */
+  readonly test: string;
   readonly kinds: readonly string[];
 }
 
@@ -18,6 +19,7 @@ export const bugs: readonly Bug[] = [
     file: "cache.go",
     right: "if c.epoch == epoch {",
     wrong: "if _, ok := c.values[key]; !ok {",
+    test: "TestNewPriceIsServed",
     kinds: ["test"],
   },
   {
@@ -25,6 +27,7 @@ export const bugs: readonly Bug[] = [
     file: "shop.go",
     right: 's.store.SetPrice(r.PathValue("item"), price)\n\ts.prices.Forget(r.PathValue("item"))',
     wrong: 's.prices.Forget(r.PathValue("item"))\n\ts.store.SetPrice(r.PathValue("item"), price)',
+    test: "TestNewPriceIsServed",
     kinds: ["test"],
   },
   {
@@ -32,6 +35,7 @@ export const bugs: readonly Bug[] = [
     file: "pool.go",
     right: "p.changed.Wait()",
     wrong: "p.mu.Unlock()\n\t\t// Here it might report that it is idle.\n\t\tp.mu.Lock()\n\t\tp.changed.Wait()",
+    test: "TestPoolRunsEachJob",
     kinds: ["deadlock", "hang"],
   },
   {
@@ -39,6 +43,7 @@ export const bugs: readonly Bug[] = [
     file: "pool.go",
     right: "\tjob := p.queue[0]",
     wrong: "\tif p.closed {\n\t\treturn nil\n\t}\n\tjob := p.queue[0]",
+    test: "TestPoolRunsWhatItTook",
     kinds: ["test"],
   },
   {
@@ -48,6 +53,7 @@ export const bugs: readonly Bug[] = [
       "s.mu.Lock()\n\tdefer s.mu.Unlock()\n\titem := s.items[name]\n\tif item.Stock <= 0 {\n\t\treturn ErrSoldOut\n\t}",
     wrong:
       "item, _ := s.Item(name)\n\tif item.Stock <= 0 {\n\t\treturn ErrSoldOut\n\t}\n\ts.mu.Lock()\n\tdefer s.mu.Unlock()",
+    test: "TestLastItemIsSoldOnce",
     kinds: ["test"],
   },
   {
@@ -55,6 +61,7 @@ export const bugs: readonly Bug[] = [
     file: "shop.go",
     right: "copies[i] = new(*order)",
     wrong: "copies[i] = order",
+    test: "TestOrderIsListed",
     kinds: ["race"],
   },
   {
@@ -62,6 +69,7 @@ export const bugs: readonly Bug[] = [
     file: "shop.go",
     right: "\treturn server.Shutdown(closing)",
     wrong: "\ts.Close()\n\treturn server.Shutdown(closing)",
+    test: "TestShutdownLosesNoOrder",
     kinds: ["test"],
   },
   {
@@ -69,6 +77,7 @@ export const bugs: readonly Bug[] = [
     file: "cache.go",
     right: "make(chan result, 1)",
     wrong: "make(chan result)",
+    test: "TestCacheLetsTheCallerGiveUp",
     kinds: ["leak"],
   },
 ];
