@@ -75,18 +75,21 @@ describe.concurrent("the world of a schedule", () => {
     });
   });
 
-  test("runs a server of httptest without a limit", async () => {
+  test("lets two requests meet in a handler that never synchronises", async () => {
     const files = {
       "go.mod": "module m\ngo 1.26\n",
       "p/p_test.go": `package p
-        import ("net/http"; "net/http/httptest"; "testing")
-        func TestGet(t *testing.T) {
-          server := httptest.NewServer(http.NotFoundHandler())
+        import ("net/http"; "net/http/httptest"; "sync"; "testing")
+        func TestHits(t *testing.T) {
+          hits, wg := 0, new(sync.WaitGroup)
+          server := httptest.NewServer(http.HandlerFunc(func(http.ResponseWriter, *http.Request) { hits++ }))
           defer server.Close()
-          if reply, err := http.Head(server.URL); err != nil || reply.StatusCode != 404 { t.Fatal(reply, err) }
+          for range 2 { wg.Go(func() { http.Head(server.URL) }) }
+          wg.Wait()
         }`,
     };
-    expect(JSON.parse((await inFolder(files, search)).stdout)).toMatchObject({ findings: [], limits: [], cutOff: 0 });
+    const { findings, limits } = JSON.parse((await inFolder(files, search)).stdout);
+    expect([findings.map(({ kind }) => kind), limits]).toEqual([["race"], []]);
   });
 
   // The network in memory refuses the name, so nothing is sent anywhere.

@@ -59,10 +59,12 @@ export function instrumentNetwork(natives: object): object {
     if (switches.includes(name)) {
       return function* (...args): Blocking<unknown> {
         const monitor = active as Monitor;
+        const sends = (monitor.actor.isSending = name === "write" || name === "send");
         const pause = monitor.switchPoint(false);
         if (pause) yield* pause;
+        monitor.actor.isSending = false;
         const buffer = args[1] as Slice<number>;
-        if (name === "write" || name === "send") span(buffer, 0, buffer.length, "read");
+        if (sends) span(buffer, 0, buffer.length, "read");
         begin(monitor, name, args[0]);
         const result = yield* touching(monitor, operation(...args));
         end(monitor, name, args[0]);

@@ -29,6 +29,8 @@ export class Actor extends Thread {
   site: Site = "";
   /** The innermost call of the program's that it is in. */
   frame!: CallFrame;
+  /** Whether it is about to write to the network. */
+  isSending = false;
   /** What it is parked on. */
   awaited: Subject[] = [];
   /** What it will acquire when it resumes. */

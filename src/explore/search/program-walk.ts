@@ -15,7 +15,8 @@ const isInProgram = (actor: Actor): boolean => (actor.lastStep < 0 ? !actor.fram
  * own operations. Some sites are slow throughout a walk. `length` estimates the number of operations.
  */
 export function programWalk(random: Random, length: number): Policy {
-  const slowOdds = [3, 6, 2 ** 30][random.below(3)];
+  const sendsLate = random.below(3) > 0;
+  const slowOdds = (sendsLate ? [3, 4, 6] : [3, 6, 2 ** 30])[random.below(3)];
   const slow = new Map<Site, boolean>();
   const isQuick = ({ site }: Actor): boolean => {
     if (!slow.has(site)) slow.set(site, random.below(slowOdds) === 0);
@@ -25,13 +26,17 @@ export function programWalk(random: Random, length: number): Policy {
   const isOver = ({ pace }: Controlled): boolean => pace.points > 4 * length + 100 || pace.idleSteps > pollingSteps;
   return {
     choose: (_run, count) => random.below(count),
-    passes: (run) => isOver(run) || !isInProgram(run.actor),
+    passes: (run) => isOver(run) || !(isInProgram(run.actor) || run.actor.isSending),
     next(run, enabled) {
       const goroutines = enabled.filter((actor) => actor !== run.clockActor);
       if (isOver(run) || goroutines.length === 0) return steadyChoice(run, enabled);
-      let candidates = goroutines.filter((actor) => !isInProgram(actor));
-      if (candidates.length === 0) candidates = goroutines.filter(isQuick);
-      if (candidates.length === 0) candidates = goroutines;
+      const [library, own] = [goroutines.filter((actor) => !isInProgram(actor)), goroutines.filter(isInProgram)];
+      // A write orders its goroutine before every later read, which would hide a race between two handlers. So it waits.
+      const busy = library.filter(({ isSending }) => !isSending);
+      const oldestSender = library.sort((a, b) => a.lastStep - b.lastStep).slice(0, 1);
+      const quick = own.filter(isQuick);
+      const ranks = sendsLate ? [busy, quick, oldestSender, own] : [busy, library, quick, own];
+      const candidates = ranks.find(({ length }) => length > 0) as Actor[];
       return candidates[random.below(candidates.length)];
     },
   };
