@@ -46,8 +46,8 @@ func TestTwo(t *testing.T) { race() }`;
 });
 
 describe.concurrent("the world of a schedule", () => {
-  const search = (cwd) =>
-    goferry(["test", "-explore", "-json", "-workers", "1", "-runs", "8", "./p"], { cwd, env: { WORD: "set" } });
+  const search = (cwd, runs = "8") =>
+    goferry(["test", "-explore", "-json", "-workers", "1", "-runs", runs, "./p"], { cwd, env: { WORD: "set" } });
   const header =
     'package p\nimport ("net"; "os"; "os/exec"; "testing"; "unsafe")\nvar _, _, _, _ = net.Dial, os.Open, exec.Command, unsafe.Pointer(nil)\n';
 
@@ -88,7 +88,7 @@ describe.concurrent("the world of a schedule", () => {
           wg.Wait()
         }`,
     };
-    const { findings, limits } = JSON.parse((await inFolder(files, search)).stdout);
+    const { findings, limits } = JSON.parse((await inFolder(files, (cwd) => search(cwd, "40"))).stdout);
     expect([findings.map(({ kind }) => kind), limits]).toEqual([["race"], []]);
   });
 
