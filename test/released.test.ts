@@ -47,6 +47,12 @@ describe.concurrent("version 0.1.0", () => {
     expect([Route(), Close()]).toEqual(["/a", false]);
   });
 
+  test("keys, the state of a secure connection and closing one still return at once", async () => {
+    const { Names, Shut } = await load(read("secure/secure.go"));
+    expect(Names()).toBe("0x0ABC tls: failed to find any PEM data in certificate input");
+    expect(Shut()).toBe(true);
+  });
+
   test("a package writes to a child without waiting", () =>
     inFolder({}, async (folder) => {
       expect(await goferry(["build", "child/child.go", "-o", folder, "--js"], { cwd })).toMatchObject({ status: 0 });

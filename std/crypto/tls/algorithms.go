@@ -1,8 +1,8 @@
 package tls
 
 import (
-	"fmt"
 	"strconv"
+	"strings"
 )
 
 // The versions of the protocol. SSL 3.0 is never spoken.
@@ -22,7 +22,7 @@ func VersionName(version uint16) string {
 	case VersionTLS10 <= version && version <= VersionTLS13:
 		return "TLS 1." + strconv.Itoa(int(version-VersionTLS10))
 	}
-	return fmt.Sprintf("0x%04X", version)
+	return "0x" + strings.ToUpper(strconv.FormatInt(0x10000+int64(version), 16)[1:])
 }
 
 // A CurveID is a way of exchanging keys.

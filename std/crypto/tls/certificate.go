@@ -9,6 +9,7 @@ import (
 	"encoding/pem"
 	"errors"
 	"fmt"
+	"internal/brief"
 	"internal/godebug"
 	"os"
 	"slices"
@@ -112,7 +113,12 @@ func isChainBlock(kind string) bool { return kind == "CERTIFICATE" }
 func isKeyBlock(kind string) bool   { return strings.HasSuffix(" "+kind, " PRIVATE KEY") }
 
 // X509KeyPair takes a chain and its key in PEM, and checks that they belong together.
-func X509KeyPair(certPEMBlock, keyPEMBlock []byte) (Certificate, error) {
+func X509KeyPair(certPEMBlock, keyPEMBlock []byte) (pair Certificate, err error) {
+	brief.Run(func() { pair, err = parseKeyPair(certPEMBlock, keyPEMBlock) })
+	return pair, err
+}
+
+func parseKeyPair(certPEMBlock, keyPEMBlock []byte) (Certificate, error) {
 	chain, notChain := sortBlocks(certPEMBlock, isChainBlock)
 	keys, notKeys := sortBlocks(keyPEMBlock, isKeyBlock)
 	var err error

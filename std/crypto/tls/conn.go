@@ -21,6 +21,8 @@ type Conn struct {
 	isServer bool
 	session  *session
 	closed   bool
+	// closing is set from the call of Close until it is done, where that does not wait.
+	closing bool
 
 	handshaking  sync.Mutex
 	handshakeErr error
@@ -93,7 +95,7 @@ func (c *Conn) closedError(op string) error {
 
 func (c *Conn) nextRecord() ([]byte, error) {
 	record, err := c.records.next()
-	if err == nil && c.closed {
+	if err == nil && (c.closed || c.closing) {
 		return nil, c.closedError("read")
 	}
 	return record, err
@@ -207,7 +209,7 @@ func (c *Conn) flushHost() error {
 
 // Write sends plain text. After a timeout, every later write fails too.
 func (c *Conn) Write(b []byte) (n int, err error) {
-	if c.closed {
+	if c.closed || c.closing {
 		return 0, net.ErrClosed
 	}
 	c.writers++
@@ -259,7 +261,20 @@ func (c *Conn) CloseWrite() error {
 }
 
 // Close closes the session and the connection beneath it. It breaks off a Write that waits.
-func (c *Conn) Close() error {
+func (c *Conn) Close() error { return closeConn(c) }
+
+func closeConn(c *Conn) error { return c.shut() }
+
+func closeConn_hosted(c *Conn) error {
+	if c.closing {
+		return net.ErrClosed
+	}
+	c.closing = true
+	go c.shut()
+	return nil
+}
+
+func (c *Conn) shut() error {
 	if c.closed {
 		return net.ErrClosed
 	}
@@ -281,7 +296,11 @@ func (c *Conn) Close() error {
 }
 
 // ConnectionState describes the session. It waits for a handshake that is under way.
-func (c *Conn) ConnectionState() ConnectionState {
+func (c *Conn) ConnectionState() ConnectionState { return stateOf(c) }
+
+func stateOf_hosted(c *Conn) ConnectionState { return c.state }
+
+func stateOf(c *Conn) ConnectionState {
 	c.handshaking.Lock()
 	defer c.handshaking.Unlock()
 	return c.state

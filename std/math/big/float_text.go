@@ -196,7 +196,7 @@ func (x *Float) MarshalText() (text []byte, err error) { return x.AppendText(nil
 // Format prints x for fmt, with the verbs and flags of a float.
 func (x *Float) Format(s fmt.State, format rune) {
 	if !strings.ContainsRune("beEfFgGpvx", format) {
-		s.Write([]byte("%!" + string(format) + "(*big.Float=" + x.String() + ")"))
+		emit(s, "%!"+string(format)+"(*big.Float="+x.String()+")")
 		return
 	}
 	if format == 'F' {

@@ -3,6 +3,7 @@ package big
 import (
 	"errors"
 	"fmt"
+	"internal/brief"
 	"strconv"
 	"strings"
 )
@@ -77,18 +78,23 @@ func writePadded(s fmt.State, head, body string, zeros bool) {
 	default:
 		head = strings.Repeat(" ", missing) + head
 	}
-	s.Write([]byte(head + body))
+	emit(s, head+body)
+}
+
+// emit writes to fmt's buffer. As a plain call it could reach a socket's Write, and so make all of fmt wait.
+func emit(s fmt.State, text string) {
+	brief.Run(func() { s.Write([]byte(text)) })
 }
 
 // Format prints x for fmt, with the verbs and flags of an integer.
 func (x *Int) Format(s fmt.State, ch rune) {
 	base, prefix := baseOf(ch)
 	if base == 0 {
-		s.Write([]byte("%!" + string(ch) + "(big.Int=" + x.String() + ")"))
+		emit(s, "%!"+string(ch)+"(big.Int="+x.String()+")")
 		return
 	}
 	if x == nil {
-		s.Write([]byte("<nil>"))
+		emit(s, "<nil>")
 		return
 	}
 	if ch != 'O' && !s.Flag('#') {

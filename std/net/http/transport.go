@@ -133,7 +133,7 @@ func (t *Transport) CancelRequest(req *Request) {
 	cancel := t.underway[req]
 	brief.Unlock(&t.mu)
 	if cancel != nil {
-		cancel(errRequestCanceled)
+		brief.Run(func() { cancel(errRequestCanceled) })
 	}
 }
 
