@@ -1,11 +1,4 @@
-import {
-  basicKindOf,
-  isUntypedNil,
-  pointee,
-  shapeAs,
-  shapeOf,
-  structBehind,
-} from "../../analysis/shapes.js";
+import { basicKindOf, isUntypedNil, pointee, shapeAs, shapeOf, structBehind } from "../../analysis/shapes.js";
 import { unparen } from "../../analysis/syntax.js";
 import { anyType, basicTypes } from "../../checker/index.js";
 import type { Type } from "../../checker/types.js";
