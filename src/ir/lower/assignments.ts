@@ -22,6 +22,7 @@ import {
   store,
   storesInPlace,
 } from "./places.js";
+import { failsLate } from "./order.js";
 import { assignable, owned } from "./values.js";
 
 /** The left side of an assignment: a variable that it declares, a place, or (undefined) the blank identifier. */
@@ -103,11 +104,21 @@ function settleAll(cx: Context, destinations: readonly Destination[]): void {
   for (const destination of destinations) if (destination && destination.kind !== "var") settle(cx, destination);
 }
 
+/** Go's compiler first reads the values that come after a store to memory, which shows where two of them would panic. */
+function readingOrder(destinations: readonly Destination[], values: readonly Expr[]): number[] {
+  const indices = [...values.keys()];
+  const count = destinations.findIndex((it) => it && it.kind !== "var" && it.kind !== "local") + 1;
+  const shows = values.slice(0, count).some(failsLate) && values.slice(count).some(failsLate);
+  return shows ? [...indices.slice(count), ...indices.slice(0, count)] : indices;
+}
+
 /** Evaluates the operands of every place and then every value, and assigns them in order. */
 export function storeAll(cx: Context, destinations: readonly Destination[], values: readonly Expr[]): void {
   settleAll(cx, destinations);
   const areNew = destinations.every((it) => !it || (it.kind === "var" && !cx.predeclared.has(localOf(cx, it))));
-  const held = areNew ? values : values.map((value, index) => cx.hold(owned(value), valueName(destinations[index])));
+  const held = [...values];
+  for (const index of areNew ? [] : readingOrder(destinations, values))
+    held[index] = cx.hold(owned(values[index]), valueName(destinations[index]));
   destinations.forEach((destination, index) => storeTo(cx, destination, held[index]));
 }
 

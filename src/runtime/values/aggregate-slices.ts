@@ -32,8 +32,8 @@ class AggregateSlice extends Slice<unknown> {
 
   override swap(i: Integer, j: Integer): void {
     const { elem } = this;
-    const second = this.at(j);
     const first = this.at(i);
+    const second = this.at(j);
     const kept = elem.copy(first);
     elem.assign(first, second);
     elem.assign(second, kept);

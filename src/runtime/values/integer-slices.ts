@@ -50,9 +50,9 @@ class IntegerSlice extends TypedSlice<number, IntegerArray> {
   }
 
   override swap(i: Integer, j: Integer): void {
-    const second = this.at(j);
-    this.set(j, this.at(i));
-    this.set(i, second);
+    const first = this.at(i);
+    this.set(i, this.at(j));
+    this.set(j, first);
   }
 
   append(elem: Type, value: number): Slice<number> {

@@ -108,8 +108,8 @@ export abstract class Slice<T> {
 
   /** `this[i], this[j] = this[j], this[i]`. */
   swap(i: Integer, j: Integer): void {
-    const second = this.at(j);
     const first = this.at(i);
+    const second = this.at(j);
     this.set(i, second);
     this.set(j, first);
   }
