@@ -46,7 +46,7 @@ describe.concurrent("run", () => {
 
   test("gives GOROOT as it was set, and a heap without its garbage", async () => {
     const code = `var before, after runtime.MemStats
-      kept := make([]byte, 100<<20)
+      kept := make([]byte, 110<<20)
       runtime.ReadMemStats(&before)
       func() { kept = kept[:0:0]; kept = nil }()
       runtime.GC()
