@@ -80,7 +80,7 @@ test("Stop keeps the bugs that a search has announced", async () => {
   });
   expect(await press(page, "#find")).toBe("Stopped, after finding 1 bug.");
   expect(await textOf(page, "#findings b")).toBe("data race");
-  expect(await textOf(page, "#report-text")).toContain("--replay gf1.");
+  expect(await textOf(page, "#report-text")).toContain("--replay gf2.");
 });
 
 test("the plainest finding is first, a race marks both accesses, and the keyboard brings the fault into sight", async () => {

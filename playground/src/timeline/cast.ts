@@ -23,6 +23,10 @@ function shortName(func: string): string {
 /** By goroutine, the function that it runs. The `go` statement says so, or else the place where it first acts. */
 function functionsOf({ goroutines, events, output = [] }: Timeline): Map<number, string> {
   const acting = new Map(goroutines.map(({ id, name }) => [id, name]));
+  // A literal in main has no name that tells anything.
+  const unnamed = new Set(goroutines.flatMap(({ id, name }) => (name.startsWith("main.main.func") ? [id] : [])));
+  for (const { goroutine, kind, position } of events)
+    if (kind !== "start" && position && unnamed.delete(goroutine)) acting.set(goroutine, position.func);
   for (const { goroutine, position } of output) if (!acting.get(goroutine)) acting.set(goroutine, position?.func ?? "");
   const functions = new Map(Array.from(acting, ([id, name]) => [id, shortName(name)]));
   const starts = events
