@@ -162,6 +162,12 @@ describe("operations in place", () =>
     ],
     ["leave the last byte of a string", "func F(s string) byte { return s[len(s)-1] }", "return go.byteAt(s, "],
     [
+      "switch on numbers",
+      "func F(x uint64) { switch x { case 1 << 32: println() } }",
+      "switch (go.uint64ToUint(x)) { case 4294967296:",
+    ],
+    ["leave a switch with a variable case", "func F(x, y uint64) { switch x { case y: println() } }", "switch (x)"],
+    [
       "cut a slice",
       "func F(s []byte) []byte { return s[1:] }",
       "1 < s.length ? s.window(1, s.length - 1, s.capacity - 1) : s.slice(1)",

@@ -13,6 +13,18 @@ func edges() (all []int) {
 	return all
 }
 
+func classOf(bits uint64) int {
+	switch bits {
+	case 0, 1 << 31, 1 << 32:
+		return 1
+	case 1<<53 - 1:
+		return 2
+	case 1 << 53, 1<<64 - 1:
+		return 3
+	}
+	return 0
+}
+
 func main() {
 	stored := make([]int, 1)
 	for _, a := range edges() {
@@ -23,6 +35,6 @@ func main() {
 			fmt.Fprintln(sum, a+b, a-b, stored[0], a&b, a|b, a^b, a<<count, a>>count, u+v, u-v, u*v, u&v, u|v, u^v, u>>count)
 			fmt.Fprintln(sum, 1/float64(a*b), uint64(a)&^uint64(b), ^uint64(a))
 		}
-		fmt.Println(a+1, a-1, a+1024, a - -1024, a+-3, a&255, a<<3, a>>3, u+1, u-1, sum.Sum32())
+		fmt.Println(a+1, a-1, a+1024, a - -1024, a+-3, a&255, a<<3, a>>3, u+1, u-1, classOf(uint64(a)), sum.Sum32())
 	}
 }

@@ -8,7 +8,7 @@ import type { Expr, Fn, Stmt } from "../../tree.js";
 import { rewrite, visitAll } from "../../walk.js";
 import { assignment, copy, disowned } from "./copies.js";
 import { readElement, window, writeElement } from "./elements.js";
-import { integerOperation } from "./integers.js";
+import { integerOperation, switchOnBits } from "./integers.js";
 import { Scratch } from "./scratch.js";
 import { readsOfEnds, stringOperation } from "./strings.js";
 import { assertion, typeSwitch, typeTest } from "./type-tests.js";
@@ -59,6 +59,7 @@ export function inPlace(pkg: PackageTree): void {
       return result ? { ...result, type: x.type, range: x.range, at: x.at, provides: x.provides } : x;
     };
     const statement = (s: Stmt): Stmt => {
+      if (s.kind === "switch") switchOnBits(s);
       if (s.kind !== "assign") return s;
       const [place, value] = s.operands;
       const result = place.kind === "element" ? writeElement(place, value, scratch, frozen) : assignment(s, scratch);

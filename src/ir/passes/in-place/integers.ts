@@ -1,8 +1,23 @@
 // The common case of each operation on `int` and its kin, with the runtime's function for all others.
 import { int32Range, interval, isSafe, within } from "../../../analysis/intervals.js";
-import { allOf, binary, bool, compare, conditional, host, integer, literalOf, operationOf, text } from "../../build.js";
+import { basicKindOf } from "../../../analysis/shapes.js";
+import {
+  allOf,
+  binary,
+  bool,
+  compare,
+  conditional,
+  host,
+  int,
+  integer,
+  literal,
+  literalOf,
+  operationOf,
+  runtime,
+  text,
+} from "../../build.js";
 import { rangeOf } from "../../facts/ranges.js";
-import type { Expr, Operation } from "../../tree.js";
+import type { Expr, Operation, Switch } from "../../tree.js";
 import type { Operand, Scratch, Spare } from "./scratch.js";
 
 /** When an operation on two numbers is exact, and its result. */
@@ -85,4 +100,13 @@ export function integerOperation(x: Operation, scratch: Scratch): Expr | undefin
     const tests = [isNumber(a), isNumber(b), ...own];
     return tests.some(Boolean) ? conditional(allOf(...tests), result, { ...x, operands: [a(), b()] }) : result;
   });
+}
+
+/** V8 compares a bigint with each case by a call, so a switch on a `uint64` looks at it in the form of a `uint`. */
+export function switchOnBits(s: Switch): void {
+  const [subject, ...cases] = s.operands;
+  if (basicKindOf(subject.type) !== "uint64" || !cases.every(literalOf)) return;
+  const values = cases.map((x) => literalOf(x)!.value as bigint);
+  const literals = values.map((it) => literal(it <= Number.MAX_SAFE_INTEGER ? Number(it) : it, int));
+  s.operands = [runtime("uint64ToUint", int, subject), ...literals];
 }
