@@ -17,6 +17,9 @@ export function expandConversion({ type, operands: [x] }: Numeric): Expr {
   const isNumber = from !== "uint64" && isSafe(range);
   if (to === "float64") return isNumber ? x : from === "uint64" ? call("uint64ToFloat") : host("Number", type, x);
   if (to === "float32") return isNumber ? host("Math.fround", type, x) : call("toFloat32");
+  // V8 makes a bigint without calling its runtime only of what it sees to have 32 bits.
+  if (to === "uint64" && within(range, rangeOfKind("uint32")!))
+    return host("BigInt", type, { ...wrapNarrow(x, "uint32"), range });
   if (to === "uint64") return range.low >= 0 ? host("BigInt", type, x) : call("toUint64");
   if (isSafe(range) && within(range, rangeOfKind(to)!))
     return from === "uint64" ? call(within(range, int32Range) ? "low32" : "toInt") : x;

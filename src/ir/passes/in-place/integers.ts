@@ -80,12 +80,11 @@ const quick: Readonly<Record<string, Quick | undefined>> = {
   },
 };
 
-/** V8 makes a bigint without calling its runtime only of what it sees to have 32 bits. */
-function toBits(x: Operation, scratch: Scratch): Expr {
-  const narrow = (value: Expr, op: string): Expr => host("BigInt", x.type, binary(value, op, integer(0)));
-  if (within(rangeOf(x.operands[0]), interval(0, 2 ** 32 - 1))) return narrow(x.operands[0], ">>>");
+/** A conversion to `uint64` of what is not known to have 32 bits, but mostly has. */
+function toBits(x: Operation, scratch: Scratch): Expr | undefined {
+  if (within(rangeOf(x.operands[0]), interval(0, 2 ** 32 - 1))) return undefined;
   return scratch.using(x.operands, ([value]) => {
-    const bits = host("BigInt.asUintN", x.type, integer(64), narrow(value(), "|"));
+    const bits = host("BigInt.asUintN", x.type, integer(64), host("BigInt", x.type, binary(value(), "|", integer(0))));
     const tests = [isNumber(value), fits32(value)];
     return tests.some(Boolean) ? conditional(allOf(...tests), bits, { ...x, operands: [value()] }) : bits;
   });
